@@ -1,0 +1,71 @@
+//! How a job is to be nested.
+
+use clap::ValueEnum;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum SolverKind {
+    /// The densest layout in the time given
+    #[default]
+    Auto,
+    /// Bottom-left-fill on vertical lines: the fastest
+    SemiDiscrete,
+    /// Guided coordinate descent on pixels
+    Raster,
+    /// Exact and sliding fits first: for parts that interlock
+    Contact,
+    /// Parts stand on dots, and the best layout can be proven
+    Dots,
+}
+
+/// Which parts are placed first; each puts the largest first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Order {
+    #[default]
+    BoxArea,
+    Area,
+    Length,
+    Width,
+    Given,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum MeshKind {
+    #[default]
+    Regular,
+    Piece,
+    Nfp,
+}
+
+/// The name by which the command line knows a choice.
+pub(crate) fn name_of(choice: &impl ValueEnum) -> String {
+    choice.to_possible_value().map_or_else(String::new, |value| value.get_name().into())
+}
+
+pub(crate) const DEFAULT_SECONDS: f64 = 10.0;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Settings {
+    pub solver: SolverKind,
+    pub seconds: Option<f64>,
+    /// Search steps; 0 is the constructive pass alone.
+    pub iterations: Option<u64>,
+    pub seed: u64,
+    /// `None`: all cores.
+    pub threads: Option<usize>,
+    /// Distance between lines, pixel size or dot pitch, in job units.
+    pub resolution: Option<f64>,
+    pub order: Order,
+    pub mesh: MeshKind,
+}
+
+impl Settings {
+    /// `None` if only steps are counted.
+    pub fn time_limit(&self) -> Option<f64> {
+        self.seconds.or(self.iterations.is_none().then_some(DEFAULT_SECONDS))
+    }
+}
