@@ -1,0 +1,82 @@
+//! Saving the project and exporting cut files.
+
+use super::worker::Worker;
+use super::{Document, Editor};
+use crate::formats::export::{Output, write_remnant};
+use crate::formats::{files, project};
+use crate::model::{Result, ensure};
+use std::path::{Path, PathBuf};
+
+impl Document {
+    pub fn save(&self, path: &Path) -> Result<()> {
+        files::write(path, &project::write(&self.job, &self.layout, &self.preferences)?)
+    }
+}
+
+impl Editor {
+    pub fn is_modified(&self) -> bool {
+        !self.state.document.same_as(&self.saved)
+    }
+
+    /// On an error the document stays open and modified, and the file as it was.
+    pub fn save(&mut self, path: &Path) -> Result<()> {
+        self.settle();
+        self.state.document.save(path)?;
+        (self.saved, self.path) = (self.state.document.clone(), Some(path.into()));
+        self.recovery.discard();
+        Ok(())
+    }
+
+    pub fn export(&mut self, path: PathBuf) {
+        self.settle();
+        let Document { job, layout, preferences } = self.state.document.clone();
+        let run = self.runs.finished.iter().rfind(|run| std::sync::Arc::ptr_eq(&run.layout, &layout));
+        let seconds = run.map_or(0.0, |run| run.seconds);
+        self.exports.push(Worker::spawn(&self.wake, move || {
+            ensure!(!layout.placements.is_empty(), "there is nothing to export: no part is placed");
+            let written =
+                Output { job: &job, layout: &layout, preferences: &preferences, seconds, stats: &Default::default() }
+                    .write(&path)?;
+            let more =
+                if written.len() > 1 { format!(" and {} more sheets", written.len() - 1) } else { String::new() };
+            let missing = job.copies().saturating_sub(layout.placements.len());
+            let warning = if missing > 0 {
+                format!(" {missing} parts are not placed, and are not in it.")
+            } else {
+                String::new()
+            };
+            Ok(format!("Exported {}{more}.{warning}", written[0].display()))
+        }));
+    }
+
+    /// What is left of the last sheet.
+    pub fn export_remnant(&mut self, path: PathBuf) {
+        self.settle();
+        let (tools, layout) = (self.state.tools(), self.state.layout().clone());
+        self.exports.push(Worker::spawn(&self.wake, move || {
+            write_remnant(&tools?.atlas.job, &layout, layout.sheet_count().saturating_sub(1), &path)?;
+            Ok(format!("Saved the remnant as {}. Load it as stock for the next job.", path.display()))
+        }));
+    }
+
+    pub(super) fn poll_files(&mut self) {
+        let mut results = Vec::new();
+        self.exports.retain(|worker| worker.poll().map(|result| results.push(result)).is_none());
+        for result in results {
+            self.report(result).into_iter().for_each(|text| self.notify(text, false));
+        }
+        let unsaved = self.is_modified().then_some(&self.state.document);
+        let autosaved = self.recovery.keep(unsaved, self.path.as_deref(), &self.wake);
+        self.report(autosaved.map_err(|error| error.within("autosave failed, so save your work soon")));
+    }
+
+    /// Opens an autosave as unsaved work.
+    pub fn recover(&mut self, index: usize) {
+        let restored = self.recovery.restore(index);
+        if let Some((document, path, orphan)) = self.report(restored) {
+            self.replace(document, path);
+            self.saved = Document::default();
+            self.recovery.adopt(orphan);
+        }
+    }
+}

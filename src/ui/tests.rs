@@ -1,0 +1,200 @@
+//! The real app, driven through its widgets and its canvas.
+
+use super::App;
+use crate::formats::{Import, ImportOptions};
+use crate::geometry::Pos;
+use eframe::egui::{Key, Modifiers, Pos2};
+use egui_kittest::Harness;
+use egui_kittest::kittest::Queryable;
+use std::path::{Path, PathBuf};
+
+struct Window(Harness<'static, App>);
+
+fn sample(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("samples").join(name)
+}
+
+impl Window {
+    fn open(files: Vec<PathBuf>) -> Self {
+        let builder = Harness::builder().with_size([1280.0, 720.0]).with_step_dt(0.02);
+        let mut window = Self(builder.build_eframe(|context| App::new(&context.egui_ctx, None, None, files)));
+        window.0.state_mut().native_dialogs = false;
+        window.until(|app| app.editor.opening.as_ref().is_none_or(|opening| opening.previewing));
+        window
+    }
+
+    fn app(&self) -> &App {
+        self.0.state()
+    }
+
+    fn until(&mut self, done: impl Fn(&App) -> bool) {
+        for _ in 0..20_000 {
+            self.0.step();
+            if done(self.app()) && !self.app().editor.is_busy() {
+                return self.0.run_steps(3);
+            }
+            std::thread::sleep(std::time::Duration::from_millis(2));
+        }
+        panic!(
+            "it never came to that; notices: {:?}",
+            self.app().editor.notices.iter().map(|notice| &notice.text).collect::<Vec<_>>()
+        );
+    }
+
+    fn click(&mut self, label: &str) {
+        self.0.get_all_by_label(label).last().unwrap().click();
+        self.until(|_| true);
+    }
+
+    fn press(&mut self, modifiers: Modifiers, key: Key) {
+        self.0.key_press_modifiers(modifiers, key);
+        self.until(|_| true);
+    }
+
+    fn enter(&mut self, label: &str, text: &str) {
+        self.0.get_all_by_label(label).last().unwrap().focus();
+        self.0.run_steps(2);
+        self.0.key_press_modifiers(Modifiers::COMMAND, Key::A);
+        self.0.get_all_by_label(label).last().unwrap().type_text(text);
+        self.press(Modifiers::NONE, Key::Enter);
+    }
+
+    fn drag(&mut self, from: Pos2, to: Pos) {
+        let to = self.app().canvas.view.point(to);
+        self.0.hover_at(from);
+        self.0.drag_at(from);
+        (1..=8).for_each(|step| self.0.hover_at(from.lerp(to, step as f32 / 8.0)));
+        self.0.drop_at(to);
+        self.until(|app| app.editor.drag.is_none());
+    }
+
+    fn run(&mut self, key: Key) {
+        let runs = self.app().editor.runs.finished.len();
+        self.0.key_press(key);
+        self.until(|app| app.editor.runs.finished.len() > runs);
+    }
+
+    fn says(&mut self, words: &str) {
+        self.until(|app| app.editor.notices.iter().any(|notice| notice.text.contains(words)));
+        assert!(self.0.query_all_by_label_contains(words).next().is_some());
+    }
+
+    fn last_placed(&self) -> Pos {
+        self.app().editor.state.layout().placements.last().unwrap().pos()
+    }
+}
+
+#[test]
+fn a_dxf_is_opened_nested_and_exported() {
+    let (mut window, folder) = (Window::open(vec![sample("brackets.dxf")]), tempfile::tempdir().unwrap());
+    window.click("Import");
+    window.enter("Roll width", "0,6 m");
+    window.enter("Spacing", "2,5");
+    window.enter("Time", "0.3");
+    window.click("Nest");
+    window.until(|app| !app.editor.runs.finished.is_empty());
+    let job = window.app().editor.state.job().clone();
+    assert_eq!((job.stock.width(), job.spacing, window.app().editor.state.layout().placements.len()), (600.0, 2.5, 30));
+    window.click("Export…");
+    let path = folder.path().join("cut.dxf");
+    window.enter("File", path.to_str().unwrap());
+    window.says("Exported");
+    let area =
+        |job: &crate::model::Job| job.parts.iter().map(|part| part.drawing.area * part.quantity as f64).sum::<f64>();
+    let cut = Import::of_files(&[path], &ImportOptions::default()).unwrap().job;
+    assert!(cut.copies() == 30 && (area(&cut) - area(&job)).abs() < 1e-3);
+}
+
+#[test]
+fn a_part_is_fitted_pushed_and_pinned_by_hand_then_the_rest_nested_undone_saved_and_reopened() {
+    let (mut window, folder) = (Window::open(Vec::new()), tempfile::tempdir().unwrap());
+    window.click("Exact and sliding fits");
+    let row = |window: &Window| window.0.get_by_label_contains("Key, ").rect().center();
+    window.drag(row(&window), Pos::new(47.0, 43.0));
+    assert_eq!(window.last_placed(), Pos::new(25.0, 25.0));
+    window.drag(row(&window), Pos::new(230.0, 46.0));
+    window.press(Modifiers::SHIFT, Key::ArrowLeft);
+    assert_eq!(window.last_placed(), Pos::new(115.0, 25.0));
+    window.press(Modifiers::NONE, Key::P);
+    window.enter("Time", "0.2");
+
+    let by_hand = window.app().editor.state.document.clone();
+    window.run(Key::F6);
+    let state = window.app().editor.state.clone();
+    assert!(
+        state.layout().placements.len() == state.job().copies()
+            && by_hand.layout.placements.iter().all(|p| state.layout().placements.contains(p))
+    );
+    window.press(Modifiers::COMMAND, Key::Z);
+    assert!(window.app().editor.state.document == by_hand && by_hand.layout.placements.last().unwrap().pinned);
+
+    let path = folder.path().join("by hand.offcut");
+    window.press(Modifiers::COMMAND, Key::S);
+    window.enter("File", path.to_str().unwrap());
+    assert!(!window.app().editor.is_modified());
+    assert_eq!(Window::open(vec![path]).app().editor.state.document, by_hand);
+}
+
+#[test]
+fn a_key_steps_to_a_fit_and_enter_takes_it() {
+    let mut window = Window::open(vec![sample("fits.offcut")]);
+    window.0.get_by_label_contains("Key, ").click();
+    while window.0.query_by_label("1 exact fit").is_none() {
+        window.0.step();
+    }
+    window.press(Modifiers::NONE, Key::N);
+    window.press(Modifiers::NONE, Key::Enter);
+    assert_eq!(window.last_placed(), Pos::new(25.0, 25.0));
+}
+
+#[test]
+fn unsaved_work_is_not_dropped_without_a_question() {
+    let mut window = Window::open(vec![sample("sails.xml")]);
+    window.enter("Spacing", "1");
+    window.press(Modifiers::COMMAND, Key::Q);
+    window.click("Cancel");
+    assert!(!window.app().closing && window.app().editor.is_modified());
+}
+
+#[test]
+fn bad_input_gets_a_message_that_names_the_cause() {
+    let folder = tempfile::tempdir().unwrap();
+    let bow_tie = r#"{"strip_height":9,"items":[{"demand":1,"shape":{"type":"simple_polygon","data":[[0,0],[2,2],[2,0],[0,2]]}}]}"#;
+    for (contents, cause) in
+        [("", "is empty"), ("{\"items\": [", "cut off"), ("hello", "not recognised"), (bow_tie, "crosses itself")]
+    {
+        std::fs::write(folder.path().join("bad.json"), contents).unwrap();
+        Window::open(vec![folder.path().join("bad.json")]).says(cause);
+    }
+    Window::open(vec![folder.path().join("absent.dxf")]).says("no such file");
+
+    let mut window = Window::open(vec![sample("sails.xml")]);
+    window.click("Method");
+    window.click("Semi-discrete");
+    window.click("One pass only");
+    for (resolution, cause) in [
+        ("0", "positive number, not 0"),
+        ("-2", "positive number, not -2"),
+        ("NaN", "not a number"),
+        ("1e-9", "too fine"),
+    ] {
+        window.enter("Resolution", resolution);
+        window.says(cause);
+    }
+    window.enter("Width", "30");
+    window.run(Key::F5);
+    window.says("wider than the strip");
+}
+
+#[test]
+fn with_the_constructive_pass_the_layout_follows_the_resolution() {
+    let mut window = Window::open(vec![sample("sails.xml")]);
+    window.click("Method");
+    window.click("Semi-discrete");
+    window.click("One pass only");
+    let mut length_at = |resolution| {
+        window.enter("Resolution", resolution);
+        window.app().editor.state.layout().length(window.app().editor.state.job())
+    };
+    assert!(length_at("13") > length_at("0.5"));
+}
