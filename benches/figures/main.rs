@@ -16,9 +16,12 @@ mod solve;
 #[path = "../../src/ui/mod.rs"]
 mod ui;
 
+#[cfg(feature = "highs")]
+mod dots;
 mod import;
 mod interaction;
 mod pass;
+mod raster;
 mod region;
 mod support;
 
@@ -26,6 +29,9 @@ const BENCHMARKS: &[(&str, fn())] = &[
     ("pass", pass::pass),
     ("combine", region::combine),
     ("region", region::latency),
+    ("raster", raster::descents),
+    #[cfg(feature = "highs")]
+    ("dots", dots::proof),
     ("frame", interaction::frame),
     ("drag", interaction::drag),
     ("import", import::loose_segments),

@@ -217,6 +217,27 @@ pub(super) struct Cutting {
     /// Write each part's name on it
     #[arg(long)]
     labels: bool,
+    /// The width of the cut, for G-code and HPGL [default: 0]
+    #[arg(long, value_name = "D", value_parser = length)]
+    kerf: Option<f64>,
+    /// How far out in the scrap each cut starts [default: 0]
+    #[arg(long, value_name = "D", value_parser = length)]
+    lead_in: Option<f64>,
+    /// G-code feed, in mm a minute [default: 1000]
+    #[arg(long, value_name = "F", value_parser = plain)]
+    feed: Option<f64>,
+    /// G-code that starts a cut [default: "M3 S1000"]
+    #[arg(long, value_name = "CODE")]
+    tool_on: Option<String>,
+    /// G-code that starts a mark; empty leaves marks out [default: "M3 S100"]
+    #[arg(long, value_name = "CODE")]
+    mark_on: Option<String>,
+    /// G-code that ends either [default: M5]
+    #[arg(long, value_name = "CODE")]
+    tool_off: Option<String>,
+    /// The price of a square metre of stock, for the PDF report
+    #[arg(long, value_name = "P", value_parser = plain)]
+    price: Option<f64>,
     /// Also write what is left of the last sheet, as a DXF for --stock
     #[arg(long, value_name = "FILE")]
     remnant: Option<PathBuf>,
@@ -226,6 +247,21 @@ impl Cutting {
     pub fn apply(&self, options: &mut ExportOptions) {
         options.dxf_version = self.dxf_version.unwrap_or(options.dxf_version);
         options.labels |= self.labels;
+        for (setting, given) in [
+            (&mut options.kerf, self.kerf),
+            (&mut options.lead_in, self.lead_in),
+            (&mut options.feed, self.feed),
+            (&mut options.price, self.price),
+        ] {
+            *setting = given.unwrap_or(*setting);
+        }
+        for (setting, given) in [
+            (&mut options.tool_on, &self.tool_on),
+            (&mut options.mark_on, &self.mark_on),
+            (&mut options.tool_off, &self.tool_off),
+        ] {
+            given.iter().for_each(|code| setting.clone_from(code));
+        }
     }
 
     pub fn write_remnant(&self, job: &Job, layout: &Layout) -> Result<()> {

@@ -21,8 +21,12 @@ fn say(text: impl std::fmt::Display) {
     let _ = writeln!(std::io::stdout(), "{text}");
 }
 
+fn remark(text: impl std::fmt::Display) {
+    let _ = writeln!(std::io::stderr(), "{text}");
+}
+
 fn warn(text: impl std::fmt::Display) {
-    let _ = writeln!(std::io::stderr(), "warning: {text}");
+    remark(format_args!("warning: {text}"));
 }
 
 fn export(arguments: &arguments::Export) -> Result<ExitCode> {
@@ -63,7 +67,7 @@ pub(crate) fn main(window: fn(Vec<std::path::PathBuf>) -> Result<()>) -> ExitCod
         Some(Command::Generate { what }) => arguments::generate(&what),
     };
     result.unwrap_or_else(|error| {
-        let _ = writeln!(std::io::stderr(), "error: {error}");
+        remark(format_args!("error: {error}"));
         ExitCode::from(FAULTS)
     })
 }

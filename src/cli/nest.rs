@@ -87,13 +87,27 @@ pub(super) fn nest(arguments: &arguments::Nest, began: Instant) -> Result<ExitCo
         stats: &outcome.stats,
     };
     // One file that cannot be written must not cost the others.
-    let written: Vec<Result<()>> = arguments.outputs.iter().map(|path| output.write(path).map(drop)).collect();
+    let written: Vec<Result<()>> = arguments
+        .outputs
+        .iter()
+        .map(|path| match files::extension(path).as_str() {
+            "mps" => {
+                let known = (request.settings.solver == crate::model::SolverKind::Dots).then_some(&outcome.layout);
+                files::write(
+                    path,
+                    solve::dots::model_file(&request, known).map_err(|error| error.within(path.display()))?.as_bytes(),
+                )
+            }
+            _ => output.write(path).map(drop),
+        })
+        .collect();
     say(format_args!(
         "{}: {}, {:.2} s",
         request.job.name.escape_debug(),
         summary(&request.job, &outcome.layout),
         outcome.seconds
     ));
+    outcome.stats.get("note").and_then(|note| note.as_str()).into_iter().for_each(super::remark);
     outcome.leftovers.iter().for_each(warn);
     written.into_iter().collect::<Result<()>>()?;
     arguments.cutting.write_remnant(&request.job, &outcome.layout)?;

@@ -40,7 +40,7 @@ pub(crate) struct Notice {
 }
 
 enum Step {
-    Apply(Command, Gesture),
+    Apply(Box<Command>, Gesture),
     Undo,
     Redo,
     Run(runs::Scope),
@@ -124,11 +124,11 @@ impl Editor {
 
     /// A command that is still waiting gives way to a later one of the same gesture.
     pub fn send_within(&mut self, command: Command, gesture: Gesture) {
-        if matches!(self.queue.back(), Some(Step::Apply(waiting, of)) if *of == gesture && std::mem::discriminant(waiting) == std::mem::discriminant(&command))
+        if matches!(self.queue.back(), Some(Step::Apply(waiting, of)) if *of == gesture && std::mem::discriminant(&**waiting) == std::mem::discriminant(&command))
         {
             self.queue.pop_back();
         }
-        self.enqueue(Step::Apply(command, gesture));
+        self.enqueue(Step::Apply(command.into(), gesture));
     }
 
     pub fn undo(&mut self) {

@@ -33,6 +33,14 @@ impl Editor {
         let run = self.runs.finished.iter().rfind(|run| std::sync::Arc::ptr_eq(&run.layout, &layout));
         let seconds = run.map_or(0.0, |run| run.seconds);
         self.exports.push(Worker::spawn(&self.wake, move || {
+            if files::extension(&path) == "mps" {
+                let request = crate::solve::Request {
+                    start: super::runs::held(&layout),
+                    ..crate::solve::Request::new(job, preferences.settings)
+                };
+                files::write(&path, crate::solve::dots::model_file(&request, None)?.as_bytes())?;
+                return Ok(format!("Exported the dots solver's model as {}.", path.display()));
+            }
             ensure!(!layout.placements.is_empty(), "there is nothing to export: no part is placed");
             let written =
                 Output { job: &job, layout: &layout, preferences: &preferences, seconds, stats: &Default::default() }

@@ -1,9 +1,9 @@
 //! Checks a layout and writes it in the format that a file's extension names.
 
 use super::project::{self, Preferences};
-use super::{dxf, files, layout_json, palette, svg_out};
+use super::{cutting, dxf, files, layout_json, palette, report, svg_out};
 use crate::geometry::curve::Path as Curve;
-use crate::geometry::{Rect, Vec2};
+use crate::geometry::{Pos, Rect, Vec2};
 use crate::model::drawing::Curves;
 use crate::model::remnant::remnant;
 use crate::model::{Checker, Job, Label, Layout, Pen, Result, Stock, Stroke, ensure, error};
@@ -12,8 +12,17 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 /// Each format's extension and name.
-pub(crate) const FORMATS: [(&str, &str); 4] =
-    [("dxf", "DXF"), ("svg", "SVG"), ("json", "Layout JSON"), ("offcut", "Project")];
+pub(crate) const FORMATS: [(&str, &str); 9] = [
+    ("dxf", "DXF"),
+    ("svg", "SVG"),
+    ("nc", "G-code"),
+    ("plt", "HPGL"),
+    ("pdf", "PDF report"),
+    ("csv", "Parts list, CSV"),
+    ("json", "Layout, JSON"),
+    ("mps", "Dots model, MPS"),
+    ("offcut", "Project"),
+];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
 #[serde(rename_all = "lowercase")]
@@ -33,6 +42,8 @@ pub(crate) struct ExportOptions {
     /// In millimetres a minute.
     pub feed: f64,
     pub tool_on: String,
+    /// Starts a mark rather than a cut. Blank: marks are left out.
+    pub mark_on: String,
     pub tool_off: String,
     /// The width of the cut.
     pub kerf: f64,
@@ -47,7 +58,8 @@ impl Default for ExportOptions {
             dxf_version: DxfVersion::default(),
             labels: false,
             feed: 1000.0,
-            tool_on: "M3".into(),
+            tool_on: "M3 S1000".into(),
+            mark_on: "M3 S100".into(),
             tool_off: "M5".into(),
             kerf: 0.0,
             lead_in: 0.0,
@@ -60,12 +72,15 @@ pub(crate) struct PlacedPart {
     pub name: String,
     pub fill: [u8; 3],
     pub curves: Curves,
+    /// A point well inside its material.
+    pub inner_point: Pos,
 }
 
 /// One sheet with every curve in its place.
 pub(crate) struct Plan {
     pub metric: bool,
     pub bounds: Rect,
+    pub spacing: f64,
     /// How far lines may stray from a curve that a format cannot hold.
     pub tolerance: f64,
     /// The stock's outline, then its defects.
@@ -87,14 +102,16 @@ impl Plan {
                 .map(|defect| defect.drawing.curves.outer.path.clone()),
         );
         let stock = edges.into_iter().map(|path| Stroke { path, pen: Pen { colour: 8, ..Pen::on("STOCK") } }).collect();
+        let mut inner_points = vec![None; job.parts.len()];
         let parts = layout.on(sheet).map(|placement| {
             let part = &job.parts[placement.part];
             let mut curves = part.drawing.curves.transformed(placement.transform());
+            let inner_point = placement.transform()
+                * *inner_points[placement.part].get_or_insert_with(|| part.drawing.outline.inner_point());
             if labels {
                 let (size, letters) = (placement.bounds(job).size(), part.name.chars().count().max(1) as f64);
                 let height = (size.height / 8.0).min(size.width / letters / 1.5);
-                let at = placement.transform() * part.drawing.outline.inner_point()
-                    - Vec2::new(0.3 * letters * height, height / 2.0);
+                let at = inner_point - Vec2::new(0.3 * letters * height, height / 2.0);
                 curves.labels.push(Label {
                     text: part.name.clone(),
                     at,
@@ -103,11 +120,12 @@ impl Plan {
                     pen: Pen { colour: 3, ..Pen::on("LABELS") },
                 });
             }
-            PlacedPart { name: part.name.clone(), fill: palette::fill(job, placement.part), curves }
+            PlacedPart { name: part.name.clone(), fill: palette::fill(job, placement.part), curves, inner_point }
         });
         Self {
             metric: job.metric,
             bounds,
+            spacing: job.spacing,
             tolerance: (5e-6 * bounds.height()).min(0.01),
             stock,
             parts: parts.collect(),
@@ -140,7 +158,9 @@ fn sheet_file(plan: &Plan, extension: &str, options: &ExportOptions) -> Result<V
     match extension {
         "dxf" => dxf::write::write(plan, options.dxf_version),
         "svg" => Ok(svg_out::write(plan).into_bytes()),
-        _ => Err(error!("a drawing of one sheet cannot be written as .{extension}")),
+        "nc" => cutting::gcode::write(plan, options).map(String::into_bytes),
+        "plt" => cutting::hpgl::write(plan, options).map(String::into_bytes),
+        _ => Err(error!("a .{extension} file is written by `offcut nest --solver dots`")),
     }
 }
 
@@ -157,6 +177,8 @@ impl Output<'_> {
             .map_err(|fault| fault.within("not written, because the layout is invalid"))?;
         let whole = match extension.as_str() {
             "json" => Some(layout_json::write(job, layout, self.seconds, self.stats)),
+            "pdf" => Some(report::pdf::write(job, layout, options.price)),
+            "csv" => Some(report::parts_csv(job, layout).into_bytes()),
             _ => None,
         };
         if let Some(bytes) = whole {
@@ -193,6 +215,7 @@ pub(crate) fn write_remnant(job: &Job, layout: &Layout, sheet: usize, path: &Pat
     let drawing = remnant(job, layout, sheet)?;
     let stock =
         drawing.curves.contours().map(|contour| Stroke { path: contour.path.clone(), pen: Pen::on("STOCK") }).collect();
-    let plan = Plan { metric: job.metric, bounds: drawing.bounds, tolerance: 0.0, stock, parts: Vec::new() };
+    let plan =
+        Plan { metric: job.metric, bounds: drawing.bounds, spacing: 0.0, tolerance: 0.0, stock, parts: Vec::new() };
     files::write(path, &dxf::write::write(&plan, DxfVersion::R2000)?)
 }

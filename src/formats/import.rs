@@ -169,7 +169,8 @@ impl Source {
                 let document = text::parse_xml(content)?;
                 match document.root_element().tag_name().name() {
                     "nesting" => esicup_xml::read(&document)?,
-                    other => return Err(error!("this XML is neither an ESICUP job nor SVG: it starts with <{other}>")),
+                    "svg" => return assemble(super::svg_in::read(&document, options.units)?),
+other => return Err(error!("this XML is neither an ESICUP job nor SVG: it starts with <{other}>")),
                 }
             }
             b'{' if project::is_project(content) || self.name.ends_with(".offcut") => return project::read(content),

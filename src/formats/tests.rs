@@ -105,6 +105,25 @@ fn holes_islands_and_marks_follow_from_containment() {
 }
 
 #[test]
+fn lines_that_overshoot_or_hang_on_an_outline_still_make_a_part() {
+    let overshooting = [
+        line((0.0, 0.0), (30.0, 0.0)),
+        line((20.0, 0.0), (20.0, 20.0)),
+        line((20.0, 20.0), (0.0, 20.0)),
+        line((0.0, 20.0), (0.0, 0.0)),
+    ];
+    let import = read(entities(&overshooting.concat()));
+    assert_eq!(summary(&import), [(1, 0, 400.0)]);
+    let import = read(entities(
+        &(rectangle(0.0, 0.0, 20.0, 20.0)
+            + "0 LWPOLYLINE 10 5 20 0 10 5 20 -4 10 15 20 -4 10 15 20 0 "
+            + &line((10.0, 12.0), (10.0, 40.0))),
+    ));
+    assert!(summary(&import) == [(1, 0, 440.0)] && warns(&import, "hang on a closed outline"));
+    assert!(import.job.parts[0].drawing.curves.marks.iter().all(|mark| mark.path.bounds().y1 <= 24.0));
+}
+
+#[test]
 fn inserts_nest_scale_turn_mirror_and_repeat() {
     let blocks = "0 BLOCK 2 a 10 1 20 1 0 LWPOLYLINE 70 1 10 1 20 1 10 11 20 1 10 1 20 6 0 ENDBLK 0 BLOCK 2 B 0 INSERT 2 A 41 2 42 2 0 ENDBLK";
     let file = dxf(&[
@@ -361,8 +380,45 @@ pub(super) fn survives_mutation(bytes: &[u8]) {
     assert!(refused > 0);
 }
 
+const SVG: &str = r##"<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="20cm" height="10cm" viewBox="0 0 400 200" fill="none" stroke="red">
+<defs><path id="wedge" d="M0 0H40L0 20Z"/></defs><use xlink:href="#wedge" x="10"/><use xlink:href="#wedge" transform="translate(100 50) rotate(90)"/>
+<path d="M200 0h100v100h-100zM210 10h20v20h-20z"/><circle cx="260" cy="60" r="20"/><path d="M0 150H60V190"/><line x1="60" y1="190" x2="0" y2="150"/></svg>"##;
+
+#[test]
+fn svg_is_read_at_its_physical_size_and_not_mirrored() {
+    let import = read(SVG);
+    let near = |(quantity, holes, area): (usize, usize, f64)| (quantity, holes, (area * 10.0).round() / 10.0);
+    assert_eq!(
+        summary(&import).into_iter().map(near).collect::<Vec<_>>(),
+        [(2, 0, 100.0), (1, 2, 2085.8), (1, 0, 300.0)]
+    );
+    // On the page, the wedge's right angle is at its top left.
+    assert!(
+        import.job.parts[0].drawing.outline.contains((1.0, 9.0).into())
+            && import.job.parts[0].drawing.outline.contains((15.0, 9.5).into())
+    );
+    assert!(
+        import.job.parts[1].drawing.curves.holes[1..]
+            .iter()
+            .chain(&import.job.parts[1].drawing.curves.holes[..1])
+            .any(|hole| hole.path.segments().all(|s| s.arc().is_some()))
+    );
+    let pixels = read(SVG.replace("20cm", "400").replace("10cm", "200"));
+    assert!(warns(&pixels, "96 px") && (pixels.job.parts[0].drawing.bounds.width() - 40.0 * 25.4 / 96.0).abs() < 1e-4);
+}
+
+#[test]
+fn svg_out_reads_back_at_the_same_size() {
+    let job = SAMPLES[1].import().unwrap().job;
+    let back =
+        read(written(&job, &solved(&job, &settings(SolverKind::SemiDiscrete, 0)), "svg", &Preferences::default())).job;
+    let area = |job: &Job| job.parts.iter().map(|part| part.drawing.area * part.quantity as f64).sum::<f64>();
+    assert!(back.copies() == job.copies() && (area(&back) / area(&job) - 1.0).abs() < 1e-4);
+}
+
 #[test]
 fn mutated_files_never_panic() {
+    survives_mutation(SVG.as_bytes());
     SAMPLES.iter().for_each(|sample| survives_mutation(&sample.source().bytes));
     let curves = "0 SPLINE 70 1 71 2 40 0 40 0 40 0 40 1 40 1 40 1 41 1 41 2 41 1 10 0 20 0 10 15 20 30 10 30 20 0 0 ELLIPSE 10 15 20 0 11 15 21 0 40 0.5 41 3.14159 42 0 \
         0 SPLINE 70 1 71 3 11 50 21 0 11 70 21 0 11 60 21 20 0 INSERT 2 a 70 2 44 9 41 2 0 MTEXT 10 9 20 3 40 2 71 1 1 \\fArial;x";

@@ -76,10 +76,16 @@ fn hull_side(piece: CubicBez, ring: &mut Vec<Pos>) {
     let outside = |p: &Pos| chord.cross(*p - piece.p0) < -1e-9 * chord.hypot2();
     let (leaving, arriving) = (piece.p1 - piece.p0, piece.p3 - piece.p2);
     let reach = chord.cross(arriving) / leaving.cross(arriving);
-    if outside(&piece.p1) && outside(&piece.p2) && (1.0..2.0).contains(&reach) {
+    let back = leaving.cross(chord) / leaving.cross(arriving);
+    if outside(&piece.p1) && outside(&piece.p2) && (1.0..2.0).contains(&reach) && back >= 1.0 {
         ring.push(piece.p0 + leaving * reach);
     } else {
-        ring.extend([piece.p1, piece.p2].into_iter().filter(outside));
+        // Only the control points on their convex hull.
+        let corner = |from: Pos, p: Pos, to: Pos, other: &Pos| {
+            outside(&p) && (!outside(other) || (p - from).cross(to - p) > 0.0)
+        };
+        ring.extend(corner(piece.p0, piece.p1, piece.p2, &piece.p2).then_some(piece.p1));
+        ring.extend(corner(piece.p1, piece.p2, piece.p3, &piece.p1).then_some(piece.p2));
     }
     ring.push(piece.p3);
 }

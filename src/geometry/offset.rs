@@ -37,6 +37,11 @@ pub(crate) fn offset(polygon: &Polygon, distance: f64, max_turn: f64) -> Polygon
     boolean::cleaned(&traced).polygon().transformed(Affine::scale(1.0 / FINE))
 }
 
+/// Grown by two steps, which makes up for rounding its vertices, and with few new ones.
+pub(crate) fn padded(shape: &Shape) -> Shape {
+    boolean::cleaned(&Shape::rounded(&offset(&shape.polygon(), 2.0, 2.6)))
+}
+
 /// The polygon, given in steps, grown by `distance` and put on the grid.
 pub(crate) fn grown(polygon: &Polygon, distance: i64) -> Shape {
     let shape = match distance {

@@ -97,7 +97,5 @@ pub(crate) fn simplified(shape: &Shape, limits: Coarseness) -> Shape {
     }
     let mut rings = vec![Ring::new(); shape.rings.len()];
     nodes.iter().filter(|node| node.alive).for_each(|node| rings[node.ring].push(Point::nearest(node.at)));
-    // Growing by two steps makes up for rounding the new vertices.
-    let outline = super::offset::offset(&Shape { rings }.polygon(), 2.0, 2.6);
-    boolean::intersection(&Shape::rounded(&outline), &Shape::rectangle(shape.bounds()))
+    boolean::intersection(&super::offset::padded(&Shape { rings }), &Shape::rectangle(shape.bounds()))
 }

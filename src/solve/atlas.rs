@@ -23,7 +23,7 @@ pub(crate) struct Base {
     pub core: Shape,
     gap: i64,
     /// Whether the outline was rounded to the grid, which growing then makes up for.
-    rounded: bool,
+    pub rounded: bool,
     size: Point,
     shape: OnceLock<Shape>,
     body: OnceLock<Body>,

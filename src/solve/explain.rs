@@ -5,7 +5,7 @@ use super::board::usable;
 use super::problem::Problem;
 use super::semi_discrete::labels::{Side, intervals};
 use crate::geometry::{Affine, Point, Pos, Vec2};
-use crate::model::{Layout, Placement, Result, Settings, SolverKind, ensure, error, number};
+use crate::model::{Layout, Placement, Result, Settings, SolverKind, ensure, number};
 use std::sync::Arc;
 
 /// A diagram with more lines or dots than this could not be read, nor drawn in time.
@@ -131,13 +131,15 @@ pub(crate) fn diagram(method: Method, scene: &Scene, settings: &Settings) -> Res
     );
     ensure!(!problem.kinds.is_empty(), "no part fits the stock");
     problem.pitch = solver.pitch(&problem)?;
+    let pitch = problem.pitch;
     let mut diagram = match method {
-        Method::Intervals => labelled_intervals(scene, problem.pitch)?,
-        Method::Pixels | Method::Dots => return Err(error!("this solver is not built")),
+        Method::Intervals => labelled_intervals(scene, pitch)?,
+        Method::Pixels => super::raster::diagram::pixels(scene, pitch)?,
+        Method::Dots => super::dots::diagram::dots(scene, problem)?,
     };
     diagram.lines.sort_by_key(|line| line.0);
     diagram.dots.sort_by_key(|dot| dot.0);
-    diagram.pitch = scene.atlas.grid.length(problem.pitch);
+    diagram.pitch = scene.atlas.grid.length(pitch);
     diagram.caption.insert_str(0, &format!("resolution {}", number(diagram.pitch)));
     Ok(diagram)
 }

@@ -2,14 +2,18 @@
 
 mod angles;
 pub(crate) mod atlas;
+mod auto;
 mod board;
 mod compact;
 pub(crate) mod contact;
+pub(crate) mod dots;
 mod driver;
 pub(crate) mod explain;
 pub(crate) mod problem;
+pub(crate) mod raster;
 pub(crate) mod room;
 pub(crate) mod run;
+pub(crate) mod search;
 pub(crate) mod semi_discrete;
 mod sheets;
 #[cfg(test)]
@@ -41,9 +45,10 @@ pub(crate) trait Solver: Sync {
 
 pub(crate) fn solver(kind: SolverKind) -> &'static dyn Solver {
     match kind {
-        SolverKind::Auto | SolverKind::SemiDiscrete | SolverKind::Raster | SolverKind::Dots => {
-            &semi_discrete::SemiDiscrete
-        }
+        SolverKind::Auto => &auto::Auto,
+        SolverKind::Raster => &raster::Raster,
+        SolverKind::Dots => &dots::Dots,
+        SolverKind::SemiDiscrete => &semi_discrete::SemiDiscrete,
         SolverKind::Contact => &contact::Contact,
     }
 }

@@ -20,7 +20,8 @@ pub(crate) struct Kind {
     /// In square steps.
     pub area: f64,
     pub priority: i32,
-    pub turns_freely: bool,
+    /// The poses worth trying first: all of them, unless it turns freely.
+    pub major: Vec<usize>,
 }
 
 /// One item on the board.
@@ -86,11 +87,12 @@ impl Kind {
                 turns.into_iter().filter(allowed).map(|turn| atlas.pose_of(&outline, turn, mirrored, atlas.gap));
             poses.filter(|pose| room.iter().any(|room| pose.size.x <= room.x && pose.size.y <= room.y)).collect()
         };
-        let mut poses = Vec::new();
+        let (mut poses, mut rest) = (Vec::new(), [0.0; 2]);
         for &mirrored in sides {
             let rests = || angles::resting(&outline, mirrored, atlas.grid);
             let as_it_lies = members[0].group.map(|_| 0.0);
             let turns = listed.clone().unwrap_or_else(|| angles::evenly(rests()[0], free_angles));
+            rest[usize::from(mirrored)] = turns.first().copied().unwrap_or(0.0);
             let usual = fitting(as_it_lies.into_iter().chain(turns).collect(), mirrored);
             if usual.is_empty() && (listed.is_none() || part(&members[0]).tilt > 0.0) {
                 // It may still fit lying on another side, or corner to corner.
@@ -106,7 +108,12 @@ impl Kind {
         poses.retain(|pose| seen.insert(pose.signature()));
         let area = members.iter().map(|m| part(m).drawing.area).sum::<f64>() * atlas.grid.scale.powi(2);
         let priority = members.iter().map(|m| part(m).priority).max().unwrap_or(0);
-        Self { members, outline, poses, count, area, priority, turns_freely: listed.is_none() }
+        let square = |pose: &Pose| {
+            (0..4).any(|quarter| same_angle(pose.degrees, rest[usize::from(pose.mirrored)] + 90.0 * f64::from(quarter)))
+        };
+        let all = listed.is_some() || free_angles <= 8 || !poses.iter().any(square);
+        let major = (0..poses.len()).filter(|&index| all || square(&poses[index])).collect();
+        Self { members, outline, poses, count, area, priority, major }
     }
 }
 

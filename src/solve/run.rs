@@ -30,7 +30,7 @@ const WAITING: usize = 4;
 
 #[derive(Default)]
 struct Offers {
-    best: Option<Score>,
+    best: Option<(Score, (i128, i128))>,
     waiting: Vec<Vec<Spot>>,
 }
 
@@ -42,6 +42,7 @@ pub(crate) struct Run<'a> {
     /// Nanoseconds kept back from the deadline for the last check.
     reserve: AtomicU64,
     cancel: &'a AtomicBool,
+    concluded: AtomicBool,
     observer: &'a dyn Observer,
     offers: Mutex<Offers>,
     last_shown: Mutex<Instant>,
@@ -63,6 +64,7 @@ impl<'a> Run<'a> {
             started,
             deadline,
             reserve: AtomicU64::new(0),
+            concluded: false.into(),
             cancel,
             observer,
             offers: Mutex::default(),
@@ -82,7 +84,7 @@ impl<'a> Run<'a> {
     }
 
     pub fn stopped(&self) -> bool {
-        self.cancelled() || self.time_left().is_some_and(|left| left.is_zero())
+        self.cancelled() || self.concluded.load(Relaxed) || self.time_left().is_some_and(|left| left.is_zero())
     }
 
     pub fn constructive_only(&self) -> bool {
@@ -121,13 +123,17 @@ impl<'a> Run<'a> {
     /// A separate, repeatable stream for each worker.
     pub fn rng(&self, worker: usize) -> Rng {
         let mut seeds = Rng::with_seed(self.problem.settings.seed);
-        (0..worker).for_each(|_| drop(seeds.fork()));
+        (0..worker).for_each(|_| _ = seeds.fork());
         seeds.fork()
     }
 
-    /// Cheap: the layout is checked on another thread. Of equal offers the first stands.
+    /// Cheap: the layout is checked on another thread. Which offer stands does not depend on the order that they come in.
     pub fn offer(&self, spots: &[Spot]) {
-        let (score, mut offers) = (self.problem.score(spots), lock(&self.offers));
+        // Of two that are equally long, the one that is packed further to the left wins.
+        let packing = spots
+            .iter()
+            .fold((0, 0), |(x, y), spot| (x + i128::from(spot.at.x), y + i128::from(spot.at.y) + spot.pose as i128));
+        let (score, mut offers) = ((self.problem.score(spots), packing), lock(&self.offers));
         if offers.best.as_ref().is_none_or(|best| score < *best) {
             offers.best = Some(score);
             if offers.waiting.len() == WAITING {
@@ -135,6 +141,18 @@ impl<'a> Run<'a> {
             }
             offers.waiting.push(spots.to_vec());
         }
+    }
+
+    /// The length of the best offer so far.
+    #[cfg(feature = "highs")]
+    pub fn best_length(&self) -> i64 {
+        lock(&self.offers).best.as_ref().map_or(i64::MAX, |best| best.0.length)
+    }
+
+    /// Ends the budget: nothing better can be found.
+    #[cfg(feature = "highs")]
+    pub fn conclude(&self) {
+        self.concluded.store(true, Relaxed);
     }
 
     /// The offers since last asked, the best last.

@@ -40,6 +40,7 @@ pub(crate) struct App {
     pub(super) meshes: paint::Meshes,
     pub(super) previews: super::start::Previews,
     pub(super) import_view: super::import_preview::ImportView,
+    pub(super) route_preview: super::export_dialog::RoutePreview,
     pub(super) dialog: Option<Dialog>,
     /// Off where the system has no file dialog; a path is then typed.
     pub(super) native_dialogs: bool,
@@ -69,6 +70,7 @@ impl App {
             meshes: Default::default(),
             previews: Default::default(),
             import_view: Default::default(),
+            route_preview: Default::default(),
             dialog: None,
             native_dialogs: true,
             closing: false,

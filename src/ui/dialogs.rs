@@ -1,8 +1,8 @@
 //! Questions that stop the operator: unsaved work, file names and export.
 
-use super::{App, fields, menus, theme};
+use super::{App, menus, theme};
 use crate::editor::opening::Purpose;
-use crate::formats::export::{DxfVersion, FORMATS};
+
 use crate::formats::files::extension;
 use crate::formats::import::EXTENSIONS;
 use crate::formats::samples::SAMPLES;
@@ -40,7 +40,7 @@ pub(super) enum Dialog {
 const NEVER_OPENED: Duration = Duration::from_millis(400);
 
 /// Returns whether Enter was pressed in it.
-fn path_field(ui: &mut Ui, path: &mut String) -> bool {
+pub(super) fn path_field(ui: &mut Ui, path: &mut String) -> bool {
     let label = ui.label("File");
     let response = ui.add(TextEdit::singleline(path).desired_width(380.0)).labelled_by(label.id);
     let entered = response.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
@@ -50,7 +50,7 @@ fn path_field(ui: &mut Ui, path: &mut String) -> bool {
     entered
 }
 
-fn warn_if_taken(ui: &mut Ui, path: &str) {
+pub(super) fn warn_if_taken(ui: &mut Ui, path: &str) {
     if Path::new(path).is_file() {
         ui.colored_label(ui.visuals().warn_fg_color, "This file exists, and will be replaced.");
     }
@@ -92,7 +92,12 @@ impl App {
     }
 
     /// `None` if the system has no dialog to show.
-    fn native_dialog(&mut self, save_as: Option<&Path>, name: &str, extensions: &[&str]) -> Option<Vec<PathBuf>> {
+    pub(super) fn native_dialog(
+        &mut self,
+        save_as: Option<&Path>,
+        name: &str,
+        extensions: &[&str],
+    ) -> Option<Vec<PathBuf>> {
         let (dialog, began) =
             (self.native_dialogs.then(rfd::FileDialog::new)?.add_filter(name, extensions), Instant::now());
         let chosen = match save_as {
@@ -188,56 +193,6 @@ impl App {
         accept || entered || cancel
     }
 
-    fn export_options(&mut self, ui: &mut Ui, format: &str) {
-        let mut preferences = self.preferences().clone();
-        let options = &mut preferences.export;
-        if format == "dxf" {
-            let versions = [(DxfVersion::R2000, "R2000"), (DxfVersion::R12, "R12, for older cutters")];
-            options.dxf_version =
-                fields::choice(ui, "Version", &options.dxf_version, &versions, "").unwrap_or(options.dxf_version);
-        }
-        if matches!(format, "dxf" | "svg") {
-            ui.label("");
-            ui.checkbox(&mut options.labels, "Write each part's name on it");
-            ui.end_row();
-        }
-        self.set_preferences(preferences);
-    }
-
-    fn export(&mut self, ui: &mut Ui, path: &mut String) -> bool {
-        ui.heading("Export");
-        let format = extension(Path::new(path));
-        fields::form(ui, "export", |ui| {
-            if let Some(format) =
-                fields::choice(ui, "Format", &format.as_str(), &FORMATS[..FORMATS.len() - 1], "Choose…")
-            {
-                *path = Path::new(path).with_extension(format).display().to_string();
-            }
-            self.export_options(ui, &format);
-        });
-        let entered = ui.horizontal(|ui| {
-            let entered = path_field(ui, path);
-            if self.native_dialogs && ui.button("Browse…").clicked() {
-                let chosen = self
-                    .native_dialog(Some(Path::new(path)), &format, &[&format])
-                    .and_then(|paths| paths.into_iter().next());
-                chosen.into_iter().for_each(|chosen| *path = chosen.display().to_string());
-            }
-            entered
-        });
-        warn_if_taken(ui, path);
-        if self.editor.state.layout().sheet_count() > 1 {
-            ui.weak("Cut files are written one for each sheet, numbered from 1.");
-        }
-        let [accept, cancel] = ui
-            .horizontal(|ui| [ui.add(theme::primary("Export")), ui.button("Cancel")].map(|button| button.clicked()))
-            .inner;
-        if accept || entered.inner {
-            self.editor.export(path.trim().into());
-        }
-        accept || entered.inner || cancel
-    }
-
     pub(super) fn dialogs(&mut self, context: &Context) {
         let Some(mut dialog) = self.dialog.take() else { return };
         let frame = egui::Frame::popup(&context.global_style()).inner_margin(16.0);
@@ -246,7 +201,7 @@ impl App {
             match &mut dialog {
                 Dialog::Unsaved(intent) => self.unsaved(ui, intent),
                 Dialog::Path(usage, path) => self.typed_path(ui, usage, path),
-                Dialog::Export(path) => self.export(ui, path),
+                Dialog::Export(path) => self.export_dialog(ui, path),
                 Dialog::Help => {
                     ui.heading(concat!("offcut ", env!("CARGO_PKG_VERSION"), ": keys and gestures"));
                     menus::help(ui);

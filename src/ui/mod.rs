@@ -4,6 +4,7 @@ mod actions;
 mod app;
 mod canvas;
 mod dialogs;
+mod export_dialog;
 mod fields;
 mod import_preview;
 mod inspector;

@@ -113,6 +113,9 @@ impl Writer {
 
 pub(crate) fn write(plan: &Plan, version: DxfVersion) -> Result<Vec<u8>> {
     let mut writer = Writer { drawing: Drawing::new(), version, count: 0 };
+    // The crate writes dimension styles under the wrong handle code, and block records even where a version has none.
+    while writer.drawing.remove_dim_style(0).is_some() {}
+    while version == DxfVersion::R12 && writer.drawing.remove_block_record(0).is_some() {}
     let header = &mut writer.drawing.header;
     header.version = if version == DxfVersion::R12 { AcadVersion::R12 } else { AcadVersion::R2000 };
     header.default_drawing_units = if plan.metric { Units::Millimeters } else { Units::Unitless };

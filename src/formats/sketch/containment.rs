@@ -2,8 +2,9 @@
 
 use super::{Notes, Role};
 use crate::geometry::box_tree::BoxTree;
+use crate::geometry::curve::{Bend, Path};
 use crate::geometry::flatten::polyline;
-use crate::geometry::polygon::{IndexedPolygon, diagonal};
+use crate::geometry::polygon::{IndexedPolygon, diagonal, segment_crossing};
 use crate::geometry::{Polygon, Pos, Rect};
 use crate::model::drawing::Curves;
 use crate::model::{Label, Result, Stroke, ensure, number};
@@ -147,6 +148,31 @@ impl Forest {
         best.map(|(_, j)| j)
     }
 
+    /// A straight line that runs out of its part is cut short at the edge, where it would run into a neighbour.
+    fn trimmed(&self, stroke: Stroke, is_part: &[bool]) -> Stroke {
+        let ([(Bend::Straight, to)], from) = (&stroke.path.steps[..], stroke.path.start) else { return stroke };
+        let Some(part) = [from.midpoint(*to), from, *to]
+            .into_iter()
+            .find_map(|p| self.owner(p, is_part))
+            .map(|part| &self.outlines[part])
+        else {
+            return stroke;
+        };
+        let is_in = |p: Pos| part.index.contains(p) || part.is_on(p, self.tolerance);
+        if is_in(from) && is_in(*to) {
+            return stroke;
+        }
+        let crossings = || part.index.edges.iter().filter_map(|edge| segment_crossing((from, *to), *edge));
+        let [from, to] = [from, *to].map(|end| {
+            if is_in(end) {
+                end
+            } else {
+                crossings().min_by(|a, b| a.distance(end).total_cmp(&b.distance(end))).unwrap_or(end)
+            }
+        });
+        if from == to { stroke } else { Stroke { path: Path::line(from, to), ..stroke } }
+    }
+
     /// The parts in the order drawn. Every stroke also goes to `shown`, with what became of it.
     pub fn into_parts(
         mut self,
@@ -199,6 +225,8 @@ impl Forest {
             self.owner(middle, &is_part).filter(|j| reach(j).contains_rect(stroke.path.bounds()))
         };
 
+        [open, marks] =
+            [open, marks].map(|strokes| strokes.into_iter().map(|stroke| self.trimmed(stroke, &is_part)).collect());
         open.sort_by_cached_key(|chain| std::cmp::Reverse(chain.path.length().to_bits()));
         for (i, chain) in open.iter().enumerate() {
             let (start, end, layer) = (chain.path.start, chain.path.end(), &chain.pen.layer);

@@ -4,6 +4,7 @@ mod congruent;
 mod containment;
 mod frame;
 pub(crate) mod join;
+mod junctions;
 mod nodes;
 
 use super::import::{Import, ImportOptions, Preview, Warning};
@@ -27,7 +28,7 @@ pub(crate) enum Role {
 }
 
 /// A drawing's visible contents, in its own numbers.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Sketch {
     pub strokes: Vec<Stroke>,
     pub labels: Vec<Label>,
@@ -79,15 +80,21 @@ fn usual_role(layer: &str) -> Role {
     };
     match layer.as_str() {
         "STOCK" | "DEFPOINTS" => Role::Ignore,
+        // Beside stroked outlines, what an SVG only fills is engraving.
+        _ if layer.starts_with('#') && layer.ends_with(" FILL") => Role::Mark,
         _ if layer.split(|c: char| !c.is_alphabetic()).any(marking) => Role::Mark,
         _ => Role::Cut,
     }
 }
 
-fn roles(sketch: &Sketch, options: &ImportOptions, warnings: &mut Vec<Warning>) -> BTreeMap<String, Role> {
+fn roles(
+    sketch: &Sketch,
+    options: &ImportOptions,
+    trust_names: bool,
+    warnings: &mut Vec<Warning>,
+) -> BTreeMap<String, Role> {
     let drawn: std::collections::BTreeSet<&str> = sketch.strokes.iter().map(|stroke| &*stroke.pen.layer).collect();
-    // A name is only a hint: it must not leave the drawing with nothing to cut.
-    let trust_names = drawn.iter().any(|layer| usual_role(layer) == Role::Cut);
+
     let mut roles = BTreeMap::new();
     for layer in drawn.iter().copied().chain(sketch.labels.iter().map(|label| &*label.pen.layer)) {
         roles.entry(layer.to_string()).or_insert_with(|| {
@@ -122,11 +129,28 @@ fn size_warning(extent: Rect, unit: Option<f64>) -> Option<Warning> {
 }
 
 /// `name` is the file's, and is given to parts that carry no text.
-pub(crate) fn assemble(mut sketch: Sketch, name: &str, options: &ImportOptions) -> Result<Import> {
+pub(crate) fn assemble(sketch: Sketch, name: &str, options: &ImportOptions) -> Result<Import> {
+    // A layer's name is only a hint: it must not leave the drawing with nothing to cut.
+    let hinted = sketch
+        .strokes
+        .iter()
+        .map(|stroke| &stroke.pen.layer)
+        .collect::<std::collections::BTreeSet<_>>()
+        .into_iter()
+        .any(|layer| usual_role(layer) != Role::Cut);
+    let spare = hinted.then(|| sketch.clone());
+    let import = assemble_by_roles(sketch, name, options, true)?;
+    spare
+        .filter(|_| import.job.parts.is_empty())
+        .map_or(Ok(import), |sketch| assemble_by_roles(sketch, name, options, false))
+}
+
+fn assemble_by_roles(mut sketch: Sketch, name: &str, options: &ImportOptions, trust_names: bool) -> Result<Import> {
     let unit = options.units.map(Unit::millimetres).or(sketch.unit);
     let scale = Affine::scale(unit.unwrap_or(1.0));
     let mut notes = Notes::new(std::mem::take(&mut sketch.warnings), unit.is_some());
-    let mut preview = Preview { layers: roles(&sketch, options, &mut notes.warnings), ..Preview::default() };
+    let mut preview =
+        Preview { layers: roles(&sketch, options, trust_names, &mut notes.warnings), ..Preview::default() };
     let (mut cuts, mut marks) = (Vec::new(), Vec::new());
     for stroke in sketch.strokes.iter().map(|stroke| stroke.transformed(scale)) {
         ensure!(stroke.path.is_sane(), "a coordinate on layer {} is not a finite number below 10^12", stroke.pen.layer);
@@ -141,7 +165,8 @@ pub(crate) fn assemble(mut sketch: Sketch, name: &str, options: &ImportOptions) 
     let extent = cuts.iter().fold(NO_BOUNDS, |bounds, stroke| bounds.union(stroke.path.bounds()));
     notes.warnings.extend(size_warning(extent, unit).filter(|_| options.units.is_none()));
 
-    let joined = join::join(cuts, options.join, &mut notes)?;
+    let mut joined = join::join(cuts, options.join, &mut notes)?;
+    junctions::close(&mut joined, &mut marks, options.join.max(1e-9), &mut notes)?;
     ensure!(
         joined.loops.len() <= 2 * MAX_COPIES,
         "{} closed outlines; the limit is {}",

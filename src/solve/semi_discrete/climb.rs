@@ -2,18 +2,22 @@
 
 use super::strip::{Packer, Strip};
 use crate::solve::Run;
-use crate::solve::problem::{Score, Spot};
+use crate::solve::problem::{Problem, Score, Spot};
 use fastrand::Rng;
 use rayon::prelude::*;
 
 /// Passes by each thread before they compare results.
 const ROUND: u64 = 24;
+/// Passes with no gain after which a climb starts again.
+const PATIENCE: u32 = 150;
 
 #[derive(Clone)]
 struct Candidate {
     sequence: Vec<usize>,
     spots: Vec<Spot>,
     score: Score,
+    /// The length changes in jumps, so the climb also counts how far to the left the area lies.
+    cost: Score,
 }
 
 /// Moves or swaps one copy, or moves a run of equal ones. Most moves are short, as the largest parts belong early.
@@ -39,32 +43,68 @@ pub(crate) fn shuffle_slightly<T>(sequence: &mut [T], rng: &mut Rng, differ: imp
     }
 }
 
-/// Returns the number of passes. An equal result is accepted, so that the search drifts along plateaus.
+impl Candidate {
+    fn new(problem: &Problem, sequence: Vec<usize>, spots: Vec<Spot>) -> Self {
+        let (score, area) = (problem.score(&spots), |spot: &Spot| problem.kinds[spot.kind].area);
+        let centre =
+            spots.iter().map(|spot| area(spot) * (spot.at.x + problem.pose(spot).size.x / 2) as f64).sum::<f64>()
+                / problem.total_area();
+        Self { cost: Score { length: score.length + (2.0 * centre) as i64, ..score.clone() }, score, sequence, spots }
+    }
+}
+
+/// One thread's own climb. When it has stalled it starts again, from the first order or from the best.
+struct Climber {
+    current: Candidate,
+    stalled: u32,
+    rng: Rng,
+    strip: Strip,
+}
+
+impl Climber {
+    fn step(&mut self, packer: &Packer, run: &Run, restarts: [&Candidate; 2]) -> Option<Candidate> {
+        self.stalled += 1;
+        if self.stalled > PATIENCE {
+            (self.current, self.stalled) = (restarts[self.rng.usize(..2)].clone(), 0);
+        }
+        let mut sequence = self.current.sequence.clone();
+        (0..self.rng.usize(1..=3)).for_each(|_| shuffle_slightly(&mut sequence, &mut self.rng, |a, b| a != b));
+        let Score { missing, length } = &self.current.score;
+        let spots = packer.pass(
+            &mut self.strip,
+            &sequence,
+            if missing.is_empty() { length + length / 50 } else { i64::MAX },
+            &|| run.stopped(),
+        )?;
+        let candidate = Candidate::new(packer.problem, sequence, spots);
+        if candidate.cost <= self.current.cost {
+            self.stalled *= u32::from(candidate.cost == self.current.cost);
+            self.current = candidate.clone();
+        }
+        Some(candidate)
+    }
+}
+
+/// Returns the number of passes.
 pub(super) fn climb(packer: &Packer, sequence: Vec<usize>, run: &Run) -> u64 {
-    let problem = packer.problem;
     let spots = packer.complete(&[], &sequence);
     run.offer(&spots);
-    let mut best = Candidate { score: problem.score(&spots), sequence, spots };
-    let mut workers: Vec<(Rng, Strip)> = (0..run.threads).map(|worker| (run.rng(worker), Strip::default())).collect();
-    let mut steps = 0;
+    let first = Candidate::new(packer.problem, sequence, spots);
+    let mut climbers: Vec<_> = (0..run.threads)
+        .map(|worker| Climber { current: first.clone(), stalled: 0, rng: run.rng(worker), strip: Strip::default() })
+        .collect();
+    let (mut best, mut steps) = (first.clone(), 0);
     while let round @ 1.. = run.steps_left(steps, ROUND * run.threads as u64)
-        && problem.kinds.len() > 1
+        && packer.problem.kinds.len() > 1
     {
-        let results = workers.par_iter_mut().enumerate().map(|(worker, (rng, strip))| {
-            let mut current = best.clone();
-            for _ in (worker as u64..round).step_by(run.threads).take_while(|_| !run.stopped()) {
-                let mut sequence = current.sequence.clone();
-                (0..rng.usize(1..=3)).for_each(|_| shuffle_slightly(&mut sequence, rng, |a, b| a != b));
-                let give_up_at = if current.score.missing.is_empty() { current.score.length } else { i64::MAX };
-                let Some(spots) = packer.pass(strip, &sequence, give_up_at, &|| run.stopped()) else { continue };
-                let score = problem.score(&spots);
-                if score <= current.score {
-                    current = Candidate { sequence, spots, score };
-                }
-            }
-            current
+        let found = climbers.par_iter_mut().enumerate().filter_map(|(worker, climber)| {
+            let own_steps = (worker as u64..round).step_by(run.threads).take_while(|_| !run.stopped());
+            own_steps.filter_map(|_| climber.step(packer, run, [&first, &best])).min_by(|a, b| a.score.cmp(&b.score))
         });
-        best = results.collect::<Vec<_>>().into_iter().min_by(|a, b| a.score.cmp(&b.score)).unwrap_or(best);
+        best = found
+            .collect::<Vec<_>>()
+            .into_iter()
+            .fold(best, |best, found| if found.score < best.score { found } else { best });
         run.offer(&best.spots);
         steps += round;
     }

@@ -120,7 +120,12 @@ impl<'a> Packer<'a> {
         for &kind in sequence {
             // Of the angles, the one that reaches least far wins, then the lowest, then the first.
             let mut best: Option<((i64, i64), usize)> = None;
-            for (index, pose) in kinds[kind].poses.iter().enumerate().filter(|(_, pose)| pose.size.y <= board.width) {
+            for (index, pose) in kinds[kind]
+                .major
+                .iter()
+                .map(|&index| (index, &kinds[kind].poses[index]))
+                .filter(|(_, pose)| pose.size.y <= board.width)
+            {
                 if self.profiles[kind][index].get().is_none() && stop() {
                     return false;
                 }
