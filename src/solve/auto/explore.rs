@@ -1,6 +1,6 @@
 //! Shortening the strip: boldly with several rivals, then finely with the best.
 
-use super::knob;
+use super::moves::CROWD;
 use super::outlines::Outlines;
 use super::separator::Separator;
 use crate::geometry::Point;
@@ -10,6 +10,21 @@ use fastrand::Rng;
 use rayon::prelude::*;
 
 pub(super) type Offer<'a> = &'a (dyn Fn(&[Spot]) + Sync);
+
+/// The share of its length that the strip loses at a time: at first, and once that has become hard.
+const BOLDNESS: (f64, f64) = (0.02, 0.005);
+/// The same when squeezing: at first, and at the end.
+const SQUEEZE: (f64, f64) = (0.003, 0.00005);
+/// Rounds with no gain that end a run of the separator, when exploring and when squeezing.
+const PATIENCE: (u32, u32) = (100, 40);
+/// A failed attempt replaces the one before it even if it has about this share more overlap.
+const WARMTH: f64 = 0.4;
+/// Failures after which a rival starts again from its best.
+const FAILURES: u32 = 30;
+/// The share of the exploring for which rivals are kept apart.
+const APART: f64 = 0.75;
+/// A rival shows what it is worth after this many moves, times the square of the number of items.
+const TRIAL_MOVES: f64 = 160.0;
 
 /// One line of search.
 #[derive(Clone)]
@@ -22,17 +37,10 @@ struct Rival {
     failures: u32,
 }
 
-/// Swaps two large items of different kinds, to leave a layout that has settled.
+/// Swaps two items that differ, to leave a layout that has settled.
 fn disturb(problem: &Problem, trial: &mut Challenge, rng: &mut Rng) {
-    let (spots, area) = (&mut trial.spots, |spot: &Spot| problem.kinds[spot.kind].area);
-    let tries = knob("TRIES", 2.0) as usize;
-    let large = |rng: &mut Rng| {
-        (0..tries)
-            .map(|_| rng.usize(..spots.len()))
-            .max_by(|&a, &b| area(&spots[a]).total_cmp(&area(&spots[b])))
-            .unwrap_or(0)
-    };
-    let pairs = std::iter::repeat_with(|| (large(rng), large(rng)));
+    let (count, spots) = (trial.spots.len(), &mut trial.spots);
+    let pairs = std::iter::repeat_with(|| (rng.usize(..count), rng.usize(..count)));
     let Some((a, b)) = pairs.take(20).find(|&(a, b)| (spots[a].kind, spots[a].pose) != (spots[b].kind, spots[b].pose))
     else {
         return;
@@ -51,8 +59,7 @@ fn disturb(problem: &Problem, trial: &mut Challenge, rng: &mut Rng) {
 impl Rival {
     fn work(&mut self, separator: &mut Separator, clock: &mut Clock, offer: Offer) {
         let problem = separator.depths.outlines.problem;
-        let (patience, least, warmth, give_up) =
-            (knob("PATIENCE", 60.0) as u32, knob("LEAST", 0.005), knob("WARMTH", 0.3), knob("GIVEUP", 30.0) as u32);
+        let (patience, least) = (PATIENCE.0, BOLDNESS.1);
         while clock.is_running() {
             let mut trial = match &self.stuck {
                 Some((trial, _)) => trial.clone(),
@@ -74,11 +81,10 @@ impl Rival {
             } else if clock.is_running() {
                 self.failures += 1;
                 let tolerated = self.stuck.as_ref().map_or(f32::INFINITY, |stuck| {
-                    stuck.1 * (1.0 - warmth * separator.rng.f64().max(1e-9).ln()) as f32
+                    stuck.1 * (1.0 - WARMTH * separator.rng.f64().max(1e-9).ln()) as f32
                 });
-                let afresh = self.failures.is_multiple_of(give_up)
-                    || trial.spots.len() > 160
-                    || trial.spots.len() < problem.copies()
+                let afresh = self.failures.is_multiple_of(FAILURES)
+                    || trial.spots.len() > CROWD
                     || self.best.len() < problem.copies();
                 self.stuck = if afresh {
                     None
@@ -122,12 +128,16 @@ fn in_parallel<T: Send>(
 /// Halves the field of rivals stage by stage. At the end all threads work on from the one that is left.
 pub(super) fn explore(outlines: &Outlines, start: Vec<Spot>, clock: &mut Clock, until: f64, offer: Offer) -> Vec<Spot> {
     let (problem, run, began) = (outlines.problem, clock.run, clock.progress());
-    let stop = || run.stopped();
+    let (stop, crowded) = (|| run.stopped(), start.len() > CROWD);
     let mut separators = separators(outlines, clock, &stop);
-    let halvings = knob("HALVINGS", 0.0) as u32;
+    // As many stages as still give each rival a fair trial. Curved outlines make moves slower.
+    let moves = clock.expected_moves() * (until - began) * APART / if outlines.is_true { 1.0 } else { 1.5 };
+    let fair =
+        |halvings: &u32| moves / f64::from((halvings + 1) << halvings) >= TRIAL_MOVES * (start.len() as f64).powi(2);
+    let halvings = (1..=7).take_while(fair).last().unwrap_or(0);
     let mut rivals =
-        vec![Rival { best: start, boldness: knob("BOLD", 0.02), stuck: None, failures: 0 }; run.threads << halvings];
-    let (own, shared) = (knob("OWN", 0.6), knob("SHARED", 4.0) as u32);
+        vec![Rival { best: start, boldness: BOLDNESS.0, stuck: None, failures: 0 }; run.threads << halvings];
+    let (own, shared) = if crowded { (0.0, 40) } else { (APART, 4) };
     let at = |share: f64| began + (until - began) * share;
     for stage in 0..=halvings {
         let batches = rivals.len() / run.threads;
@@ -169,7 +179,7 @@ pub(super) fn squeeze(
     let stop = || run.stopped();
     let mut separators = separators(outlines, clock, &stop);
     separators.iter_mut().for_each(|separator| separator.roaming = roaming);
-    let (first, last, patience) = (knob("SQ0", 0.003), knob("SQ1", 0.00005), knob("SQP", 40.0) as u32);
+    let (first, last, patience) = (SQUEEZE.0, SQUEEZE.1, PATIENCE.1);
     for meeting in 1..=MEETINGS {
         let (share, mut rivals) = (f64::from(meeting) / f64::from(MEETINGS), vec![best; run.threads]);
         in_parallel(&mut separators, &mut rivals, clock, began + (until - began) * share, |best, separator, clock| {

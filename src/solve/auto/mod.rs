@@ -25,9 +25,10 @@ use outlines::{Detail, Outlines};
 /// Depth fields that a job of freely turning parts may need, which bounds its angles.
 const FIELD_BUDGET: usize = 14_000;
 
-pub(crate) fn knob(name: &str, usual: f64) -> f64 {
-    std::env::var(name).ok().and_then(|value| value.parse().ok()).unwrap_or(usual)
-}
+const MOST_ANGLES: usize = 128;
+/// The shares of the budget after which the best layout is only squeezed, and after which its parts only slide.
+const EXPLORED: f64 = 0.85;
+const LAST_SLIDE: f64 = 0.99;
 
 pub(crate) struct Auto;
 
@@ -36,9 +37,6 @@ pub(crate) fn close_gaps(problem: &Problem, spots: Vec<Spot>, clock: &mut Clock)
     let (outlines, run) = (Outlines::new(problem, Detail::Fine), clock.run);
     finish(problem, explore::squeeze(&outlines, spots, clock, LAST_SLIDE, false, &|spots| run.offer(spots)), run);
 }
-
-/// The share of the budget after which parts only slide into contact.
-const LAST_SLIDE: f64 = 0.99;
 
 fn finish(problem: &Problem, mut spots: Vec<Spot>, run: &Run) {
     compact::slide_left(problem, &mut spots, &|| run.stopped());
@@ -61,7 +59,7 @@ fn first_layout(problem: &Problem, run: &Run) -> Vec<Spot> {
 
 impl Solver for Auto {
     fn free_angles(&self, parts: usize) -> usize {
-        let affordable = (2 * FIELD_BUDGET / (parts * parts).max(1)).clamp(4, knob("ANGLES", 128.0) as usize);
+        let affordable = (2 * FIELD_BUDGET / (parts * parts).max(1)).clamp(4, MOST_ANGLES);
         1 << affordable.ilog2()
     }
 
@@ -76,7 +74,7 @@ impl Solver for Auto {
             .chain([best])
             .min_by_key(|spots| problem.score(spots))
             .unwrap_or_default();
-        best = explore::explore(&coarse, best, &mut clock, knob("EXPLORE", 0.85), &offer);
+        best = explore::explore(&coarse, best, &mut clock, EXPLORED, &offer);
         let outlines = if coarse.is_true { coarse } else { Outlines::new(problem, Detail::Fine) };
         best = explore::squeeze(&outlines, best, &mut clock, LAST_SLIDE, outlines.is_true, &offer);
         finish(problem, best, run);

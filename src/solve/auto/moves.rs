@@ -1,4 +1,4 @@
-//! One item's move: try a few places, then step the best of them out of their overlaps.
+//! One item's move: try a few places, then step the best of them out of its overlaps.
 
 use super::boxes::{NOWHERE, extent};
 use super::outlines::Stance;
@@ -7,7 +7,13 @@ use crate::geometry::{Point, Vec2};
 use crate::solve::problem::Spot;
 
 /// With more items than this, a move looks only at a stretch of the strip that holds about so many.
-const CROWD: usize = 160;
+pub(super) const CROWD: usize = 160;
+/// Places tried anywhere, and near to where the item is.
+const FAR_SAMPLES: usize = 12;
+const NEAR_SAMPLES: usize = 4;
+const REFINING_STEPS: usize = 4;
+/// A place that costs this many times the best so far is not worth refining.
+const HOPELESS: f32 = 3.0;
 
 #[derive(Clone, Copy)]
 struct Place {
@@ -90,7 +96,7 @@ impl Separator<'_> {
         let size = mover.stances[start.pose].size;
         let (low, high) = (Vec2::new(mover.from, 0.0), Vec2::new(mover.to, self.room.y) - size);
         let (mut best, mut place, mut last_way) = (start, start, Vec2::ZERO);
-        for _ in 0..self.tuning.steps {
+        for _ in 0..REFINING_STEPS {
             if best.cost == 0.0 {
                 break;
             }
@@ -143,11 +149,10 @@ impl Separator<'_> {
         let (low, high) = (Vec2::new(mover.from, 0.0), Vec2::new(mover.to, self.room.y) - size);
         let (u, v) = (rng.f64() - 0.5, rng.f64() - 0.5);
         let at = if near {
-            let spread = if self.roaming { 2.0 * self.tuning.spread * rng.f64() } else { 0.1 * rng.f64().powi(2) };
+            let spread = if self.roaming { 2.0 * rng.f64() } else { 0.1 * rng.f64().powi(2) };
             around.at + (own - size) / 2.0 + Vec2::new(u * size.x, v * size.y) * spread
         } else {
-            let beyond = 1.0 + 2.0 * self.tuning.edge;
-            (low + high) / 2.0 + Vec2::new(u * (high.x - low.x), v * (high.y - low.y)) * beyond
+            (low + high) / 2.0 + Vec2::new(u * (high.x - low.x), v * (high.y - low.y)) * 1.2
         };
         (high.x >= low.x && high.y >= 0.0)
             .then(|| (pose, Vec2::new(within(whole(at.x), low.x, high.x), within(whole(at.y), 0.0, high.y))))
@@ -178,28 +183,17 @@ impl Separator<'_> {
         let here = self.cost(&mover, spot.pose, spot.at.pos().to_vec2());
         let mut best = self.refine(&mover, here);
         if best.cost > 0.0 {
-            // A place that is many times worse than this one will not be refined into a better.
-            let hopeless = self.tuning.lazy as f32 * best.cost;
-            let (mut kept, count) = ([Place { cost: hopeless, ..here }; 4], self.tuning.refined);
-            for number in if self.roaming { 0 } else { self.tuning.far }..self.tuning.far + self.tuning.near {
-                let Some((pose, at)) = self.sample(&mover, &here, number >= self.tuning.far) else { continue };
-                let mut place =
-                    Place { pose, at, cost: self.rough_cost(&mover, pose, at, kept[count - 1].cost), ..here };
-                for kept in &mut kept[..count] {
-                    if place.cost < kept.cost {
-                        std::mem::swap(kept, &mut place);
-                    }
+            let (mut chosen, mut least) = (None, HOPELESS * best.cost);
+            for number in if self.roaming { 0 } else { FAR_SAMPLES }..FAR_SAMPLES + NEAR_SAMPLES {
+                let Some((pose, at)) = self.sample(&mover, &here, number >= FAR_SAMPLES) else { continue };
+                let cost = self.rough_cost(&mover, pose, at, least);
+                if cost < least {
+                    (chosen, least) = (Some((pose, at)), cost);
                 }
             }
-            for place in kept.into_iter().filter(|place| place.cost < hopeless) {
-                let place = self.cost(&mover, place.pose, place.at);
-                let place = self.refine(&mover, place);
-                if place.cost < best.cost {
-                    best = place;
-                }
-                if best.cost == 0.0 {
-                    break;
-                }
+            if let Some((pose, at)) = chosen {
+                let place = self.cost(&mover, pose, at);
+                best = Some(self.refine(&mover, place)).filter(|place| place.cost < best.cost).unwrap_or(best);
             }
         }
         self.place(

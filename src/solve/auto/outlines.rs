@@ -3,7 +3,7 @@
 //! All poses of a part are one outline, turned. A field thus serves every pair of poses at the same relative angle.
 
 use super::field::Field;
-use super::knob;
+
 use crate::geometry::nfp::{Body, no_fit};
 use crate::geometry::polygon::orientation;
 use crate::geometry::shape::ring_area;
@@ -21,6 +21,10 @@ const TURN: u32 = 360_000_000;
 const CACHE_BYTES: usize = 400 << 20;
 /// An outline with no more vertices than this is never simplified.
 const PLAIN: usize = 16;
+/// An overlap counts by this power of each part's hull area, so that small parts give way to large ones.
+const MASS_EXPONENT: f64 = 0.4;
+/// As a share of the side of an average part.
+const TOLL: f64 = 0.15;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Detail {
@@ -74,7 +78,7 @@ impl<'a> Outlines<'a> {
     pub fn new(problem: &'a Problem, detail: Detail) -> Self {
         let (mut outlines, mut known) = (Vec::<Outline>::new(), FxHashMap::default());
         let mean_area = problem.total_area() / problem.copies() as f64;
-        let exponent = knob("MASS", 0.35);
+
         let mut stance = |first: &Pose, pose: &Pose, fixed: bool| {
             let (outline, mass) = *known.entry((first.base.id, first.quarters)).or_insert_with(|| {
                 outlines.push(Outline {
@@ -84,7 +88,7 @@ impl<'a> Outlines<'a> {
                     body: OnceLock::new(),
                 });
                 let hull = ring_area(&convex::hull(first.base.core.vertices())) / mean_area;
-                (outlines.len() - 1, if fixed { hull.clamp(1.0, 8.0) } else { hull }.powf(exponent) as f32)
+                (outlines.len() - 1, if fixed { hull.clamp(1.0, 8.0) } else { hull }.powf(MASS_EXPONENT) as f32)
             });
             let angle = (((pose.degrees - first.degrees) * 1e6).round() as i64).rem_euclid(TURN.into()) as u32;
             outlines[outline].padded |= !angle.is_multiple_of(TURN / 4);
@@ -127,18 +131,16 @@ impl<'a> Outlines<'a> {
             .collect();
 
         let pairs = stances.iter().map(Vec::len).sum::<usize>() * stances.len() / 2;
+        // The more pairs there are, the less time and memory each field may take.
         let coarseness = match detail {
-            Detail::Coarse => Coarseness {
-                vertices: PLAIN,
-                area: if pairs > 2000 { knob("COARSE2", 0.006) } else { knob("COARSE", 0.002) },
-                depth: f64::INFINITY,
-            },
-            Detail::Fine => Coarseness { vertices: 40, area: knob("FINE", 0.0003), depth: f64::INFINITY },
+            Detail::Coarse => {
+                Coarseness { vertices: PLAIN, area: if pairs > 2000 { 0.006 } else { 0.002 }, depth: f64::INFINITY }
+            }
+            Detail::Fine => Coarseness { vertices: 40, area: 0.0003, depth: f64::INFINITY },
         };
         let is_true = outlines.iter().all(|outline| outline.pose.base.shape().vertex_count() <= coarseness.vertices);
         let smallest_area = problem.kinds.iter().map(|kind| kind.area).fold(f64::INFINITY, f64::min);
-        let (side, toll) =
-            (if pairs > knob("SIDE", 400.0) as usize { 16 } else { 32 }, knob("TOLL", 0.08) * mean_area.sqrt());
+        let (side, toll) = (if pairs > 400 { 16 } else { 32 }, TOLL * mean_area.sqrt());
         Self {
             problem,
             stances,

@@ -1,7 +1,7 @@
 //! Removes overlap at a fixed length: every overlapping item moves, and pairs that still overlap grow heavier.
 
 use super::boxes::{Boxes, extent};
-use super::knob;
+
 use super::outlines::{Depths, Outlines, Stance};
 use crate::geometry::{Point, Vec2};
 use crate::solve::problem::Spot;
@@ -10,27 +10,19 @@ use fastrand::Rng;
 
 /// Positions are whole steps, so a part that touches a sloping edge may be in it by 0.71.
 pub(super) const TOUCHING: f64 = 0.75;
+/// Each round, the weight of a pair that overlaps grows by the first factor, and by up to the second more if it is the worst.
+const GROWTH: (f32, f32) = (1.12, 0.38);
+const DECAY: f32 = 0.93;
+/// Overlap must fall below this share of the least so far to count as a gain.
+const GAIN: f32 = 0.98;
+/// Runs with no gain, each from the best arrangement, before an attempt is given up.
+const STRIKES: u32 = 3;
 
 #[derive(Clone, Copy)]
 pub(super) struct Item {
     pub stance: Stance,
     /// Of its outline.
     pub origin: Vec2,
-}
-
-pub(super) struct Tuning {
-    pub far: usize,
-    pub near: usize,
-    pub refined: usize,
-    pub steps: usize,
-    pub spread: f64,
-    pub edge: f64,
-    pub grow: f32,
-    pub grow_more: f32,
-    pub decay: f32,
-    pub strikes: u32,
-    pub gain: f32,
-    pub lazy: f64,
 }
 
 pub(super) struct Separator<'a> {
@@ -47,26 +39,12 @@ pub(super) struct Separator<'a> {
     pub rng: Rng,
     /// Whether items may jump and turn, or only slide.
     pub roaming: bool,
-    pub tuning: Tuning,
+
     losses: Vec<(usize, f32)>,
 }
 
 impl<'a> Separator<'a> {
     pub fn new(outlines: &'a Outlines<'a>, rng: Rng, stop: &'a (dyn Fn() -> bool + Sync)) -> Self {
-        let tuning = Tuning {
-            far: knob("FAR", 14.0) as usize,
-            near: knob("NEAR", 6.0) as usize,
-            refined: knob("REFINED", 2.0) as usize,
-            steps: knob("STEPS", 4.0) as usize,
-            spread: knob("SPREAD", 0.5),
-            edge: knob("EDGE", 0.1),
-            grow: knob("GROW", 1.2) as f32,
-            grow_more: knob("MORE", 0.8) as f32,
-            decay: knob("DECAY", 0.9) as f32,
-            strikes: knob("STRIKES", 2.0) as u32,
-            gain: knob("GAIN", 0.98) as f32,
-            lazy: knob("HOPE", 1e9),
-        };
         let (boxes, nearby, links) = Default::default();
         Self {
             depths: Depths::new(outlines, stop),
@@ -79,7 +57,6 @@ impl<'a> Separator<'a> {
             found: Vec::new(),
             rng,
             roaming: true,
-            tuning,
             losses: Vec::new(),
         }
     }
@@ -153,7 +130,7 @@ impl<'a> Separator<'a> {
             return f32::INFINITY;
         }
         let (mut least, mut order, mut strikes) = (self.links.totals().0, Vec::new(), 0);
-        while least > 0.0 && strikes < self.tuning.strikes && clock.is_running() {
+        while least > 0.0 && strikes < STRIKES && clock.is_running() {
             let (before, mut idle) = (least, 0);
             while idle < patience && least > 0.0 && clock.is_running() {
                 order.clear();
@@ -165,17 +142,18 @@ impl<'a> Separator<'a> {
                     }
                 }
                 let (total, worst) = self.links.totals();
-                idle = if total < self.tuning.gain * least { 0 } else { idle + 1 };
+                idle = if total < GAIN * least { 0 } else { idle + 1 };
                 if total < least {
                     least = total;
                     trial.spots.clone_from(&self.spots);
                 }
-                let Tuning { grow, grow_more, decay, .. } = self.tuning;
-                self.links
-                    .reweigh(|weight, loss| weight * if loss > 0.0 { grow + grow_more * loss / worst } else { decay });
+
+                self.links.reweigh(|weight, loss| {
+                    weight * if loss > 0.0 { GROWTH.0 + GROWTH.1 * loss / worst } else { DECAY }
+                });
             }
             clock.run.show(|| self.spots.clone());
-            strikes = if least < 0.98 * before { 0 } else { strikes + 1 };
+            strikes = if least < GAIN * before { 0 } else { strikes + 1 };
             self.restore(&trial.spots);
         }
         least

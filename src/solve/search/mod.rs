@@ -11,6 +11,8 @@ pub(crate) use shrink::{Separator, shrink_and_extend};
 
 /// One counted step of the budget is this many moves of a part, on each thread.
 const MOVES_PER_STEP: u64 = 100;
+/// About what one core does. It only sizes plans for a budget in seconds.
+const MOVES_PER_SECOND: f64 = 2.2e5;
 /// Moves between looks at the time.
 const POLL: u64 = 8;
 
@@ -35,6 +37,14 @@ impl<'a> Clock<'a> {
             }
             _ => self.run.progress(0),
         }
+    }
+
+    /// Roughly how many moves the whole budget gives each thread.
+    pub fn expected_moves(&self) -> f64 {
+        let settings = &self.run.problem.settings;
+        settings.iterations.map_or(settings.time_limit().unwrap_or(0.0) * MOVES_PER_SECOND, |steps| {
+            steps as f64 * MOVES_PER_STEP as f64
+        })
     }
 
     /// Runs on until this share of the whole budget is spent.

@@ -67,6 +67,13 @@ fn wedges_on_one_base_do_not_cross_between_lines() {
 }
 
 #[test]
+fn climbing_shortens_the_first_pass() {
+    let job = crate::formats::samples::SAMPLES[2].import().unwrap().job;
+    let length = |steps| solved(&job, &settings(SolverKind::SemiDiscrete, steps)).length(&job);
+    assert!(length(300) < length(0));
+}
+
+#[test]
 fn parts_land_in_holes() {
     let job = job_of(30.0, vec![(frame(30.0, 5.0), 1), (rectangle(10.0, 10.0), 4)]);
     assert_eq!(solved(&job, &settings(SolverKind::SemiDiscrete, 0)).length(&job), 30.0);
