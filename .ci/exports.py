@@ -149,7 +149,7 @@ def check_model(folder: Path) -> None:
     job = {"strip_height": 4, "items": [{"demand": 5, "allowed_orientations": [0, 180], "shape": wedge}]}
     (folder / "wedges.json").write_text(json.dumps(job))
     nest(folder, "wedges.json", "--solver", "dots", "--resolution", 1, "--time", 5, "-o", "w.json", "-o", "w.mps")
-    layout, solver = json.loads((folder / "w.json").read_text()), highspy.Highs()
+    layout, solver = json.loads((folder / "w.json").read_text()), highspy.Highs()  # type: ignore[no-untyped-call, unused-ignore]
     solver.setOptionValue("output_flag", False)
     solver.readModel(str(folder / "w.mps"))
     solver.run()

@@ -31,16 +31,16 @@ start "$work/Shirts.offcut" && light && press F5 && xdotool mousemove 1150 520 s
 
 start samples/shirt.dxf && shot import
 
-sample 3 && light && xdotool mousemove 1150 520 && shot fits
-press v && shot pair
+sample 3 && light && click 130 75 && xdotool mousemove 1150 520 && shot fits
+click 130 117 && press v && shot pair
 
-sample 2 && click 1200 269 && click 1180 318 && click 1130 393 && press F5 && overlay 165 && xdotool mousemove 1150 520 && shot intervals
+sample 2 && press F5 shift+F5 && overlay 177 && xdotool mousemove 1150 520 && shot intervals
 
 sample 0 && light
 drag 100 117 330 520 && drag 100 75 330 300 && drag 100 75 330 200 && drag 100 159 480 520 && hold 100 201 520 330
 shot by-hand
 xdotool mouseup 1
 
-"$offcut" nest samples/brackets.dxf --sheet 500x400 --spacing 4 --margin 6 --kerf 1 --lead-in 3 --time 2 -o "$work/Brackets.offcut"
+"$offcut" nest samples/brackets.dxf --sheet 600x420 --spacing 4 --margin 6 --kerf 1 --lead-in 3 --time 2 -o "$work/Brackets.offcut"
 start "$work/Brackets.offcut" && light && xdotool mousemove 1150 560 && shot sheets
 press ctrl+e ctrl+a && xdotool type brackets.nc && shot route

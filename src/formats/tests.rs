@@ -284,6 +284,7 @@ fn dxf_keeps_arcs_scale_layers_and_mirrored_parts() {
             "dxf",
             &Preferences { export: ExportOptions { dxf_version, ..Default::default() }, ..Default::default() },
         );
+        assert_eq!(String::from_utf8_lossy(&bytes).contains("AcDb"), dxf_version == DxfVersion::R2000);
         let cut = read_with(
             bytes,
             &ImportOptions { roles: [("STOCK".into(), Role::Ignore)].into(), in_place: true, ..Default::default() },

@@ -220,3 +220,14 @@ fn a_solver_that_panics_or_overlaps_gives_an_error_and_no_layout() {
     let error = |solver| nest_with(&solver, &request, &AtomicBool::new(false), &()).unwrap_err().0;
     assert!(error(Faulty(false)).contains("on purpose") && error(Faulty(true)).contains("overlap"));
 }
+
+#[test]
+fn every_solver_places_parts_as_long_as_the_sheet() {
+    let parts = vec![(rectangle(997.0, 390.0), 3), (rectangle(996.9, 211.0), 2), (rectangle(313.0, 170.0), 4)];
+    let mut job = job_of(1000.0, parts);
+    job.stock = Stock::Sheets(vec![SheetSize { length: 997.0, width: 1000.0, count: None }]);
+    job.parts.iter_mut().for_each(|part| part.rotations = Rotations::ways(1));
+    for solver in SOLVERS {
+        assert_eq!(solved(&job, &settings(solver, 0)).placements.len(), 9, "{solver:?}");
+    }
+}

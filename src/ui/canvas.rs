@@ -132,7 +132,7 @@ impl App {
             on_screen(scene.sheet(placement.sheet) * placement.transform() * self.meshes.label_at(&part.drawing));
         let size = scene.view.rect(placement.bounds(job)).size();
         let name =
-            part.name.lines().next().unwrap_or_default().to_string() + if placement.mirrored { " (L)" } else { "" };
+            part.name.lines().next().unwrap_or_default().to_string() + if placement.mirrored { " (left)" } else { "" };
         let galley = scene.painter.layout_no_wrap(
             name,
             FontId::proportional((size.min_elem() / 4.0).clamp(9.0, 13.0).round()),

@@ -35,6 +35,13 @@ fn stepped(points: &[[f64; 2]], until: f64) -> Vec<[f64; 2]> {
         .collect()
 }
 
+/// At most a hundred points, evenly spread in time: thick lines break up where points are closer than a pixel.
+fn thinned(points: &[[f64; 2]], until: f64) -> Vec<[f64; 2]> {
+    let slot = |point: &[f64; 2]| (100.0 * point[0] / until.max(1e-9)) as usize;
+    let held: Vec<[f64; 2]> = points.iter().copied().chain(points.last().map(|&[x, y]| [until.max(x), y])).collect();
+    held.chunk_by(|a, b| slot(a) == slot(b)).map(|same| same[same.len() - 1]).collect()
+}
+
 impl App {
     fn figures(&self, ui: &mut Ui) {
         let (job, layout, runs) = (self.editor.state.job(), self.editor.state.layout(), &self.editor.runs);
@@ -81,7 +88,7 @@ impl App {
             .x_axis_formatter(|mark, _| format!("{} s", number(mark.value)))
             .y_axis_formatter(|mark, _| format!("{}%", number(mark.value)));
         axes.show(ui, |plot| {
-            plot.line(Line::new("density", stepped(&runs.trace.density, now)).color(colour).width(2.0));
+            plot.line(Line::new("density", thinned(&runs.trace.density, now)).color(colour).width(2.0));
             plot.line(
                 Line::new("bound", stepped(&runs.trace.bound, now))
                     .color(theme::ORANGE)

@@ -111,6 +111,12 @@ impl Writer {
     }
 }
 
+/// The crate writes these in every version, but they came with R13, and strict readers of R12 refuse them.
+fn without_subclass_markers(bytes: &[u8]) -> Vec<u8> {
+    let lines: Vec<&[u8]> = bytes.split_inclusive(|byte| *byte == b'\n').collect();
+    lines.chunks(2).filter(|pair| pair[0].trim_ascii() != b"100").flat_map(<[&[u8]]>::concat).collect()
+}
+
 pub(crate) fn write(plan: &Plan, version: DxfVersion) -> Result<Vec<u8>> {
     let mut writer = Writer { drawing: Drawing::new(), version, count: 0 };
     // The crate writes dimension styles under the wrong handle code, and block records even where a version has none.
@@ -135,6 +141,9 @@ pub(crate) fn write(plan: &Plan, version: DxfVersion) -> Result<Vec<u8>> {
     }
     let mut bytes = Vec::new();
     writer.drawing.save(&mut bytes).map_err(|cause| error!("the DXF cannot be written: {cause}"))?;
+    if version == DxfVersion::R12 {
+        bytes = without_subclass_markers(&bytes);
+    }
     // The crate leaves out, in silence, whatever it holds a version to lack.
     let (mut written, mut in_entities) = (0, false);
     super::records::split(&bytes, |record| {

@@ -7,6 +7,7 @@
 mod climb;
 pub(crate) mod discretise;
 pub(crate) mod labels;
+mod snug;
 pub(crate) mod strip;
 #[cfg(test)]
 pub(crate) mod tests;
@@ -48,8 +49,23 @@ pub(crate) fn base_resolution(problem: &Problem) -> i64 {
 
 /// Adds to `placed` whatever else fits, in one pass at the base resolution.
 pub(crate) fn quick_pass(problem: &Problem, placed: &[Spot], cancelled: &(dyn Fn() -> bool + Sync)) -> Vec<Spot> {
-    Packer::new(problem, base_resolution(problem), cancelled)
-        .complete(placed, &problem.sequence(problem.settings.order))
+    let pitch = base_resolution(problem);
+    whole_pass(problem, &Packer::new(problem, pitch, cancelled), pitch, placed)
+}
+
+/// One pass, and another if parts that it left out can be seated on sheets of their own length.
+fn whole_pass(problem: &Problem, packer: &Packer, pitch: i64, placed: &[Spot]) -> Vec<Spot> {
+    let sequence = problem.sequence(problem.settings.order);
+    let spots = packer.complete(placed, &sequence);
+    let missing = problem.left_out(&spots, &sequence);
+    if missing.is_empty() {
+        return spots;
+    }
+    let seated = snug::seat(problem, placed, &missing, 4 * pitch);
+    if seated.len() == placed.len() {
+        return spots;
+    }
+    std::cmp::min_by_key(spots, packer.complete(&seated, &sequence), |spots| problem.score(spots))
 }
 
 impl Solver for SemiDiscrete {
@@ -62,8 +78,8 @@ impl Solver for SemiDiscrete {
         let cancelled = || run.cancelled();
         let packer = Packer::new(problem, problem.pitch, &cancelled);
         let sequence = problem.sequence(problem.settings.order);
-        if !problem.start.is_empty() {
-            run.offer(&packer.complete(&problem.start, &sequence));
+        if !problem.start.is_empty() || problem.board.limit < super::board::ENDLESS / 2 {
+            run.offer(&whole_pass(problem, &packer, problem.pitch, &problem.start));
         }
         let passes = climb::climb(&packer, sequence, run);
         Ok(Stats::from_iter([
