@@ -44,7 +44,7 @@ def main() -> None:
         gaps = [] if job.suffix == ".txt" else GAPS
         results += [passes(job, job, [], []), passes(job, job, [], gaps)]
         results += [passes(job, job, ["--solver", s], gaps if (index + i) % 2 else []) for i, s in enumerate(SOLVERS)]
-        with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory() as folder:
         for name, width in [("shirts", 40), ("swim", 5752), ("trousers", 79)]:
             text, twin = instances / f"esicup/{name}.txt", Path(folder) / f"{name}.json"
             twin.write_text(as_json(text, width))

@@ -2,7 +2,7 @@
 # Remakes docs/images from the release build. Needs Xvfb, xdotool and ImageMagick.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-[ "${1:-}" = --inside ] || exec xvfb-run -a -s '-screen 0 1280x720x24' docs/screenshots.sh --inside
+[ "${1:-}" = --inside ] || exec xvfb-run -a -s '-screen 0 1280x720x24 -noreset' docs/screenshots.sh --inside
 offcut=$PWD/target/release/offcut
 work=$(mktemp -d)
 program=
@@ -32,7 +32,7 @@ start "$work/Shirts.offcut" && light && press F5 && xdotool mousemove 1150 520 s
 start samples/shirt.dxf && shot import
 
 sample 3 && light && click 130 75 && xdotool mousemove 1150 520 && shot fits
-click 130 117 && press v && shot pair
+click 130 117 && press v && click 725 150 && click 700 178 && xdotool mousemove 1150 520 && shot pair
 
 sample 2 && press F5 shift+F5 && overlay 177 && xdotool mousemove 1150 520 && shot intervals
 

@@ -19,7 +19,7 @@
 //! # }
 //! ```
 #![warn(missing_docs)]
-#![cfg_attr(not(feature = "gui"), allow(dead_code, reason = "some queries serve only the window"))]
+#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports, reason = "some queries serve only the window"))]
 
 mod cli;
 #[cfg(feature = "gui")]

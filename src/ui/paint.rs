@@ -140,7 +140,11 @@ impl Batch {
     }
 
     pub fn outline(&mut self, polygon: &Polygon, transform: Affine, stroke: Stroke) {
-        for ring in polygon.rings.iter().filter(|_| !stroke.is_empty()) {
+        polygon.rings.iter().for_each(|ring| self.ring(ring, transform, stroke));
+    }
+
+    fn ring(&mut self, ring: &[Pos], transform: Affine, stroke: Stroke) {
+        if !stroke.is_empty() {
             self.lines.push(Shape::closed_line(ring.iter().map(|p| on_screen(transform * *p)).collect(), stroke));
         }
     }
@@ -149,11 +153,13 @@ impl Batch {
         let scale = transform.determinant().abs().sqrt();
         let Detail { filled, marks } = meshes.detail(drawing, scale);
         // On a part of a few pixels, a full outline would hide the colour.
-        let outline = Stroke {
-            width: look.outline.width * (diagonal(drawing.bounds) * scale / 24.0).min(1.0) as f32,
-            ..look.outline
-        };
-        self.filled(filled, transform, Look { outline, ..look });
+        let share = (diagonal(drawing.bounds) * scale / 24.0).min(1.0) as f32;
+        let outline = Stroke { width: look.outline.width * share, ..look.outline };
+        self.filled(filled, transform, Look { outline: Stroke::NONE, ..look });
+        // Its holes would be all outline, and cost more to draw than the rest.
+        for ring in filled.polygon.rings.iter().take(if share < 1.0 { 1 } else { usize::MAX }) {
+            self.ring(ring, transform, outline);
+        }
         for mark in marks.iter().filter(|_| look.fill.is_opaque()) {
             self.lines.push(match mark[..] {
                 [a, b] if a == b => Shape::circle_filled(on_screen(transform * a), 1.3, INK),

@@ -10,6 +10,9 @@ use dxf::entities::{Circle, Entity, EntityType, Line, LwPolyline, ModelPoint, Po
 use dxf::enums::{AcadVersion, DrawingUnits, Units};
 use dxf::{Color, Drawing, LwPolylineVertex, Point};
 
+/// The kinds of table that a DXF has.
+const TABLES: u64 = 9;
+
 fn point(p: Pos) -> Point {
     Point::new(p.x, p.y, 0.0)
 }
@@ -111,10 +114,22 @@ impl Writer {
     }
 }
 
-/// The crate writes these in every version, but they came with R13, and strict readers of R12 refuse them.
-fn without_subclass_markers(bytes: &[u8]) -> Vec<u8> {
+/// The crate writes subclass markers even in R12, which has none, and no handles for tables, which R2000 needs.
+/// Those are numbered from `free_handle`.
+fn mended(bytes: &[u8], version: DxfVersion, mut free_handle: u64) -> Vec<u8> {
     let lines: Vec<&[u8]> = bytes.split_inclusive(|byte| *byte == b'\n').collect();
-    lines.chunks(2).filter(|pair| pair[0].trim_ascii() != b"100").flat_map(<[&[u8]]>::concat).collect()
+    let (mut mended, mut names_table) = (Vec::with_capacity(bytes.len()), false);
+    for [code, value] in lines.as_chunks().0 {
+        if version == DxfVersion::R2000 || code.trim_ascii() != b"100" {
+            mended.extend(code.iter().chain(*value));
+        }
+        if names_table && version == DxfVersion::R2000 {
+            mended.extend(format!("  5\r\n{free_handle:X}\r\n330\r\n0\r\n").bytes());
+            free_handle += 1;
+        }
+        names_table = code.trim_ascii() == b"0" && value.trim_ascii() == b"TABLE";
+    }
+    mended
 }
 
 pub(crate) fn write(plan: &Plan, version: DxfVersion) -> Result<Vec<u8>> {
@@ -139,11 +154,10 @@ pub(crate) fn write(plan: &Plan, version: DxfVersion) -> Result<Vec<u8>> {
             .for_each(|stroke| writer.path(&stroke.path, &stroke.pen, plan.tolerance));
         curves.labels.iter().for_each(|label| writer.label(label));
     }
-    let mut bytes = Vec::new();
+    let (mut bytes, free_handle) = (Vec::new(), writer.drawing.header.next_available_handle.0);
+    writer.drawing.header.next_available_handle.0 += TABLES;
     writer.drawing.save(&mut bytes).map_err(|cause| error!("the DXF cannot be written: {cause}"))?;
-    if version == DxfVersion::R12 {
-        bytes = without_subclass_markers(&bytes);
-    }
+    let bytes = mended(&bytes, version, free_handle);
     // The crate leaves out, in silence, whatever it holds a version to lack.
     let (mut written, mut in_entities) = (0, false);
     super::records::split(&bytes, |record| {

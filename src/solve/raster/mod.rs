@@ -41,7 +41,7 @@ fn finest(problem: &Problem) -> f64 {
     let sheet = board::usable(&problem.atlas, 0).size();
     let flaws = board::flaws(&problem.atlas, 0).into_iter().map(|flaw| flaw.pose.size);
     let walls = (sheet.x < board::ENDLESS / 2
-        && problem.atlas.job.stock.supply(0) + problem.atlas.job.stock.size_count() > 2)
+        && problem.atlas.job.stock.supply(0).saturating_add(problem.atlas.job.stock.size_count()) > 2)
         .then_some(sheet.x + 3 * problem.board.width);
     let largest = problem
         .poses()
