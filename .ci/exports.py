@@ -3,6 +3,7 @@
 import csv
 import json
 import math
+import os
 import re
 import subprocess
 import tempfile
@@ -15,7 +16,7 @@ import highspy
 from ezdxf import path as curves
 from shapely import LineString, Polygon, STRtree, hausdorff_distance, unary_union
 
-OFFCUT = Path("target/release/offcut").resolve()
+OFFCUT = Path(os.environ.get("OFFCUT", "target/release/offcut")).resolve()
 BRACKETS = Path("samples/brackets.dxf").resolve()
 SPACING = 3.0
 NAME = '=HYPERLINK("a") <b>&\'(x);\nM3 G0 X9;PU\x03 Деталь 部品'

@@ -1,27 +1,35 @@
 """Nests every public instance, and has the independent checker judge each layout."""
 
 import json
+import os
 import re
 import subprocess
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 SHARED = Path("../shared")
-OFFCUT = "target/release/offcut"
+OFFCUT = os.environ.get("OFFCUT", "target/release/offcut")
 GAPS = ["--spacing", "0.7", "--margin", "0.3"]
-SOLVERS = ["semi-discrete", "contact", "raster", "dots"]
+# Budgets in steps, so that a failure can be repeated.
+STEPS = {"auto": 40, "semi-discrete": 4, "contact": 1, "raster": 20, "dots": 10}
+
+# The job, the file that the checker reads for it, the solver, options for `nest` alone, and options for both.
+Case = tuple[Path, Path, str, list[str], list[str]]
 
 
-def passes(job: Path, judged_as: Path, options: list[str], rules: list[str]) -> bool:
+def passes(case: Case) -> bool:
+    job, judged_as, solver, options, rules = case
+    budget = ["--solver", solver, "--iterations", str(STEPS[solver]), "--threads", "2"]
     with tempfile.TemporaryDirectory() as folder:
         layout = f"{folder}/layout.json"
-        nest = [OFFCUT, "nest", str(job), "--time", "0.4", *options, *rules, "-o", layout]
+        nest = [OFFCUT, "nest", str(job), *budget, *options, *rules, "-o", layout]
         check = [sys.executable, str(SHARED / "tools/check_layout.py"), str(judged_as), layout, *rules]
         for command in (nest, check):
-            run = subprocess.run(command, capture_output=True, text=True, timeout=120, check=False)
+            run = subprocess.run(command, capture_output=True, text=True, timeout=240, check=False)
             if run.returncode:
-                print("FAILED:", *nest, "\n", run.stdout, run.stderr)
+                print("FAILED:", *nest, "\n", run.stdout, run.stderr, flush=True)
                 return False
     return True
 
@@ -39,19 +47,19 @@ def as_json(text: Path, width: int) -> str:
 def main() -> None:
     instances = SHARED / "instances"
     jobs = sorted([*instances.glob("json/*.json"), *instances.glob("esicup/*.xml"), *instances.glob("bins/T*.txt")])
-    results = []
+    cases: list[Case] = []
     for index, job in enumerate(jobs):
         gaps = [] if job.suffix == ".txt" else GAPS
-        results += [passes(job, job, [], []), passes(job, job, [], gaps)]
-        results += [passes(job, job, ["--solver", s], gaps if (index + i) % 2 else []) for i, s in enumerate(SOLVERS)]
-    with tempfile.TemporaryDirectory() as folder:
+        cases += [(job, job, solver, [], gaps if (index + i) % 2 else []) for i, solver in enumerate(STEPS)]
+        cases.append((job, job, "auto", [], [] if index % 2 else gaps))
+    with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(2) as pool:
         for name, width in [("shirts", 40), ("swim", 5752), ("trousers", 79)]:
             text, twin = instances / f"esicup/{name}.txt", Path(folder) / f"{name}.json"
             twin.write_text(as_json(text, width))
-            results.append(passes(text, twin, ["--width", str(width)], []))
-    results.append(
-        subprocess.run([sys.executable, str(SHARED / "tools/check_drawings.py")], check=False).returncode == 0
-    )
+            cases.append((text, twin, "auto", ["--width", str(width)], []))
+        results = list(pool.map(passes, cases))
+    drawings = subprocess.run([sys.executable, str(SHARED / "tools/check_drawings.py")], check=False)
+    results.append(drawings.returncode == 0)
     print(f"{sum(results)} passed, {len(results) - sum(results)} failed")
     sys.exit(not jobs or not all(results))
 
