@@ -12,8 +12,14 @@ from pathlib import Path
 SHARED = Path("../shared")
 OFFCUT = os.environ.get("OFFCUT", "target/release/offcut")
 GAPS = ["--spacing", "0.7", "--margin", "0.3"]
-# Budgets in steps, so that a failure can be repeated.
-STEPS = {"auto": 40, "semi-discrete": 4, "contact": 1, "raster": 20, "dots": 10}
+# In steps, so that a failure can be repeated. The first pass of `dots` takes minutes on intricate parts, so it is timed.
+BUDGETS = {
+    "auto": "--iterations=40",
+    "semi-discrete": "--iterations=4",
+    "contact": "--iterations=1",
+    "raster": "--iterations=20",
+    "dots": "--time=0.4",
+}
 
 # The job, the file that the checker reads for it, the solver, options for `nest` alone, and options for both.
 Case = tuple[Path, Path, str, list[str], list[str]]
@@ -21,7 +27,7 @@ Case = tuple[Path, Path, str, list[str], list[str]]
 
 def passes(case: Case) -> bool:
     job, judged_as, solver, options, rules = case
-    budget = ["--solver", solver, "--iterations", str(STEPS[solver]), "--threads", "2"]
+    budget = ["--solver", solver, BUDGETS[solver], "--threads", "2"]
     with tempfile.TemporaryDirectory() as folder:
         layout = f"{folder}/layout.json"
         nest = [OFFCUT, "nest", str(job), *budget, *options, *rules, "-o", layout]
@@ -50,7 +56,7 @@ def main() -> None:
     cases: list[Case] = []
     for index, job in enumerate(jobs):
         gaps = [] if job.suffix == ".txt" else GAPS
-        cases += [(job, job, solver, [], gaps if (index + i) % 2 else []) for i, solver in enumerate(STEPS)]
+        cases += [(job, job, solver, [], gaps if (index + i) % 2 else []) for i, solver in enumerate(BUDGETS)]
         cases.append((job, job, "auto", [], [] if index % 2 else gaps))
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(2) as pool:
         for name, width in [("shirts", 40), ("swim", 5752), ("trousers", 79)]:
