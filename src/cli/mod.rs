@@ -6,7 +6,7 @@ mod queries;
 
 use crate::formats::export::Output;
 use crate::formats::{Import, ImportOptions};
-use crate::model::{Result, ensure};
+use crate::model::{Result, counted, ensure};
 use arguments::{Arguments, Command};
 use clap::Parser;
 use std::io::Write;
@@ -47,7 +47,7 @@ fn export(arguments: &arguments::Export) -> Result<ExitCode> {
     arguments.cutting.write_remnant(&job, &layout)?;
     let missing: usize = layout.remaining(&job).iter().sum();
     if missing > 0 {
-        warn(format_args!("{missing} parts are not placed"));
+        warn(format_args!("{} not placed", counted(missing, "part")));
     }
     Ok(ExitCode::from(if missing > 0 { LEFTOVERS } else { 0 }))
 }

@@ -3,7 +3,7 @@
 use super::{LEFTOVERS, arguments, say, warn};
 use crate::formats::export::{Output, ensure_known};
 use crate::formats::{Source, files, layout_json};
-use crate::model::{Job, Layout, Result, Stock, number};
+use crate::model::{Job, Layout, Result, Stock, counted, number};
 use crate::solve::{self, Observer, Outcome, Request};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::process::ExitCode;
@@ -15,15 +15,15 @@ static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 fn summary(job: &Job, layout: &Layout) -> String {
     let sheets = if matches!(job.stock, Stock::Sheets(_)) {
-        format!(" on {} sheets", layout.used_sheets().len())
+        format!(" on {}", counted(layout.used_sheets().len(), "sheet"))
     } else {
         String::new()
     };
     let (length, unit) = (number(layout.length(job)), if job.metric { " mm" } else { "" });
     format!(
-        "{} of {} parts{sheets}, length {length}{unit}, density {:.2}%",
+        "{} of {}{sheets}, length {length}{unit}, density {:.2}%",
         layout.placements.len(),
-        job.copies(),
+        counted(job.copies(), "part"),
         100.0 * layout.density(job)
     )
 }

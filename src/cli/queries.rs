@@ -5,7 +5,7 @@ use crate::formats::{Import, Source, esicup_xml, files, layout_json};
 use crate::geometry::faces::Figure;
 use crate::geometry::{Polygon, Pos};
 use crate::model::units::decimal;
-use crate::model::{Checker, Job, Layout, Placement, Result, Rotations, Stock, ensure, number};
+use crate::model::{Checker, Job, Layout, Placement, Result, Rotations, Stock, counted, ensure, number};
 use crate::solve::atlas::Atlas;
 use crate::solve::room::{Room, no_fit_figure};
 use serde_json::{Value, json};
@@ -58,9 +58,9 @@ pub(super) fn inspect(arguments: &arguments::Inspect) -> Result<ExitCode> {
     let stock =
         if job.stock == Stock::Unset { "no stock".into() } else { format!("stock {} wide", number(job.stock.width())) };
     say(format_args!(
-        "{} parts, {} copies, {stock}, {}",
-        job.parts.len(),
-        job.copies(),
+        "{}, {}, {stock}, {}",
+        counted(job.parts.len(), "part"),
+        counted(job.copies(), "copy"),
         if job.metric { "in mm" } else { "no unit" }
     ));
     warnings.iter().for_each(|warning| warn(&warning.text));
@@ -88,8 +88,8 @@ pub(super) fn check(arguments: &arguments::Check) -> Result<ExitCode> {
         faults.iter().for_each(say);
         let title = if layouts.len() > 1 { format!("layout {}: ", index + 1) } else { String::new() };
         say(format_args!(
-            "{title}{} faults, length {}, density {:.2}%",
-            faults.len(),
+            "{title}{}, length {}, density {:.2}%",
+            counted(faults.len(), "fault"),
             number(layout.length(job)),
             100.0 * layout.density(job)
         ));
@@ -99,7 +99,11 @@ pub(super) fn check(arguments: &arguments::Check) -> Result<ExitCode> {
 }
 
 fn at_origin(job: &Job, (part, rotation): (usize, f64)) -> Result<Placement> {
-    ensure!(part < job.parts.len(), "there is no part {part}: the job has {} parts, counted from 0", job.parts.len());
+    ensure!(
+        part < job.parts.len(),
+        "there is no part {part}: the job has {}, counted from 0",
+        counted(job.parts.len(), "part")
+    );
     Ok(Placement { part, rotation, ..Placement::default() })
 }
 
@@ -113,10 +117,10 @@ fn report(figure: &Figure, atlas: &Atlas, as_json: bool) -> ExitCode {
         say(json!({ "faces": faces, "edges": edges, "points": figure.points.iter().map(point).collect::<Vec<_>>() }));
     } else {
         say(format_args!(
-            "{} faces, {} sliding fits, {} exact fits",
-            figure.faces.len(),
-            figure.edges.len(),
-            figure.points.len()
+            "{}, {}, {}",
+            counted(figure.faces.len(), "face"),
+            counted(figure.edges.len(), "sliding fit"),
+            counted(figure.points.len(), "exact fit")
         ));
     }
     ExitCode::SUCCESS

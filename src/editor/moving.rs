@@ -5,7 +5,7 @@ use crate::geometry::free_set::{Blocked, FreeSet};
 use crate::geometry::polygon::nearest_on_segment;
 use crate::geometry::{Bounds, Point, Pos};
 use crate::model::part::{same_angle, tidy_angle};
-use crate::model::{Fault, Grid, Job, Layout, Placement, Result, Rotations, ensure, error};
+use crate::model::{Fault, Grid, Job, Layout, Placement, Result, Rotations, counted, ensure, error};
 use crate::solve::atlas::Atlas;
 use crate::solve::room::Room;
 
@@ -334,7 +334,8 @@ pub(super) fn resolve(mut state: State) -> Result<State> {
         })?;
     }
     Ok(State {
-        remark: (removed > 0).then(|| format!("{removed} parts had no free place, and went back to the list.")),
+        remark: (removed > 0)
+            .then(|| format!("{} had no free place, and went back to the list.", counted(removed, "part"))),
         ..state
     })
 }

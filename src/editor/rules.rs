@@ -2,7 +2,7 @@
 
 use super::document::Tools;
 use super::{Document, State};
-use crate::model::{Fault, Job, Layout, Placement, Result, Stock};
+use crate::model::{Fault, Job, Layout, Placement, Result, Stock, counted};
 use std::collections::HashSet;
 use std::sync::Arc;
 
@@ -43,7 +43,8 @@ pub(super) fn change(state: State, edit: impl FnOnce(&mut Job)) -> Result<State>
             (0..origins.len()).filter(|i| !leaving.contains(i)).map(|i| (origins[i], layout.placements[i])).unzip();
     }
     let lost = state.layout().placements.len() - origins.len();
-    let remark = (lost > 0).then(|| format!("{lost} parts no longer fit where they were, and went back to the list."));
+    let remark =
+        (lost > 0).then(|| format!("{} no longer fitted, and went back to the list.", counted(lost, "placed part")));
     let selection = (0..origins.len()).filter(|&i| state.is_selected(origins[i])).collect();
     let picked = state.picked.filter(|p| {
         job.parts[p.part].allows(p.rotation) && (!p.mirrored || job.parts[p.part].copies_allowed(true) > 0)

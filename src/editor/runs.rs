@@ -6,7 +6,7 @@
 use super::worker::{Wake, Worker};
 use super::{Document, Editor, Gesture, State};
 use crate::model::settings::name_of;
-use crate::model::{Job, Layout, Placement, Result, ensure, lock};
+use crate::model::{Job, Layout, Placement, Result, counted, ensure, lock};
 use crate::solve::{self, Observer, Outcome, Request, Task};
 use std::collections::HashSet;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -232,7 +232,7 @@ impl Editor {
         let Outcome { stats, leftovers, .. } = outcome.unwrap_or_default();
         if !leftovers.is_empty() {
             let more = if leftovers.len() > 6 {
-                format!("\n…and {} more parts", leftovers.len() - 6)
+                format!("\n…and {}", counted(leftovers.len() - 6, "more part"))
             } else {
                 String::new()
             };

@@ -4,7 +4,7 @@ use super::worker::Worker;
 use super::{Document, Editor};
 use crate::formats::export::{Output, write_remnant};
 use crate::formats::{files, project};
-use crate::model::{Result, ensure};
+use crate::model::{Result, counted, ensure};
 use std::path::{Path, PathBuf};
 
 impl Document {
@@ -45,11 +45,14 @@ impl Editor {
             let written =
                 Output { job: &job, layout: &layout, preferences: &preferences, seconds, stats: &Default::default() }
                     .write(&path)?;
-            let more =
-                if written.len() > 1 { format!(" and {} more sheets", written.len() - 1) } else { String::new() };
+            let more = if written.len() > 1 {
+                format!(" and {}", counted(written.len() - 1, "more sheet"))
+            } else {
+                String::new()
+            };
             let missing = job.copies().saturating_sub(layout.placements.len());
             let warning = if missing > 0 {
-                format!(" {missing} parts are not placed, and are not in it.")
+                format!(" It leaves out {}.", counted(missing, "unplaced part"))
             } else {
                 String::new()
             };

@@ -156,9 +156,9 @@ impl Layout {
         for (i, p) in self.placements.iter().enumerate() {
             ensure!(
                 p.part < job.parts.len(),
-                "placement {i} is of part {}, but the job has {} parts, counted from 0",
+                "placement {i} is of part {}, but the job has {}, counted from 0",
                 p.part,
-                job.parts.len()
+                super::counted(job.parts.len(), "part")
             );
             ensure!(p.sheet < MAX_COPIES, "placement {i} is on sheet {}, past the limit of {MAX_COPIES}", p.sheet);
             ensure!(

@@ -25,7 +25,7 @@ pub use layout::{Layout, Placement};
 pub(crate) use part::{Mirror, Part, Rotations};
 pub(crate) use settings::{MeshKind, Order, Settings, SolverKind};
 pub(crate) use stock::{Defect, SheetSize, Stock};
-pub(crate) use units::{Unit, number};
+pub(crate) use units::{Unit, counted, number};
 
 /// What went wrong, in words for the operator: the file or part, the cause, and what to do.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

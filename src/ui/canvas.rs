@@ -8,7 +8,7 @@ use super::{App, fields};
 use crate::editor::table::{self, Slot};
 use crate::geometry::polygon::diagonal;
 use crate::geometry::{Affine, Rect, Vec2};
-use crate::model::{Fault, Job, Placement, Rotations, Stock};
+use crate::model::{Fault, Job, Placement, Rotations, Stock, counted};
 use eframe::egui::{self, Align2, Color32, FontId, Painter, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
 
 /// Names are drawn on parts at least this large on the screen, and on no more parts than this.
@@ -126,7 +126,8 @@ impl App {
         }
     }
 
-    fn draw_label(&mut self, scene: &Scene, job: &Job, placement: &Placement) {
+    /// A name that would run into one of those in `taken` is left out.
+    fn draw_label(&mut self, scene: &Scene, job: &Job, placement: &Placement, taken: &mut Vec<egui::Rect>) {
         let part = &job.parts[placement.part];
         let middle =
             on_screen(scene.sheet(placement.sheet) * placement.transform() * self.meshes.label_at(&part.drawing));
@@ -138,7 +139,11 @@ impl App {
             FontId::proportional((size.min_elem() / 4.0).clamp(9.0, 13.0).round()),
             INK,
         );
-        let fits = self.remembered.labels && galley.size().x < 0.85 * size.x && size.y > 13.0;
+        let plate = egui::Rect::from_center_size(middle, galley.size());
+        let fits = self.remembered.labels
+            && plate.width() < 0.85 * size.x
+            && size.y > 13.0
+            && !taken.iter().any(|other| other.intersects(plate));
         if self.remembered.labels && size.min_elem() > 30.0 {
             grain_arrow(
                 scene.painter,
@@ -149,7 +154,8 @@ impl App {
             );
         }
         if fits {
-            scene.painter.galley(middle - galley.size() / 2.0, galley, INK);
+            scene.painter.galley(plate.min, galley, INK);
+            taken.push(plate);
         }
     }
 
@@ -205,10 +211,11 @@ impl App {
         }
         batch.paint(scene.painter);
         over.paint(scene.painter);
+        let mut taken = Vec::new();
         labelled
             .iter()
             .filter(|_| labelled.len() <= MOST_LABELS)
-            .for_each(|placement| self.draw_label(scene, job, placement));
+            .for_each(|placement| self.draw_label(scene, job, placement, &mut taken));
         for placement in pins.into_iter().take(5 * MOST_LABELS) {
             let point = on_screen(
                 scene.sheet(placement.sheet)
@@ -251,10 +258,7 @@ impl App {
         let state = self.editor.state.clone();
         ui.set_max_width(340.0);
         ui.horizontal(|ui| {
-            ui.colored_label(
-                FAULT,
-                if state.faults.len() == 1 { "1 fault".into() } else { format!("{} faults", state.faults.len()) },
-            );
+            ui.colored_label(FAULT, counted(state.faults.len(), "fault"));
             if ui
                 .add(theme::primary("Resolve"))
                 .on_hover_text("Move the parts at fault to the nearest free places")

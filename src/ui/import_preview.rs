@@ -10,7 +10,7 @@ use crate::geometry::Rect;
 use crate::geometry::flatten::polyline;
 use crate::geometry::polygon::NO_BOUNDS;
 use crate::model::units::parse_length;
-use crate::model::{Unit, number};
+use crate::model::{Unit, counted, number};
 use eframe::egui::{self, Context, Id, Key, Modal, Sense, Stroke, Ui, vec2};
 
 #[derive(Default)]
@@ -119,8 +119,9 @@ fn findings(ui: &mut Ui, view: &mut View, import: &Import, preview: &Preview, na
             let [length, width, largest] =
                 [size.width, size.height, largest].map(|length| fields::length_text(length, unit));
             ui.strong(format!(
-                "{count} parts, {} copies. Overall {length} × {width}; the largest part is {largest} long.",
-                import.job.copies()
+                "{}, {}. Overall {length} × {width}; the largest part is {largest} long.",
+                counted(count, "part"),
+                counted(import.job.copies(), "copy")
             ))
         }
     };

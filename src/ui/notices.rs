@@ -1,7 +1,7 @@
 //! Messages over the canvas. An error stays until it is dismissed or the work goes on.
 
 use super::{App, theme};
-use eframe::egui::{self, Align2, Context, Id, Order, vec2};
+use eframe::egui::{self, Align2, Context, Id, Order};
 use std::time::Duration;
 
 const REMARK_LIFE: Duration = Duration::from_secs(7);
@@ -18,12 +18,19 @@ impl App {
         if notices.iter().any(|notice| !notice.is_error) {
             context.request_repaint_after(Duration::from_secs(1));
         }
+        // Over the canvas alone, so that no panel's buttons are covered. The start screen has no canvas.
+        let room = Some(self.canvas.view.screen)
+            .filter(|screen| screen.width() > 200.0 && context.content_rect().contains_rect(*screen))
+            .unwrap_or(context.content_rect().with_min_y(76.0))
+            .shrink(8.0);
+        let width = room.width().min(520.0);
         let area = egui::Area::new(Id::unique("notices"))
             .order(Order::Tooltip)
-            .anchor(Align2::CENTER_TOP, vec2(0.0, 84.0))
-            .default_width(520.0);
+            .pivot(Align2::CENTER_TOP)
+            .fixed_pos(room.center_top())
+            .default_width(width);
         area.show(context, |ui| {
-            ui.set_width(520.0_f32.min(context.content_rect().width() - 40.0));
+            ui.set_width(width);
             notices.retain(|notice| {
                 let stroke = egui::Stroke::new(1.5, if notice.is_error { theme::FAULT } else { theme::ACCENT });
                 let shown = egui::Frame::popup(ui.style()).stroke(stroke).inner_margin(8.0).show(ui, |ui| {

@@ -12,7 +12,7 @@ use crate::editor::overlays::{MethodQuery, Places, PlacesQuery};
 use crate::editor::worker::{Latest, Same};
 use crate::geometry::faces::Figure;
 use crate::geometry::{Pos, Rect};
-use crate::model::{Fault, Job, Layout, Result};
+use crate::model::{Fault, Job, Layout, Result, counted};
 use crate::solve::explain::{Diagram, Ink, Method};
 use eframe::egui::{self, Align2, Color32, Painter, Pos2, Shape, Stroke, Ui, vec2};
 use std::sync::Arc;
@@ -156,10 +156,7 @@ pub(super) fn diagram_legend(ui: &mut Ui, diagram: &Diagram) {
 }
 
 pub(super) fn figure_legend(ui: &mut Ui, figures: &[&Figure], (face, colour): (&str, Color32)) {
-    let count = |of: fn(&Figure) -> usize, name: &str| match figures.iter().map(|figure| of(figure)).sum() {
-        1_usize => format!("1 {name}"),
-        count => format!("{count} {name}s"),
-    };
+    let count = |of: fn(&Figure) -> usize, name: &str| counted(figures.iter().map(|figure| of(figure)).sum(), name);
     key(ui, count(|f| f.faces.len(), face), |painter, rect| {
         _ = painter.rect(rect, 0.0, colour.gamma_multiply(0.3), (1.3, colour), egui::StrokeKind::Inside)
     });

@@ -257,7 +257,7 @@ impl Forest {
         }
         notes.warnings.extend(
             (strays > 0)
-                .then(|| format!("{strays} open lines, points or texts lie on no part and are left out").into()),
+                .then(|| format!("open lines, points or texts that lie on no part are left out: {strays}").into()),
         );
         let mut parts: Vec<_> =
             parts.into_iter().zip(&self.outlines).filter_map(|(part, outline)| Some((outline.order, part?))).collect();

@@ -3,7 +3,7 @@
 use super::{Notes, nodes::merge_ends};
 use crate::geometry::Pos;
 use crate::geometry::curve::{Bend, Path};
-use crate::model::{Result, Stroke, ensure};
+use crate::model::{Result, Stroke, counted, ensure};
 use rustc_hash::FxHashMap;
 
 /// Outlines that hang on each other by shared points are peeled from the outside in, this many deep.
@@ -179,7 +179,7 @@ pub(crate) fn join(strokes: Vec<Stroke>, tolerance: f64, notes: &mut Notes) -> R
     let (nodes, places) = merge_ends(&ends, tolerance);
     let mut graph = Graph { used: vec![false; pieces.len()], pieces, nodes, places };
     let doubled = graph.drop_needless(tolerance);
-    notes.warnings.extend((doubled > 0).then(|| format!("{doubled} doubled pieces were dropped").into()));
+    notes.warnings.extend((doubled > 0).then(|| format!("{} dropped", counted(doubled, "doubled piece")).into()));
     for _ in 0..MAX_ROUNDS {
         let before = joined.loops.len();
         graph.outer_walks().iter().for_each(|walk| graph.take_loops(walk, &mut joined.loops));
