@@ -52,12 +52,16 @@ def materials(outlines: list[LineString]) -> list[Polygon]:
     for line in outlines:
         points = [(p[0], p[1]) for p in line.coords]
         if rings and math.dist(rings[-1][0], rings[-1][-1]) > 1e-6:
-            rings[-1] += points
+            assert math.dist(rings[-1][-1], points[0]) < 1e-6, "pieces must meet"
+            rings[-1] += points[1:]
         else:
             rings.append(points)
     solid = Polygon()
     for ring in rings:
-        solid = solid.symmetric_difference(Polygon(ring))
+        # Each joint is kept once: two ends that differ by rounding would cross and leave a sliver.
+        face = Polygon(ring[:-1])
+        assert math.dist(ring[0], ring[-1]) < 1e-6 and face.is_valid
+        solid = solid.symmetric_difference(face)
     return list(solid.geoms)
 
 
