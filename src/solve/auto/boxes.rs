@@ -47,20 +47,19 @@ impl Boxes {
         self.blocks[place / LANES].map(|sides| sides[place % LANES])
     }
 
-    /// Replaces `found` by the items whose boxes overlap `query`, in order.
-    #[inline]
-    pub fn overlapping(&self, query: Extent, found: &mut Vec<u32>) {
-        found.clear();
+    /// Visits the items whose boxes overlap `query`, in order.
+    #[inline(always)]
+    pub fn overlapping(&self, query: Extent, mut visit: impl FnMut(usize)) {
         for (blocks, items) in self.blocks.chunks(64 / LANES).zip(self.items.chunks(64)) {
             let mut mask = self.mask(blocks, query);
             while mask != 0 {
-                found.push(items[mask.trailing_zeros() as usize]);
+                visit(items[mask.trailing_zeros() as usize] as usize);
                 mask &= mask - 1;
             }
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn mask(&self, blocks: &[[[f32; LANES]; 4]], query: Extent) -> u64 {
         #[cfg(target_arch = "x86_64")]
         if !self.portable && std::arch::is_x86_feature_detected!("avx2") {
@@ -79,6 +78,7 @@ impl Boxes {
 
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx2")]
+#[inline]
 fn mask_avx2(blocks: &[[[f32; LANES]; 4]], query: Extent) -> u64 {
     use std::arch::x86_64::{__m256, _CMP_LT_OQ, _mm256_and_ps, _mm256_cmp_ps, _mm256_movemask_ps, _mm256_set1_ps};
     let (left, bottom, right, top) =

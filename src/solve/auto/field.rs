@@ -3,6 +3,12 @@
 use crate::geometry::exact::{Exact, by_angle, cross};
 use crate::geometry::free_set::{Blocked, FreeSet};
 use crate::geometry::{Point, Vec2};
+use std::hint::select_unpredictable;
+
+/// Edges that are looked at together.
+const BATCH: usize = 3;
+/// What is known of a cell holds for this share of it further on every side, since cells are found in rough arithmetic.
+const LEEWAY: f64 = 0.01;
 
 /// Blocked on its left.
 #[derive(Clone, Copy)]
@@ -26,28 +32,32 @@ impl Edge {
     #[inline(always)]
     fn blocks(&self, way: Vec2, reach: f64) -> bool {
         let side = self.blocked[2] | (self.along.cross(way) < 0.0);
-        if reach <= 0.0 {
-            self.blocked[0]
-        } else if reach >= self.length {
-            self.blocked[1]
-        } else {
-            side
-        }
+        select_unpredictable(
+            reach <= 0.0,
+            self.blocked[0],
+            select_unpredictable(reach >= self.length, self.blocked[1], side),
+        )
     }
 }
 
-/// A grid over a no-fit polygon. Each cell lists the edges that can be nearest, and a cell that is free lists none.
+/// Some of the edges that can be nearest in a cell. The last is repeated to fill it.
+#[derive(Clone, Copy, Default)]
+struct Batch {
+    edges: [u16; BATCH],
+    /// Whether the cell is wholly blocked.
+    solid: bool,
+    /// The cell's next batch, or 0.
+    next: u32,
+}
+
+/// A grid over a no-fit polygon. Each cell that is not free lists the edges that can be nearest.
 pub(super) struct Field {
     origin: Vec2,
     cells_per_step: Vec2,
-    side: usize,
-    /// Where each cell's list starts in `lists`.
-    starts: Box<[u32]>,
-    lists: Box<[u16]>,
+    /// The first batch of each cell, then all further ones.
+    batches: Box<[Batch]>,
     edges: Box<[Edge]>,
-    /// For each cell, whether it is wholly blocked.
-    solid: Box<[bool]>,
-    /// For each cell, the depth at its centre.
+    /// For each cell, the depth at its centre; negative if it is wholly free.
     depths: Box<[f32]>,
 }
 
@@ -87,9 +97,7 @@ struct Builder<'a> {
     origin: Vec2,
     cell: Vec2,
     side: usize,
-    /// For each cell, its stretch of `pool`.
-    cells: Vec<(u32, u32)>,
-    solid: Vec<bool>,
+    batches: Vec<Batch>,
     depths: Vec<f32>,
     pool: Vec<u16>,
     distances: Vec<f64>,
@@ -106,10 +114,24 @@ impl Builder<'_> {
         })
     }
 
+    /// Moves the pool's edges from `first` on into the cell's batches.
+    fn list(&mut self, cell: usize, first: usize, solid: bool) {
+        let mut batch = None;
+        for edges in self.pool[first..].chunks(BATCH).rev() {
+            let next = batch.map_or(0, |batch| {
+                self.batches.push(batch);
+                self.batches.len() as u32 - 1
+            });
+            batch = Some(Batch { edges: std::array::from_fn(|i| edges[i.min(edges.len() - 1)]), solid, next });
+        }
+        self.batches[cell] = batch.unwrap_or_default();
+        self.pool.truncate(first);
+    }
+
     /// Narrows the candidates down for a square of cells, then for each quarter of it.
     fn fill(&mut self, (x, y): (usize, usize), count: usize, candidates: (usize, usize)) {
-        let (corner, size) =
-            (self.origin + Vec2::new(x as f64 * self.cell.x, y as f64 * self.cell.y), self.cell * count as f64);
+        let corner = self.origin + Vec2::new((x as f64 - LEEWAY) * self.cell.x, (y as f64 - LEEWAY) * self.cell.y);
+        let size = self.cell * (count as f64 + 2.0 * LEEWAY);
         let (centre, radius) = (corner + size / 2.0, size.hypot2().sqrt() / 2.0);
         let (nearest, distance) = self.nearest(centre, candidates);
         let (edge, distance, first) = (self.edges[usize::from(nearest)], distance.sqrt(), self.pool.len());
@@ -118,7 +140,8 @@ impl Builder<'_> {
             return;
         }
         let corners = [corner, corner + size, corner + Vec2::new(size.x, 0.0), corner + Vec2::new(0.0, size.y)];
-        if count == 1 && distance > radius {
+        let solid = count == 1 && distance > radius;
+        if solid {
             // Wholly blocked, so a slightly longer way out does no harm: the edges nearest to its corners will do.
             self.pool.push(nearest);
             for corner in corners {
@@ -127,18 +150,23 @@ impl Builder<'_> {
                     self.pool.push(nearest);
                 }
             }
-            self.solid[y * self.side + x] = true;
         } else {
-            let farthest =
-                corners.map(|corner| edge.way_to(corner).0.hypot2()).into_iter().fold(0.0, f64::max).sqrt() + radius;
+            let reaches = corners.map(|corner| edge.way_to(corner).0.hypot2().sqrt());
+            let farthest = reaches.into_iter().fold(0.0, f64::max) + radius;
             for index in (0..self.distances.len()).filter(|&index| self.distances[index] <= farthest * farthest) {
-                self.pool.push(self.pool[candidates.0 + index]);
+                // Distance to an edge is convex: a rival whose tangent plane is higher at every corner is never nearer.
+                let (rival, distance) = (self.pool[candidates.0 + index], self.distances[index].sqrt());
+                let slope = self.edges[usize::from(rival)].way_to(centre).0 / -distance.max(1.0);
+                let higher = |i: usize| distance + slope.dot(corners[i] - centre) > reaches[i] + 1e-3;
+                if !(0..4).all(higher) {
+                    self.pool.push(rival);
+                }
             }
         }
         let (kept, half) = ((first, self.pool.len()), count / 2);
         if count == 1 {
             self.depths[y * self.side + x] = if edge.blocks(way, reach) { distance as f32 } else { 0.0 };
-            return self.cells[y * self.side + x] = (kept.0 as u32, kept.1 as u32);
+            return self.list(y * self.side + x, first, solid);
         }
         [(x, y), (x + half, y), (x, y + half), (x + half, y + half)]
             .into_iter()
@@ -149,7 +177,8 @@ impl Builder<'_> {
 impl Field {
     /// `side` is a power of two.
     pub fn new(set: &FreeSet, side: usize) -> Self {
-        let (edges, bounds) = (edges(set), set.bounds().inflated(1));
+        let (edges, size) = (edges(set), set.bounds().size());
+        let bounds = set.bounds().inflated(1 + size.x.max(size.y) / 2000);
         let (origin, cell) = (bounds.min.pos().to_vec2(), bounds.size().pos().to_vec2() / side as f64);
         let pool = (0..edges.len() as u16).collect();
         let mut builder = Builder {
@@ -157,75 +186,56 @@ impl Field {
             origin,
             cell,
             side,
-            cells: vec![(0, 0); side * side],
-            solid: vec![false; side * side],
-            depths: vec![0.0; side * side],
+            batches: vec![Batch::default(); side * side],
+            depths: vec![-1.0; side * side],
             pool,
             distances: Vec::new(),
         };
         if !edges.is_empty() {
             builder.fill((0, 0), side, (0, edges.len()));
         }
-        let (mut starts, mut lists) = (vec![0], Vec::new());
-        for &(from, to) in &builder.cells {
-            lists.extend(&builder.pool[from as usize..to as usize]);
-            starts.push(lists.len() as u32);
-        }
-        let (cells_per_step, solid, depths) =
-            (Vec2::new(1.0 / cell.x, 1.0 / cell.y), builder.solid.into(), builder.depths.into());
-        Self {
-            origin,
-            cells_per_step,
-            side,
-            starts: starts.into(),
-            lists: lists.into(),
-            edges: edges.into(),
-            solid,
-            depths,
-        }
+        let (batches, depths) = (builder.batches.into(), builder.depths.into());
+        Self { origin, cells_per_step: Vec2::new(1.0 / cell.x, 1.0 / cell.y), batches, edges: edges.into(), depths }
+    }
+
+    /// Stands in for a field that there was no time to build. Its first two cells are blocked, with a far way out.
+    pub fn unknown() -> Self {
+        let edge = Edge { from: Vec2::new(-1e15, 0.0), along: Vec2::new(0.0, 1.0), length: 0.0, blocked: [true; 3] };
+        let batches = [Batch::default(); 2].into();
+        Self { origin: Vec2::ZERO, cells_per_step: Vec2::ZERO, batches, edges: [edge].into(), depths: [].into() }
     }
 
     pub fn bytes(&self) -> usize {
-        size_of::<Self>()
-            + size_of_val(&*self.starts)
-            + size_of_val(&*self.lists)
-            + size_of_val(&*self.edges)
-            + 5 * self.solid.len()
+        size_of::<Self>() + size_of_val(&*self.batches) + size_of_val(&*self.edges) + 2 * size_of_val(&*self.depths)
     }
 
-    /// The depth at the centre of the nearest cell: good enough to rank random places, and free of branches.
-    #[inline(always)]
-    pub fn rough_depth(&self, at: Vec2) -> f32 {
-        let (x, y) = (
-            (at.x - self.origin.x) * self.cells_per_step.x + 1.0,
-            (at.y - self.origin.y) * self.cells_per_step.y + 1.0,
-        );
-        let (x, y, side) = ((x as i32 as u32).wrapping_sub(1), (y as i32 as u32).wrapping_sub(1), self.side as u32);
-        let inside = (x | y) < side;
-        self.depths[((y & (side - 1)) * side + (x & (side - 1))) as usize] * f32::from(u8::from(inside))
+    /// The column and row of an offset.
+    pub fn in_cells(&self, at: Vec2) -> Vec2 {
+        Vec2::new((at.x - self.origin.x) * self.cells_per_step.x, (at.y - self.origin.y) * self.cells_per_step.y)
     }
 
-    /// The shortest way out from an offset at which the parts overlap.
+    /// Row by row; `None` for a cell that is wholly free.
+    pub fn centre_depths(&self) -> impl Iterator<Item = Option<f32>> {
+        self.depths.iter().map(|&depth| (depth >= 0.0).then_some(depth))
+    }
+
+    /// The shortest way out from an offset in a cell that is not wholly free. Zero if the parts do not overlap.
     #[inline(always)]
-    pub fn way_out(&self, at: Vec2) -> Option<Vec2> {
-        let (x, y, side) = (
-            (at.x - self.origin.x) * self.cells_per_step.x,
-            (at.y - self.origin.y) * self.cells_per_step.y,
-            self.side as f64,
-        );
-        if !((x >= 0.0) & (y >= 0.0) & (x < side) & (y < side)) {
-            return None;
-        }
-        let cell = y as i32 as usize * self.side + x as i32 as usize;
-        let list = &self.lists[self.starts[cell] as usize..self.starts[cell + 1] as usize];
-        let (mut least, mut nearest) = (f64::INFINITY, *list.first()?);
-        for &edge in list {
-            let distance = self.edges[usize::from(edge)].way_to(at).0.hypot2();
-            nearest = std::hint::select_unpredictable(distance < least, edge, nearest);
-            least = if distance < least { distance } else { least };
+    pub fn way_out(&self, cell: usize, at: Vec2) -> Vec2 {
+        let (mut batch, mut least, mut nearest) = (&self.batches[cell], u64::MAX, 0);
+        loop {
+            for edge in batch.edges {
+                // Squares order as their bits do, and whole numbers are compared without a branch.
+                let distance = self.edges[usize::from(edge)].way_to(at).0.hypot2().to_bits();
+                (least, nearest) = select_unpredictable(distance < least, (distance, edge), (least, nearest));
+            }
+            if batch.next == 0 {
+                break;
+            }
+            batch = &self.batches[batch.next as usize];
         }
         let edge = &self.edges[usize::from(nearest)];
         let (way, reach) = edge.way_to(at);
-        (self.solid[cell] | edge.blocks(way, reach)).then_some(way)
+        way * f64::from(u8::from(batch.solid | edge.blocks(way, reach)))
     }
 }

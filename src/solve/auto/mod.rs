@@ -8,6 +8,7 @@
 
 mod blocks;
 mod boxes;
+mod depths;
 mod explore;
 mod field;
 mod moves;

@@ -2,7 +2,7 @@
 
 use super::boxes::{NOWHERE, extent};
 use super::outlines::Stance;
-use super::separator::{Separator, TOUCHING};
+use super::separator::{Place, Separator};
 use crate::geometry::{Point, Vec2};
 use crate::solve::problem::Spot;
 
@@ -14,15 +14,6 @@ const NEAR_SAMPLES: usize = 4;
 const REFINING_STEPS: usize = 4;
 /// A place that costs this many times the best so far is not worth refining.
 const HOPELESS: f32 = 3.0;
-
-#[derive(Clone, Copy)]
-struct Place {
-    pose: usize,
-    at: Vec2,
-    cost: f32,
-    /// The way out of its heaviest overlap.
-    way: Vec2,
-}
 
 /// The item that moves, and the stretch of strip in which it may.
 struct Mover<'a> {
@@ -47,55 +38,50 @@ fn within(value: f64, low: f64, high: f64) -> f64 {
 }
 
 impl Separator<'_> {
-    /// The sum is abandoned once it reaches `enough`.
-    fn rough_cost(&mut self, mover: &Mover, pose: usize, at: Vec2, enough: f32) -> f32 {
-        let (stance, toll) = (&mover.stances[pose], self.depths.outlines.toll as f32);
-        if mover.crowded { &self.nearby } else { &self.boxes }.overlapping(extent(at, stance.size), &mut self.found);
-        let (mut sum, origin, enough) = (0.0, at + stance.origin, enough / stance.mass);
-        for &other in &self.found {
-            let fixed = &self.items[other as usize];
-            let depth = self.depths.rough_depth(&fixed.stance, stance, origin - fixed.origin);
-            sum += self.links.weights[other as usize]
-                * fixed.stance.mass
-                * (depth + toll * f32::from(u8::from(depth > 0.0)));
-            if sum >= enough {
-                return f32::INFINITY;
-            }
-        }
-        sum * stance.mass
+    #[inline(always)]
+    fn rough_cost(&mut self, mover: &Mover, pose: usize, at: Vec2) -> f32 {
+        let (stance, mut sum) = (&mover.stances[pose], 0.0);
+        if mover.crowded { &self.nearby } else { &self.boxes }.overlapping(
+            extent(at, stance.size),
+            #[inline(always)]
+            |other| {
+                let fixed = &self.items[other];
+                let cell = self.depths.cell(&fixed.stance, stance, at - fixed.at);
+                sum += self.links.weights[other] * self.depths.price(cell);
+            },
+        );
+        sum
     }
 
-    fn cost(&mut self, mover: &Mover, pose: usize, at: Vec2) -> Place {
-        let (stance, toll) = (&mover.stances[pose], self.depths.outlines.toll);
-        if mover.crowded { &self.nearby } else { &self.boxes }.overlapping(extent(at, stance.size), &mut self.found);
-        let (mut place, mut heaviest, origin) =
-            (Place { pose, at, cost: 0.0, way: Vec2::ZERO }, 0.0, at + stance.origin);
-        for &other in &self.found {
-            let fixed = &self.items[other as usize];
-            let Some(way) = self
-                .depths
-                .way_out(&fixed.stance, stance, origin - fixed.origin)
-                .filter(|way| way.hypot2() > TOUCHING * TOUCHING)
-            else {
-                continue;
-            };
-            let cost = self.links.weights[other as usize]
-                * fixed.stance.mass
-                * stance.mass
-                * (way.hypot2().sqrt() + toll) as f32;
-            if cost > heaviest {
-                (heaviest, place.way) = (cost, way);
-            }
-            place.cost += cost;
+    /// Weighs a place, and keeps it if it is the best.
+    #[inline(always)]
+    fn visit(&mut self, mover: &Mover, pose: usize, at: Vec2, best: &mut Place) -> Place {
+        let place = self.weigh(&mover.stances[pose], pose, at, mover.crowded);
+        if place.cost < best.cost {
+            *best = place;
+            std::mem::swap(&mut self.losses, &mut self.best_losses);
         }
         place
     }
 
+    /// Where the item stands, from the overlaps that are already known.
+    #[inline(always)]
+    fn here(&mut self, index: usize) -> Place {
+        let item = &self.items[index];
+        let mut way = Vec2::ZERO;
+        if let Some(fixed) = self.links.heaviest(index).map(|other| &self.items[other]) {
+            let cell = self.depths.cell(&fixed.stance, &item.stance, item.at - fixed.at);
+            way = self.depths.way_out(cell, &fixed.stance, &item.stance, item.at - fixed.at);
+        }
+        Place { pose: self.spots[index].pose, at: item.at, cost: self.links.weighted_loss(index), way }
+    }
+
     /// Each step leaves the heaviest overlap, or goes to the corner where that edge meets the last one or the stock's.
-    fn refine(&mut self, mover: &Mover, start: Place) -> Place {
+    #[inline(always)]
+    fn refine(&mut self, mover: &Mover, start: Place, best: &mut Place) {
         let size = mover.stances[start.pose].size;
         let (low, high) = (Vec2::new(mover.from, 0.0), Vec2::new(mover.to, self.room.y) - size);
-        let (mut best, mut place, mut last_way) = (start, start, Vec2::ZERO);
+        let (mut place, mut last_way) = (start, Vec2::ZERO);
         for _ in 0..REFINING_STEPS {
             if best.cost == 0.0 {
                 break;
@@ -121,19 +107,16 @@ impl Separator<'_> {
             if at == place.at {
                 break;
             }
-            (place, last_way) = (self.cost(mover, place.pose, at), way);
-            if place.cost < best.cost {
-                best = place;
-            }
+            (place, last_way) = (self.visit(mover, place.pose, at, best), way);
         }
-        best
     }
 
     /// Anywhere, often against the stock's edge; or near to `around`.
+    #[inline(always)]
     fn sample(&mut self, mover: &Mover, around: &Place, near: bool) -> Option<(usize, Vec2)> {
         let (outlines, rng) = (self.depths.outlines, &mut self.rng);
         let major = &outlines.problem.kinds[mover.kind].major;
-        let pose = match rng.u8(..8) {
+        let pose = match if major.len() < mover.stances.len() { rng.u8(..8) } else { 7 } {
             _ if !self.roaming => around.pose,
             0..4 if major.len() < mover.stances.len() && near => {
                 (0..rng.u8(1..3))
@@ -165,40 +148,59 @@ impl Separator<'_> {
             let (size, x) = (stances[spot.pose].size, spot.at.x as f64);
             let reach = whole((self.room.x * CROWD as f64 / self.spots.len() as f64 / 4.0).max(size.x + size.y));
             (mover.from, mover.to) = ((x - reach).max(0.0), (x + size.x + reach).min(self.room.x));
-            self.boxes.overlapping(
-                extent(Vec2::new(mover.from, 0.0), Vec2::new(mover.to - mover.from, self.room.y)),
-                &mut self.found,
-            );
+            let stretch = extent(Vec2::new(mover.from, 0.0), Vec2::new(mover.to - mover.from, self.room.y));
             self.nearby.clear();
-            self.found.iter().for_each(|&other| self.nearby.push(other, self.boxes.get(other as usize)));
+            self.boxes.overlapping(stretch, |other| self.nearby.push(other as u32, self.boxes.get(other)));
         }
         mover
     }
 
     pub(super) fn relocate(&mut self, index: usize) {
+        #[cfg(target_arch = "x86_64")]
+        if std::arch::is_x86_feature_detected!("avx2") {
+            // SAFETY: the processor has AVX2.
+            return unsafe { self.relocate_with_avx2(index) };
+        }
+        self.search_and_move(index);
+    }
+
+    /// The same arithmetic in wider instructions, so the same result.
+    #[cfg(target_arch = "x86_64")]
+    #[target_feature(enable = "avx2")]
+    fn relocate_with_avx2(&mut self, index: usize) {
+        self.search_and_move(index);
+    }
+
+    #[inline(always)]
+    fn search_and_move(&mut self, index: usize) {
+        self.depths.drop_purged();
         let (spot, outlines) = (self.spots[index], self.depths.outlines);
         self.links.focus(index);
         self.boxes.set(index, NOWHERE);
         let mover = self.mover(index, &outlines.stances[spot.kind]);
-        let here = self.cost(&mover, spot.pose, spot.at.pos().to_vec2());
-        let mut best = self.refine(&mover, here);
+        let here = self.here(index);
+        let mut best = here;
+        self.refine(&mover, here, &mut best);
         if best.cost > 0.0 {
-            let (mut chosen, mut least) = (None, HOPELESS * best.cost);
-            for number in if self.roaming { 0 } else { FAR_SAMPLES }..FAR_SAMPLES + NEAR_SAMPLES {
-                let Some((pose, at)) = self.sample(&mover, &here, number >= FAR_SAMPLES) else { continue };
-                let cost = self.rough_cost(&mover, pose, at, least);
-                if cost < least {
-                    (chosen, least) = (Some((pose, at)), cost);
+            let (mut samples, mut least) = ([None; FAR_SAMPLES + NEAR_SAMPLES], u64::MAX);
+            for (number, sample) in samples.iter_mut().enumerate().skip(if self.roaming { 0 } else { FAR_SAMPLES }) {
+                *sample = self.sample(&mover, &here, number >= FAR_SAMPLES);
+            }
+            for (number, sample) in samples.iter().enumerate() {
+                if let Some((pose, at)) = *sample {
+                    least = least.min(u64::from(self.rough_cost(&mover, pose, at).to_bits()) << 32 | number as u64);
                 }
             }
-            if let Some((pose, at)) = chosen {
-                let place = self.cost(&mover, pose, at);
-                best = Some(self.refine(&mover, place)).filter(|place| place.cost < best.cost).unwrap_or(best);
+            if f32::from_bits((least >> 32) as u32) < HOPELESS * best.cost
+                && let Some((pose, at)) = samples[least as u32 as usize]
+            {
+                let place = self.visit(&mover, pose, at, &mut best);
+                self.refine(&mover, place, &mut best);
             }
         }
-        self.place(
-            index,
-            Spot { kind: spot.kind, pose: best.pose, at: Point::new(best.at.x as i64, best.at.y as i64) },
-        );
+        self.set(index, Spot { kind: spot.kind, pose: best.pose, at: Point::new(best.at.x as i64, best.at.y as i64) });
+        if best.cost < here.cost {
+            self.links.replace(index, &self.best_losses);
+        }
     }
 }

@@ -35,6 +35,8 @@ pub(super) enum Detail {
 /// A pose as the search sees it.
 #[derive(Clone, Copy)]
 pub(super) struct Stance {
+    /// Its place among all poses and obstacles.
+    pub number: u32,
     pub outline: u32,
     pub angle: u32,
     /// The cosine and sine of that angle.
@@ -65,10 +67,13 @@ pub(super) struct Outlines<'a> {
     pub is_true: bool,
     /// Added to every depth, so that touching fewer parts counts for something.
     pub toll: f64,
+    /// How many stances there are, obstacles included.
+    pub poses: usize,
+    /// Cells along each side of a field.
+    pub side: usize,
     outlines: Vec<Outline>,
     coarseness: Coarseness,
     smallest_area: f64,
-    side: usize,
     fields: Mutex<(FxHashMap<u64, Arc<Field>>, usize)>,
     /// Counts the times that the cache was full and emptied.
     purges: AtomicUsize,
@@ -79,6 +84,7 @@ impl<'a> Outlines<'a> {
         let (mut outlines, mut known) = (Vec::<Outline>::new(), FxHashMap::default());
         let mean_area = problem.total_area() / problem.copies() as f64;
 
+        let mut poses = 0;
         let mut stance = |first: &Pose, pose: &Pose, fixed: bool| {
             let (outline, mass) = *known.entry((first.base.id, first.quarters)).or_insert_with(|| {
                 outlines.push(Outline {
@@ -94,7 +100,9 @@ impl<'a> Outlines<'a> {
             outlines[outline].padded |= !angle.is_multiple_of(TURN / 4);
             let turn = orientation(f64::from(angle) / 1e6, false);
             let origin = orientation(pose.degrees - first.degrees, false) * first.anchor.pos() - pose.anchor.pos();
+            poses += 1;
             Stance {
+                number: poses as u32 - 1,
                 outline: outline as u32,
                 angle,
                 turn: (turn * Point::new(1, 0).pos()).to_vec2(),
@@ -148,6 +156,7 @@ impl<'a> Outlines<'a> {
             obstacles,
             is_true,
             toll,
+            poses,
             outlines,
             coarseness,
             smallest_area,
@@ -172,6 +181,18 @@ impl<'a> Outlines<'a> {
         })
     }
 
+    /// Names the field of a pair, in either order.
+    pub fn key(a: &Stance, b: &Stance) -> u64 {
+        let (first, second) = if a.outline <= b.outline { (a, b) } else { (b, a) };
+        u64::from(first.outline) << 46
+            | u64::from(second.outline) << 29
+            | u64::from((TURN + second.angle - first.angle) % TURN)
+    }
+
+    pub fn purges(&self) -> usize {
+        self.purges.load(Relaxed)
+    }
+
     fn build(&self, key: u64) -> Field {
         let (fixed, moving, angle) =
             (self.body((key >> 46) as u32), self.body((key >> 29) as u32 & 0x1_ffff), key as u32 & 0x1fff_ffff);
@@ -185,7 +206,7 @@ impl<'a> Outlines<'a> {
         Field::new(&no_fit(fixed, &turned), self.side)
     }
 
-    fn field(&self, key: u64) -> Arc<Field> {
+    pub fn field(&self, key: u64) -> Arc<Field> {
         let known = lock(&self.fields).0.get(&key).cloned();
         known.unwrap_or_else(|| {
             let field = Arc::new(self.build(key));
@@ -198,69 +219,5 @@ impl<'a> Outlines<'a> {
             fields.insert(key, field.clone());
             field
         })
-    }
-}
-
-/// One thread's quick way to the fields.
-pub(super) struct Depths<'a> {
-    pub outlines: &'a Outlines<'a>,
-    fields: FxHashMap<u64, Arc<Field>>,
-    purges: usize,
-    stop: &'a (dyn Fn() -> bool + Sync),
-}
-
-impl<'a> Depths<'a> {
-    pub fn new(outlines: &'a Outlines<'a>, stop: &'a (dyn Fn() -> bool + Sync)) -> Self {
-        Self { outlines, fields: FxHashMap::default(), purges: 0, stop }
-    }
-
-    /// Once the run is stopped no more fields are built.
-    #[cold]
-    fn fetch(&mut self, key: u64) -> Option<&Field> {
-        if (self.stop)() {
-            return None;
-        }
-        if std::mem::replace(&mut self.purges, self.outlines.purges.load(Relaxed)) != self.purges {
-            self.fields.clear();
-        }
-        Some(self.fields.entry(key).or_insert_with(|| self.outlines.field(key)))
-    }
-
-    /// The pair's field, the offset in its terms, and the turn back from those.
-    #[inline(always)]
-    fn locate(fixed: &Stance, moving: &Stance, apart: Vec2) -> (u64, Vec2, Vec2) {
-        // A field is kept for one order of each pair; the other order sees it turned half round.
-        let (first, second, sign) = std::hint::select_unpredictable(
-            fixed.outline <= moving.outline,
-            (fixed, moving, 1.0),
-            (moving, fixed, -1.0),
-        );
-        let angle = second.angle.wrapping_sub(first.angle);
-        let key = u64::from(first.outline) << 46
-            | u64::from(second.outline) << 29
-            | u64::from(angle.min(angle.wrapping_add(TURN)));
-        let turn = first.turn * sign;
-        (key, Vec2::new(turn.dot(apart), turn.cross(apart)), turn)
-    }
-
-    /// How `moving` gets out of `fixed`, when its outline's origin is `apart` from the other's.
-    #[inline(always)]
-    pub fn way_out(&mut self, fixed: &Stance, moving: &Stance, apart: Vec2) -> Option<Vec2> {
-        let (key, at, turn) = Self::locate(fixed, moving, apart);
-        let way = match self.fields.get(&key) {
-            Some(field) => field.way_out(at),
-            // What is unknown counts as an overlap.
-            None => self.fetch(key).map_or(Some(moving.size), |field| field.way_out(at)),
-        }?;
-        Some(turn * way.x + turn.turn_90() * way.y)
-    }
-
-    #[inline(always)]
-    pub fn rough_depth(&mut self, fixed: &Stance, moving: &Stance, apart: Vec2) -> f32 {
-        let (key, at, _) = Self::locate(fixed, moving, apart);
-        match self.fields.get(&key) {
-            Some(field) => field.rough_depth(at),
-            None => self.fetch(key).map_or(0.0, |field| field.rough_depth(at)),
-        }
     }
 }

@@ -1,8 +1,8 @@
 //! Removes overlap at a fixed length: every overlapping item moves, and pairs that still overlap grow heavier.
 
-use super::boxes::{Boxes, extent};
-
-use super::outlines::{Depths, Outlines, Stance};
+use super::boxes::{Boxes, NOWHERE, extent};
+use super::depths::{Cell, Depths};
+use super::outlines::{Outlines, Stance};
 use crate::geometry::{Point, Vec2};
 use crate::solve::problem::Spot;
 use crate::solve::search::{Challenge, Clock, Links};
@@ -21,8 +21,17 @@ const STRIKES: u32 = 3;
 #[derive(Clone, Copy)]
 pub(super) struct Item {
     pub stance: Stance,
-    /// Of its outline.
-    pub origin: Vec2,
+    pub at: Vec2,
+}
+
+/// Where an item might stand, and the weighted loss there.
+#[derive(Clone, Copy)]
+pub(super) struct Place {
+    pub pose: usize,
+    pub at: Vec2,
+    pub cost: f32,
+    /// The way out of its heaviest overlap.
+    pub way: Vec2,
 }
 
 pub(super) struct Separator<'a> {
@@ -35,12 +44,16 @@ pub(super) struct Separator<'a> {
     pub nearby: Boxes,
     pub links: Links,
     pub room: Vec2,
-    pub found: Vec<u32>,
+
     pub rng: Rng,
     /// Whether items may jump and turn, or only slide.
     pub roaming: bool,
 
-    losses: Vec<(usize, f32)>,
+    /// The items that the last place overlaps, and those that a move's best place does.
+    pub losses: Vec<(usize, f32)>,
+    pub best_losses: Vec<(usize, f32)>,
+    /// Room for the neighbours that need a closer look.
+    suspects: Vec<(usize, Cell)>,
 }
 
 impl<'a> Separator<'a> {
@@ -54,32 +67,65 @@ impl<'a> Separator<'a> {
             nearby,
             links,
             room: Vec2::ZERO,
-            found: Vec::new(),
+
             rng,
             roaming: true,
             losses: Vec::new(),
+            best_losses: Vec::new(),
+            suspects: Vec::new(),
         }
     }
 
     fn item(stance: Stance, at: Point) -> (Item, super::boxes::Extent) {
-        (Item { stance, origin: at.pos().to_vec2() + stance.origin }, extent(at.pos().to_vec2(), stance.size))
+        (Item { stance, at: at.pos().to_vec2() }, extent(at.pos().to_vec2(), stance.size))
+    }
+
+    /// Weighs a place against all items, or those nearby, and fills in [`Self::losses`].
+    #[inline(always)]
+    pub fn weigh(&mut self, stance: &Stance, pose: usize, at: Vec2, nearby: bool) -> Place {
+        let (toll, mut count) = (self.depths.outlines.toll, 0);
+        if nearby { &self.nearby } else { &self.boxes }.overlapping(
+            extent(at, stance.size),
+            #[inline(always)]
+            |other| {
+                let fixed = &self.items[other];
+                let cell = self.depths.cell(&fixed.stance, stance, at - fixed.at);
+                self.suspects[count] = (other, cell);
+                count += usize::from(!self.depths.is_free(cell));
+            },
+        );
+        let (mut sum, mut heaviest, mut way_out, mut overlaps) = (0.0, 0, [0; 2], 0);
+        self.losses.resize(count, (0, 0.0));
+        for &(other, cell) in &self.suspects[..count] {
+            let fixed = &self.items[other];
+            let way = self.depths.way_out(cell, &fixed.stance, stance, at - fixed.at);
+            let depth = way.hypot2().sqrt();
+            let loss = fixed.stance.mass * stance.mass * (depth + toll) as f32 * f32::from(u8::from(depth > TOUCHING));
+            let cost = self.links.weights[other] * loss;
+            self.losses[overlaps] = (other, loss);
+            overlaps += usize::from(depth > TOUCHING);
+            // As bits, the choice needs no branch.
+            way_out = [0, 1].map(|axis| {
+                std::hint::select_unpredictable(
+                    cost.to_bits() > heaviest,
+                    [way.x, way.y][axis].to_bits(),
+                    way_out[axis],
+                )
+            });
+            heaviest = heaviest.max(cost.to_bits());
+            sum += cost;
+        }
+        self.losses.truncate(overlaps);
+        Place { pose, at, cost: sum, way: Vec2::new(f64::from_bits(way_out[0]), f64::from_bits(way_out[1])) }
     }
 
     /// Finds what the item overlaps where it stands.
     fn measure(&mut self, index: usize) {
-        let (item, toll) = (self.items[index], self.depths.outlines.toll);
-        self.boxes.overlapping(self.boxes.get(index), &mut self.found);
-        self.losses.clear();
-        for other in self.found.iter().map(|&other| other as usize).filter(|&other| other != index) {
-            let fixed = &self.items[other];
-            let depth = self
-                .depths
-                .way_out(&fixed.stance, &item.stance, item.origin - fixed.origin)
-                .map_or(0.0, |way| way.hypot2().sqrt());
-            self.losses.extend(
-                (depth > TOUCHING).then_some((other, fixed.stance.mass * item.stance.mass * (depth + toll) as f32)),
-            );
-        }
+        let (item, extent) = (self.items[index], self.boxes.get(index));
+        self.depths.drop_purged();
+        self.boxes.set(index, NOWHERE);
+        self.weigh(&item.stance, self.spots[index].pose, item.at, false);
+        self.boxes.set(index, extent);
         self.links.replace(index, &self.losses);
     }
 
@@ -90,15 +136,10 @@ impl<'a> Separator<'a> {
         changed.into_iter().for_each(|index| self.measure(index));
     }
 
-    fn set(&mut self, index: usize, spot: Spot) {
+    pub fn set(&mut self, index: usize, spot: Spot) {
         let (item, extent) = Self::item(self.depths.outlines.stances[spot.kind][spot.pose], spot.at);
         (self.spots[index], self.items[index]) = (spot, item);
         self.boxes.set(index, extent);
-    }
-
-    pub fn place(&mut self, index: usize, spot: Spot) {
-        self.set(index, spot);
-        self.measure(index);
     }
 
     fn load(&mut self, trial: &Challenge, clock: &mut Clock) -> bool {
@@ -115,6 +156,7 @@ impl<'a> Separator<'a> {
             self.boxes.push(self.items.len() as u32, extent);
             self.items.push(item);
         }
+        self.suspects.resize(self.items.len(), Default::default());
         self.spots.clone_from(&trial.spots);
         self.room = Point::new(trial.length, outlines.problem.board.width).pos().to_vec2();
         self.links.reset(self.spots.len(), self.items.len());

@@ -2,7 +2,7 @@ use super::boxes::Boxes;
 use super::field::Field;
 use crate::geometry::nfp::{Body, no_fit};
 use crate::geometry::polygon::distance_to_segment;
-use crate::geometry::{Point, Polygon, offset, random};
+use crate::geometry::{Point, Polygon, Vec2, offset, random};
 use crate::model::SolverKind;
 use crate::model::random::{frame, job_of, polygon, rectangle};
 use crate::solve::tests::{jigsaw, settings, solved};
@@ -21,11 +21,20 @@ fn a_field_gives_the_way_out_of_its_no_fit_polygon() {
         };
         let set = no_fit(&body(5), &body(2));
         let field = Field::new(&set, 16);
+        let centres: Vec<_> = field.centre_depths().collect();
         for _ in 0..400 {
             // Round numbers land on edges, vertices and the ties between them.
             let unit = [1, 250][rng.usize(..2)];
             let at = Point::new(rng.i64(-7000..7000) / unit * unit, rng.i64(-7000..7000) / unit * unit);
-            let depth = field.way_out(at.pos().to_vec2()).map_or(0.0, |way| way.hypot());
+            // The cell may be found a little off.
+            let cells = field.in_cells(at.pos().to_vec2()) + Vec2::new(rng.f64() - 0.5, rng.f64() - 0.5) / 200.0;
+            let cell = [cells.x, cells.y]
+                .iter()
+                .all(|at| (0.0..16.0).contains(at))
+                .then(|| cells.y as usize * 16 + cells.x as usize);
+            let depth = cell
+                .filter(|&cell| centres[cell].is_some())
+                .map_or(0.0, |cell| field.way_out(cell, at.pos().to_vec2()).hypot());
             let distance = set
                 .spans()
                 .iter()
@@ -50,7 +59,8 @@ fn the_vector_and_portable_box_tests_agree_with_a_plain_one() {
     for round in 0..200 {
         let query = extent();
         boxes.portable = round % 2 == 0;
-        boxes.overlapping(query, &mut found);
+        found.clear();
+        boxes.overlapping(query, |item| found.push(item as u32));
         assert!(found.iter().copied().eq((0..150).filter(|&i| {
             (0..2).all(|axis| all[i as usize][axis] < query[axis + 2] && query[axis] < all[i as usize][axis + 2])
         })));

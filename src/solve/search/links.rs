@@ -45,6 +45,11 @@ impl Links {
         self.lists[item].iter().map(|link| link.weight * link.loss).sum()
     }
 
+    /// The item whose overlap with this one weighs most.
+    pub fn heaviest(&self, item: usize) -> Option<usize> {
+        self.lists[item].iter().max_by_key(|link| (link.weight * link.loss).to_bits()).map(|link| link.other as usize)
+    }
+
     /// The movable items that this one overlaps.
     pub fn partners(&self, item: usize) -> impl Iterator<Item = usize> {
         self.lists[item]
