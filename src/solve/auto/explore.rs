@@ -37,10 +37,12 @@ struct Rival {
     failures: u32,
 }
 
-/// Swaps two items that differ, to leave a layout that has settled.
+/// Swaps two items that differ, to leave a layout that has settled. Large ones are preferred: small ones move anyway.
 fn disturb(problem: &Problem, trial: &mut Challenge, rng: &mut Rng) {
     let (count, spots) = (trial.spots.len(), &mut trial.spots);
-    let pairs = std::iter::repeat_with(|| (rng.usize(..count), rng.usize(..count)));
+    let mut large =
+        || (0..3).map(|_| rng.usize(..count)).max_by_key(|&i| problem.kinds[spots[i].kind].area as u64).unwrap_or(0);
+    let pairs = std::iter::repeat_with(|| (large(), large()));
     let Some((a, b)) = pairs.take(20).find(|&(a, b)| (spots[a].kind, spots[a].pose) != (spots[b].kind, spots[b].pose))
     else {
         return;

@@ -12,6 +12,8 @@ pub(super) const CROWD: usize = 160;
 const FAR_SAMPLES: usize = 12;
 const NEAR_SAMPLES: usize = 4;
 const REFINING_STEPS: usize = 4;
+/// An item that can slide to this share of its cost looks no further.
+const EASED: f32 = 0.65;
 /// A place that costs this many times the best so far is not worth refining.
 const HOPELESS: f32 = 3.0;
 
@@ -181,7 +183,7 @@ impl Separator<'_> {
         let here = self.here(index);
         let mut best = here;
         self.refine(&mover, here, &mut best);
-        if best.cost > 0.0 {
+        if best.cost > EASED * here.cost {
             let (mut samples, mut least) = ([None; FAR_SAMPLES + NEAR_SAMPLES], u64::MAX);
             for (number, sample) in samples.iter_mut().enumerate().skip(if self.roaming { 0 } else { FAR_SAMPLES }) {
                 *sample = self.sample(&mover, &here, number >= FAR_SAMPLES);

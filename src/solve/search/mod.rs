@@ -12,7 +12,7 @@ pub(crate) use shrink::{Separator, shrink_and_extend};
 /// One counted step of the budget is this many moves of a part, on each thread.
 const MOVES_PER_STEP: u64 = 100;
 /// About what one core does. It only sizes plans for a budget in seconds.
-const MOVES_PER_SECOND: f64 = 2.2e5;
+const MOVES_PER_SECOND: f64 = 3e5;
 /// Moves between looks at the time.
 const POLL: u64 = 8;
 
