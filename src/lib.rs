@@ -19,7 +19,14 @@
 //! # }
 //! ```
 #![warn(missing_docs)]
-#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports, reason = "some queries serve only the window"))]
+#![cfg_attr(
+    not(feature = "gui"),
+    allow(
+        dead_code,
+        unused_imports,
+        reason = "some queries serve only the window"
+    )
+)]
 
 mod cli;
 #[cfg(feature = "gui")]
@@ -47,12 +54,22 @@ pub fn run_command_line() -> std::process::ExitCode {
 /// Reads a drawing, a job or a project with the default options. Returns the job and the warnings about it.
 pub fn read(path: impl AsRef<Path>) -> Result<(Job, Vec<String>), Error> {
     let import = formats::Import::of_files(&[path], &Default::default())?;
-    Ok((import.job, import.warnings.into_iter().map(|warning| warning.text).collect()))
+    Ok((
+        import.job,
+        import
+            .warnings
+            .into_iter()
+            .map(|warning| warning.text)
+            .collect(),
+    ))
 }
 
 /// Nests with the default solver, on all cores. The layout is valid; parts that do not fit are left out of it.
 pub fn nest(job: &Job, time: Duration) -> Result<Layout, Error> {
-    let settings = model::Settings { seconds: Some(time.as_secs_f64()), ..Default::default() };
+    let settings = model::Settings {
+        seconds: Some(time.as_secs_f64()),
+        ..Default::default()
+    };
     let request = solve::Request::new(Arc::new(job.clone()), settings);
     Ok(solve::nest(&request, &false.into(), &())?.layout)
 }
@@ -71,6 +88,17 @@ pub fn check(job: &Job, layout: &Layout) -> Result<Vec<String>, Error> {
 /// Writes a layout in the format that the extension names, and returns the files: one for each sheet.
 pub fn write(job: &Job, layout: &Layout, path: impl AsRef<Path>) -> Result<Vec<PathBuf>, Error> {
     layout.validate(job)?;
-    let (job, preferences, stats) = (&Arc::new(job.clone()), &Default::default(), &Default::default());
-    formats::export::Output { job, layout, preferences, seconds: 0.0, stats }.write(path.as_ref())
+    let (job, preferences, stats) = (
+        &Arc::new(job.clone()),
+        &Default::default(),
+        &Default::default(),
+    );
+    formats::export::Output {
+        job,
+        layout,
+        preferences,
+        seconds: 0.0,
+        stats,
+    }
+    .write(path.as_ref())
 }

@@ -14,7 +14,10 @@ struct Run {
 impl Folder {
     fn new() -> Self {
         let folder = Self(tempfile::tempdir().unwrap());
-        for sample in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/samples")).unwrap().flatten() {
+        for sample in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/samples"))
+            .unwrap()
+            .flatten()
+        {
             std::fs::copy(sample.path(), folder.0.path().join(sample.file_name())).unwrap();
         }
         folder
@@ -66,7 +69,11 @@ fn a_job_is_nested_checked_saved_and_exported() {
             .ok("nest brackets.dxf --width 0.6m --spacing 3 --iterations 2 -o a.json -o a.offcut -o a.svg")
             .contains("30 of 30 parts")
     );
-    assert!(folder.ok("check brackets.dxf --width 600 --spacing 3 --layout a.json").starts_with("0 faults"));
+    assert!(
+        folder
+            .ok("check brackets.dxf --width 600 --spacing 3 --layout a.json")
+            .starts_with("0 faults")
+    );
     folder.ok("check a.offcut");
     folder.ok("export a.offcut -o a.dxf");
     assert!(folder.ok("inspect a.dxf").contains("5 parts, 30 copies"));
@@ -78,7 +85,11 @@ fn a_job_is_nested_checked_saved_and_exported() {
 fn several_sheets_give_one_file_each() {
     let folder = Folder::new();
     folder.ok("nest brackets.dxf --sheet 600x400 --iterations 0 -o cut.dxf");
-    assert!(folder.path("cut-1.dxf").exists() && folder.path("cut-2.dxf").exists() && !folder.path("cut.dxf").exists());
+    assert!(
+        folder.path("cut-1.dxf").exists()
+            && folder.path("cut-2.dxf").exists()
+            && !folder.path("cut.dxf").exists()
+    );
 }
 
 #[test]
@@ -89,17 +100,30 @@ fn pins_in_a_start_layout_do_not_move() {
     );
     folder.write("start.json", json!({ "placements": [pin] }));
     folder.ok("nest sails.xml --start start.json --iterations 3 -o out.json");
-    assert!(folder.json("out.json")["placements"].as_array().unwrap().contains(&pin));
+    assert!(
+        folder.json("out.json")["placements"]
+            .as_array()
+            .unwrap()
+            .contains(&pin)
+    );
 }
 
 #[test]
 fn nfp_and_region_give_sliding_and_exact_fits() {
-    let (folder, parse) = (Folder::new(), |text: String| serde_json::from_str::<Value>(&text).unwrap());
-    assert_eq!(parse(folder.ok("nfp fits.offcut --fixed 1@90 --moving 0@90 --json"))["points"], json!([[-25.0, 25.0]]));
+    let (folder, parse) = (Folder::new(), |text: String| {
+        serde_json::from_str::<Value>(&text).unwrap()
+    });
+    assert_eq!(
+        parse(folder.ok("nfp fits.offcut --fixed 1@90 --moving 0@90 --json"))["points"],
+        json!([[-25.0, 25.0]])
+    );
     let region = parse(folder.ok("region fits.offcut --part 0 --json"));
     assert_eq!(
         (&region["points"], &region["edges"]),
-        (&json!([[25.0, 25.0]]), &json!([[[115.0, 25.0], [240.0, 25.0]]]))
+        (
+            &json!([[25.0, 25.0]]),
+            &json!([[[115.0, 25.0], [240.0, 25.0]]])
+        )
     );
 }
 
@@ -107,8 +131,16 @@ fn nfp_and_region_give_sliding_and_exact_fits() {
 fn a_part_that_does_not_fit_is_named_and_the_rest_is_written() {
     let folder = Folder::new();
     let run = folder.run("nest sails.xml --width 33 --iterations 0 -o out.json");
-    assert!(run.status == 3 && run.errors.contains("4 × “head” did not fit: it is wider than the strip"));
-    assert_eq!(folder.json("out.json")["unplaced"], json!([{ "part": 0, "quantity": 4 }]));
+    assert!(
+        run.status == 3
+            && run
+                .errors
+                .contains("4 × “head” did not fit: it is wider than the strip")
+    );
+    assert_eq!(
+        folder.json("out.json")["unplaced"],
+        json!([{ "part": 0, "quantity": 4 }])
+    );
 }
 
 #[test]
@@ -117,26 +149,60 @@ fn bad_input_names_the_file_and_the_cause() {
     folder.write("empty.dxf", "");
     folder.write("short.xml", "<nesting><problem>");
     folder.write("prose.txt", "not a job");
-    folder.write("pieces.txt", "PIECE 1\nQUANTITY\n1\nNUMBER OF VERTICES\n3\nVERTICES (X,Y)\n0 0\n2 0\n0 4\n");
-    folder.write("crossed.txt", "PIECE 1\nQUANTITY\n1\nNUMBER OF VERTICES\n4\nVERTICES (X,Y)\n0 0\n2 2\n2 0\n0 2\n");
+    folder.write(
+        "pieces.txt",
+        "PIECE 1\nQUANTITY\n1\nNUMBER OF VERTICES\n3\nVERTICES (X,Y)\n0 0\n2 0\n0 4\n",
+    );
+    folder.write(
+        "crossed.txt",
+        "PIECE 1\nQUANTITY\n1\nNUMBER OF VERTICES\n4\nVERTICES (X,Y)\n0 0\n2 2\n2 0\n0 2\n",
+    );
     let cases = [
         ("nest absent.dxf", 1, "absent.dxf: no such file"),
         ("nest empty.dxf", 1, "empty.dxf: the file is empty"),
         ("nest short.xml", 1, "short.xml: the XML is cut off"),
-        ("nest prose.txt", 1, "prose.txt: the format is not recognised"),
+        (
+            "nest prose.txt",
+            1,
+            "prose.txt: the format is not recognised",
+        ),
         ("nest pieces.txt", 1, "--width"),
-        ("nest crossed.txt", 1, "crossed.txt: piece 1: the outline crosses itself"),
-        ("nest sails.xml --resolution 0", 1, "resolution must be a positive number"),
-        ("nest sails.xml --resolution -1", 1, "resolution must be a positive number"),
+        (
+            "nest crossed.txt",
+            1,
+            "crossed.txt: piece 1: the outline crosses itself",
+        ),
+        (
+            "nest sails.xml --resolution 0",
+            1,
+            "resolution must be a positive number",
+        ),
+        (
+            "nest sails.xml --resolution -1",
+            1,
+            "resolution must be a positive number",
+        ),
         ("nest sails.xml --resolution NaN", 2, "is not a number"),
-        ("nest sails.xml --solver semi-discrete --resolution 1e-9", 1, "too fine"),
+        (
+            "nest sails.xml --solver semi-discrete --resolution 1e-9",
+            1,
+            "too fine",
+        ),
         ("nest sails.xml --quantity 99999", 1, "the limit is 100000"),
-        ("nest sails.xml -o absent/out.dxf", 1, "folder does not exist"),
+        (
+            "nest sails.xml -o absent/out.dxf",
+            1,
+            "folder does not exist",
+        ),
         ("nest sails.xml -o out.png", 1, "names no format"),
     ];
     for (arguments, status, cause) in cases {
         let run = folder.run(arguments);
-        assert!(run.status == status && run.errors.contains(cause), "{arguments}: {}", run.errors);
+        assert!(
+            run.status == status && run.errors.contains(cause),
+            "{arguments}: {}",
+            run.errors
+        );
     }
 }
 
@@ -155,7 +221,9 @@ fn a_full_disk_gives_a_message() {
     let run = folder.run("nest sails.xml --iterations 0 -o full.offcut -o kept.json");
     assert!(
         run.status == 1
-            && run.errors.contains("full.offcut: cannot be written: no storage space")
+            && run
+                .errors
+                .contains("full.offcut: cannot be written: no storage space")
             && folder.path("kept.json").exists()
     );
 }
@@ -164,9 +232,15 @@ fn a_full_disk_gives_a_message() {
 #[cfg(unix)]
 fn an_interrupt_writes_the_best_layout_so_far() {
     let folder = Folder::new();
-    let mut child = folder.command("nest sails.xml --time 600 -o out.json").spawn().unwrap();
+    let mut child = folder
+        .command("nest sails.xml --time 600 -o out.json")
+        .spawn()
+        .unwrap();
     std::thread::sleep(std::time::Duration::from_secs(2));
-    std::process::Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    std::process::Command::new("sh")
+        .args(["-c", &format!("kill -INT {}", child.id())])
+        .status()
+        .unwrap();
     assert!(child.wait().unwrap().success());
     folder.ok("check sails.xml --layout out.json");
 }

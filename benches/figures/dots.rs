@@ -13,17 +13,32 @@ const LIMIT_SECONDS: u64 = 60;
 pub fn proof() {
     let problem = problem_of(
         &instance("json/blaz2.json", 1),
-        &Settings { resolution: Some(1.0), ..settings(SolverKind::Dots, 0) },
+        &Settings {
+            resolution: Some(1.0),
+            ..settings(SolverKind::Dots, 0)
+        },
     );
     let length = problem.atlas.grid.steps(20.0);
     let mesh = Mesh::new(&problem, length, &|| false).expect("a small mesh");
     println!("| exclusions | variables | rows | verdict | seconds |\n|---|---|---|---|---|");
     for (name, program) in [
-        ("cliques", Program::new(&mesh, length, usize::MAX, &|| false).expect("no limit")),
+        (
+            "cliques",
+            Program::new(&mesh, length, usize::MAX, &|| false).expect("no limit"),
+        ),
         ("pairs", Program::pairwise(&mesh, length)),
     ] {
-        let (variables, rows, began) = (program.variables.len(), program.cliques.len(), Instant::now());
-        let verdict = decide(program, None, &|| began.elapsed().as_secs() >= LIMIT_SECONDS);
-        println!("| {name} | {variables} | {rows} | {verdict:?} | {:.1} |", began.elapsed().as_secs_f64());
+        let (variables, rows, began) = (
+            program.variables.len(),
+            program.cliques.len(),
+            Instant::now(),
+        );
+        let verdict = decide(program, None, &|| {
+            began.elapsed().as_secs() >= LIMIT_SECONDS
+        });
+        println!(
+            "| {name} | {variables} | {rows} | {verdict:?} | {:.1} |",
+            began.elapsed().as_secs_f64()
+        );
     }
 }

@@ -11,7 +11,11 @@ fn drawing(segments: usize) -> String {
     for part in 0..segments / 100 {
         let centre = Pos::new((part % 40) as f64 * 120.0, (part / 40) as f64 * 120.0);
         let ring: Vec<Pos> = (0..100)
-            .map(|i| centre + Vec2::from_angle(f64::from(i) * std::f64::consts::TAU / 100.0) * (50.0 + 3.0 * rng.f64()))
+            .map(|i| {
+                centre
+                    + Vec2::from_angle(f64::from(i) * std::f64::consts::TAU / 100.0)
+                        * (50.0 + 3.0 * rng.f64())
+            })
             .collect();
         for (a, b) in crate::geometry::shape::sides(&ring) {
             let (a, b) = if rng.bool() { (a, b) } else { (b, a) };
@@ -25,14 +29,28 @@ fn drawing(segments: usize) -> String {
         }
     }
     rng.shuffle(&mut lines);
-    format!("0\nSECTION\n2\nENTITIES\n{}0\nENDSEC\n0\nEOF\n", lines.concat())
+    format!(
+        "0\nSECTION\n2\nENTITIES\n{}0\nENDSEC\n0\nEOF\n",
+        lines.concat()
+    )
 }
 
 pub fn loose_segments() {
-    println!("| loose segments | parts found | read and joined | parsed by `dxf` alone |\n|---|---|---|---|");
+    println!(
+        "| loose segments | parts found | read and joined | parsed by `dxf` alone |\n|---|---|---|---|"
+    );
     for segments in [25_000, 50_000, 100_000, 200_000] {
-        let source = Source { name: "loose.dxf".into(), bytes: drawing(segments).into_bytes().into() };
-        let read = || source.read(&ImportOptions::default()).expect("a drawing").job.copies();
+        let source = Source {
+            name: "loose.dxf".into(),
+            bytes: drawing(segments).into_bytes().into(),
+        };
+        let read = || {
+            source
+                .read(&ImportOptions::default())
+                .expect("a drawing")
+                .job
+                .copies()
+        };
         println!(
             "| {segments} | {} | {:.0} ms | {:.0} ms |",
             read(),

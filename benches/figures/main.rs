@@ -1,7 +1,11 @@
 //! The benchmarks behind `docs/benchmarks.md`. `cargo bench -- NAME` runs one.
 //!
 //! The library's modules are compiled in here, so that timing their insides does not make them public.
-#![allow(dead_code, unused_imports, reason = "each benchmark uses a small part of the library")]
+#![allow(
+    dead_code,
+    unused_imports,
+    reason = "each benchmark uses a small part of the library"
+)]
 
 #[path = "../../src/editor/mod.rs"]
 mod editor;
@@ -38,9 +42,13 @@ const BENCHMARKS: &[(&str, fn())] = &[
 ];
 
 fn main() {
-    let chosen: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    for (name, run) in
-        BENCHMARKS.iter().filter(|(name, _)| chosen.is_empty() || chosen.iter().any(|choice| choice == name))
+    let chosen: Vec<String> = std::env::args()
+        .skip(1)
+        .filter(|argument| !argument.starts_with('-'))
+        .collect();
+    for (name, run) in BENCHMARKS
+        .iter()
+        .filter(|(name, _)| chosen.is_empty() || chosen.iter().any(|choice| choice == name))
     {
         println!("\n## {name}\n");
         run();

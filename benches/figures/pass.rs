@@ -17,11 +17,20 @@ pub fn pass() {
         ("swim", 1, 36.0, "1.2 ms"),
     ] {
         let mut job = instance(&format!("esicup/{name}.xml"), times);
-        job.parts.iter_mut().for_each(|part| part.rotations = Rotations::ways(1));
-        let problem =
-            problem_of(&job, &Settings { resolution: Some(resolution), ..settings(SolverKind::SemiDiscrete, 0) });
-        let (sequence, never, mut strip) = (problem.sequence(Order::BoxArea), || false, Strip::default());
-        let whole = milliseconds(|| Packer::new(&problem, problem.pitch, &never).complete(&[], &sequence));
+        job.parts
+            .iter_mut()
+            .for_each(|part| part.rotations = Rotations::ways(1));
+        let problem = problem_of(
+            &job,
+            &Settings {
+                resolution: Some(resolution),
+                ..settings(SolverKind::SemiDiscrete, 0)
+            },
+        );
+        let (sequence, never, mut strip) =
+            (problem.sequence(Order::BoxArea), || false, Strip::default());
+        let whole =
+            milliseconds(|| Packer::new(&problem, problem.pitch, &never).complete(&[], &sequence));
         let packer = Packer::new(&problem, problem.pitch, &never);
         let (place, plain) = (
             milliseconds(|| packer.pass(&mut strip, &sequence, i64::MAX, &never)),

@@ -15,14 +15,36 @@ fn rate(name: &str, pixels: f64, corners: bool, portable: bool) -> f64 {
     let job = instance(&format!("json/{name}.json"), 1);
     let problem = problem_of(
         &job,
-        &Settings { resolution: Some(job.stock.width() / pixels), iterations: None, ..settings(SolverKind::Raster, 0) },
+        &Settings {
+            resolution: Some(job.stock.width() / pixels),
+            iterations: None,
+            ..settings(SolverKind::Raster, 0)
+        },
     );
-    let (sprites, start, cancel) =
-        (Sprites::new(&problem, corners), semi_discrete::quick_pass(&problem, &[], &|| false), false.into());
+    let (sprites, start, cancel) = (
+        Sprites::new(&problem, corners),
+        semi_discrete::quick_pass(&problem, &[], &|| false),
+        false.into(),
+    );
     // As in the paper, no-fit polygons are made beforehand.
-    let all: Vec<u32> = sprites.poses.iter().flatten().map(|stamp| stamp.sprite).collect();
-    all.iter().for_each(|&a| all.iter().filter(|&&b| a <= b).for_each(|&b| drop(sprites.no_fit(a, b))));
-    let run = Run::new(&problem, Instant::now(), Some(Instant::now() + Duration::from_secs_f64(SECONDS)), &cancel, &());
+    let all: Vec<u32> = sprites
+        .poses
+        .iter()
+        .flatten()
+        .map(|stamp| stamp.sprite)
+        .collect();
+    all.iter().for_each(|&a| {
+        all.iter()
+            .filter(|&&b| a <= b)
+            .for_each(|&b| drop(sprites.no_fit(a, b)))
+    });
+    let run = Run::new(
+        &problem,
+        Instant::now(),
+        Some(Instant::now() + Duration::from_secs_f64(SECONDS)),
+        &cancel,
+        &(),
+    );
     let mut descent = [Descent::new(&sprites)];
     descent[0].search.portable = portable;
     shrink_and_extend(&problem, &mut descent, &start, &mut Clock::new(&run), 1.0);
@@ -33,13 +55,24 @@ pub fn descents() {
     println!(
         "| job | descents/s at 512 | the paper | gain from corners at 512 | at 2,048 | gain from AVX2 |\n|---|---|---|---|---|---|"
     );
-    for (name, paper) in [("shirts", 51), ("swim", 73), ("trousers", 115), ("albano", 379)] {
-        let (usual, fine) = (rate(name, 512.0, true, false), rate(name, 2048.0, true, false));
+    for (name, paper) in [
+        ("shirts", 51),
+        ("swim", 73),
+        ("trousers", 115),
+        ("albano", 379),
+    ] {
+        let (usual, fine) = (
+            rate(name, 512.0, true, false),
+            rate(name, 2048.0, true, false),
+        );
         let gains = [
             usual / rate(name, 512.0, false, false),
             fine / rate(name, 2048.0, false, false),
             usual / rate(name, 512.0, true, true),
         ];
-        println!("| {name} | {usual:.0} | {paper} | {:.1}× | {:.1}× | {:.1}× |", gains[0], gains[1], gains[2]);
+        println!(
+            "| {name} | {usual:.0} | {paper} | {:.1}× | {:.1}× | {:.1}× |",
+            gains[0], gains[1], gains[2]
+        );
     }
 }

@@ -24,7 +24,8 @@ pub fn once<T>(work: impl FnOnce() -> T) -> f64 {
 
 /// From the folder that `OFFCUT_INSTANCES` names, with every quantity multiplied.
 pub fn instance(name: &str, times: usize) -> Job {
-    let folder = std::env::var_os("OFFCUT_INSTANCES").map_or(PathBuf::from("../shared/instances"), PathBuf::from);
+    let folder = std::env::var_os("OFFCUT_INSTANCES")
+        .map_or(PathBuf::from("../shared/instances"), PathBuf::from);
     let mut job = Import::of_files(&[folder.join(name)], &ImportOptions::default())
         .expect("set OFFCUT_INSTANCES to the folder of instances")
         .job;

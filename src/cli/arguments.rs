@@ -6,7 +6,8 @@ use crate::formats::sketch::Role;
 use crate::formats::{ExportOptions, Import, ImportOptions, Source};
 use crate::model::units::{parse_length, parse_number};
 use crate::model::{
-    Job, Layout, MeshKind, Mirror, Order, Result, Rotations, Settings, SheetSize, SolverKind, Stock, Unit, error,
+    Job, Layout, MeshKind, Mirror, Order, Result, Rotations, Settings, SheetSize, SolverKind,
+    Stock, Unit, error,
 };
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use std::path::PathBuf;
@@ -15,7 +16,9 @@ use std::process::ExitCode;
 /// Nests irregular parts on rolls and sheets. With no command, opens the window.
 #[derive(Parser)]
 #[command(name = "offcut", version, args_conflicts_with_subcommands = true)]
-#[command(after_help = "Exit status: 0 done; 1 bad input, or faults found; 2 wrong usage; 3 some parts did not fit.")]
+#[command(
+    after_help = "Exit status: 0 done; 1 bad input, or faults found; 2 wrong usage; 3 some parts did not fit."
+)]
 pub(super) struct Arguments {
     /// Files to open in the window
     pub files: Vec<PathBuf>,
@@ -52,33 +55,50 @@ fn plain(text: &str) -> Result<f64> {
 
 fn sheet(text: &str) -> Result<SheetSize> {
     let wrong = || error!("write a sheet as LxW, such as 2000x1000, or LxW:COUNT");
-    let (size, count) = text.split_once(':').map_or((text, None), |(size, count)| (size, Some(count)));
+    let (size, count) = text
+        .split_once(':')
+        .map_or((text, None), |(size, count)| (size, Some(count)));
     let (along, across) = size.split_once(['x', 'X', '×']).ok_or_else(wrong)?;
     Ok(SheetSize {
         length: length(along)?,
         width: length(across)?,
-        count: count.map(|count| count.parse().map_err(|_| wrong())).transpose()?,
+        count: count
+            .map(|count| count.parse().map_err(|_| wrong()))
+            .transpose()?,
     })
 }
 
 fn role(text: &str) -> Result<(String, Role)> {
-    let parsed = text.rsplit_once('=').and_then(|(layer, role)| Some((layer.into(), Role::from_str(role, true).ok()?)));
+    let parsed = text
+        .rsplit_once('=')
+        .and_then(|(layer, role)| Some((layer.into(), Role::from_str(role, true).ok()?)));
     parsed.ok_or_else(|| error!("write LAYER=cut, LAYER=mark or LAYER=ignore"))
 }
 
 fn size(text: &str) -> Result<(String, usize)> {
     let (size, count) = text.rsplit_once('=').unwrap_or((text, "1"));
-    Ok((size.into(), count.parse().map_err(|_| error!("write SIZE or SIZE=COUNT"))?))
+    Ok((
+        size.into(),
+        count
+            .parse()
+            .map_err(|_| error!("write SIZE or SIZE=COUNT"))?,
+    ))
 }
 
 fn priority(text: &str) -> Result<(usize, i32)> {
-    let parsed = text.split_once('=').and_then(|(part, level)| Some((part.parse().ok()?, level.parse().ok()?)));
+    let parsed = text
+        .split_once('=')
+        .and_then(|(part, level)| Some((part.parse().ok()?, level.parse().ok()?)));
     parsed.ok_or_else(|| error!("write PART=LEVEL, such as 0=5"))
 }
 
 fn part_at(text: &str) -> Result<(usize, f64)> {
     let (part, degrees) = text.split_once('@').unwrap_or((text, "0"));
-    Ok((part.parse().map_err(|_| error!("write a part as N or N@DEGREES"))?, plain(degrees)?))
+    Ok((
+        part.parse()
+            .map_err(|_| error!("write a part as N or N@DEGREES"))?,
+        plain(degrees)?,
+    ))
 }
 
 #[derive(Args)]
@@ -106,7 +126,10 @@ pub(super) struct Reading {
 
 impl Reading {
     pub fn options(&self) -> ImportOptions {
-        let (roles, sizes) = (self.layer.iter().cloned().collect(), self.size.iter().cloned().collect());
+        let (roles, sizes) = (
+            self.layer.iter().cloned().collect(),
+            self.size.iter().cloned().collect(),
+        );
         ImportOptions {
             units: self.units,
             join: self.join,
@@ -184,9 +207,14 @@ impl Rules {
             };
             *max_length = Some(limit);
         }
-        job.set_gaps(self.spacing.unwrap_or(job.spacing), self.margin.unwrap_or(job.margin));
+        job.set_gaps(
+            self.spacing.unwrap_or(job.spacing),
+            self.margin.unwrap_or(job.margin),
+        );
         for part in &mut job.parts {
-            part.quantity = part.quantity.saturating_mul(self.quantity.unwrap_or(1) as usize);
+            part.quantity = part
+                .quantity
+                .saturating_mul(self.quantity.unwrap_or(1) as usize);
             part.rotations = self.rotations.clone().unwrap_or(part.rotations.clone());
             part.tilt = self.tilt.unwrap_or(part.tilt);
             if self.mirror && part.mirror == Mirror::Never {
@@ -194,16 +222,29 @@ impl Rules {
             }
         }
         for &(part, level) in &self.priority {
-            job.parts.get_mut(part).ok_or_else(|| error!("--priority: there is no part {part}"))?.priority = level;
+            job.parts
+                .get_mut(part)
+                .ok_or_else(|| error!("--priority: there is no part {part}"))?
+                .priority = level;
         }
-        import.layout.sheet_sizes.iter_mut().for_each(|size| *size = (*size).min(job.stock.size_count() - 1));
-        import.warnings.iter().for_each(|warning| super::warn(&warning.text));
+        import
+            .layout
+            .sheet_sizes
+            .iter_mut()
+            .for_each(|size| *size = (*size).min(job.stock.size_count() - 1));
+        import
+            .warnings
+            .iter()
+            .for_each(|warning| super::warn(&warning.text));
         Ok(import)
     }
 
     pub fn load_valid(&self, files: &[PathBuf]) -> Result<Import> {
         let import = self.load(files)?;
-        import.job.validate().map_err(|error| error.within(files[0].display()))?;
+        import
+            .job
+            .validate()
+            .map_err(|error| error.within(files[0].display()))?;
         Ok(import)
     }
 }
@@ -266,7 +307,9 @@ impl Cutting {
 
     pub fn write_remnant(&self, job: &Job, layout: &Layout) -> Result<()> {
         self.remnant.as_ref().map_or(Ok(()), |path| {
-            job.validate().and_then(|()| write_remnant(job, layout, layout.sheet_count().saturating_sub(1), path))
+            job.validate().and_then(|()| {
+                write_remnant(job, layout, layout.sheet_count().saturating_sub(1), path)
+            })
         })
     }
 }
@@ -319,11 +362,21 @@ impl Nest {
         let same_solver = self.solver.is_none_or(|solver| solver == stored.solver);
         Settings {
             solver: self.solver.unwrap_or(stored.solver),
-            seconds: if budget_given { self.time } else { stored.seconds },
-            iterations: if budget_given { self.iterations } else { stored.iterations },
+            seconds: if budget_given {
+                self.time
+            } else {
+                stored.seconds
+            },
+            iterations: if budget_given {
+                self.iterations
+            } else {
+                stored.iterations
+            },
             seed: self.seed.unwrap_or(stored.seed),
             threads: self.threads.or(stored.threads),
-            resolution: self.resolution.or(stored.resolution.filter(|_| same_solver)),
+            resolution: self
+                .resolution
+                .or(stored.resolution.filter(|_| same_solver)),
             order: self.order.unwrap_or(stored.order),
             mesh: self.mesh.unwrap_or(stored.mesh),
         }
@@ -357,7 +410,12 @@ pub(super) struct Check {
 pub(super) struct Export {
     pub project: PathBuf,
     /// Where to write; the extension picks the format; may repeat
-    #[arg(short, long = "output", value_name = "OUT", required_unless_present = "remnant")]
+    #[arg(
+        short,
+        long = "output",
+        value_name = "OUT",
+        required_unless_present = "remnant"
+    )]
     pub outputs: Vec<PathBuf>,
     #[command(flatten)]
     pub cutting: Cutting,
@@ -403,10 +461,14 @@ pub(super) struct Region {
 pub(super) fn generate(what: &str) -> Result<ExitCode> {
     let (mut command, mut text) = (Arguments::command(), Vec::new());
     if what == "man" {
-        clap_mangen::Man::new(command).render(&mut text).map_err(|cause| error!("{cause}"))?;
+        clap_mangen::Man::new(command)
+            .render(&mut text)
+            .map_err(|cause| error!("{cause}"))?;
     } else if let Some(name) = what.strip_prefix("man-") {
         command.build();
-        let page = command.find_subcommand(name).ok_or_else(|| error!("there is no command “{name}”"))?;
+        let page = command
+            .find_subcommand(name)
+            .ok_or_else(|| error!("there is no command “{name}”"))?;
         clap_mangen::Man::new(page.clone().version(env!("CARGO_PKG_VERSION")))
             .render(&mut text)
             .map_err(|cause| error!("{cause}"))?;

@@ -39,10 +39,18 @@ fn export(arguments: &arguments::Export) -> Result<ExitCode> {
     let mut preferences = import.preferences.unwrap_or_default();
     arguments.cutting.apply(&mut preferences.export);
     let (job, layout) = (Arc::new(import.job), import.layout);
-    let output =
-        Output { job: &job, layout: &layout, preferences: &preferences, seconds: 0.0, stats: &Default::default() };
+    let output = Output {
+        job: &job,
+        layout: &layout,
+        preferences: &preferences,
+        seconds: 0.0,
+        stats: &Default::default(),
+    };
     for path in &arguments.outputs {
-        output.write(path)?.iter().for_each(|path| say(format_args!("wrote {}", path.display())));
+        output
+            .write(path)?
+            .iter()
+            .for_each(|path| say(format_args!("wrote {}", path.display())));
     }
     arguments.cutting.write_remnant(&job, &layout)?;
     let missing: usize = layout.remaining(&job).iter().sum();

@@ -19,7 +19,10 @@ fn summary(job: &Job, layout: &Layout) -> String {
     } else {
         String::new()
     };
-    let (length, unit) = (number(layout.length(job)), if job.metric { " mm" } else { "" });
+    let (length, unit) = (
+        number(layout.length(job)),
+        if job.metric { " mm" } else { "" },
+    );
     format!(
         "{} of {}{sheets}, length {length}{unit}, density {:.2}%",
         layout.placements.len(),
@@ -42,32 +45,53 @@ impl Observer for Progress<'_> {
 
 fn solve_with_progress(request: &Request) -> Result<Outcome> {
     let limit = request.settings.time_limit();
-    let template = if limit.is_some() { "{bar:30} {elapsed} {msg}" } else { "{spinner} {elapsed} {msg}" };
+    let template = if limit.is_some() {
+        "{bar:30} {elapsed} {msg}"
+    } else {
+        "{spinner} {elapsed} {msg}"
+    };
     let bar = ProgressBar::new((1e3 * limit.unwrap_or(0.0)) as u64);
-    bar.set_style(ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar()));
+    bar.set_style(
+        ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar()),
+    );
     let (running, finished) = mpsc::channel::<()>();
     std::thread::scope(|scope| {
         let ticking = bar.clone();
         scope.spawn(move || {
-            while finished.recv_timeout(Duration::from_millis(100)) == Err(mpsc::RecvTimeoutError::Timeout) {
+            while finished.recv_timeout(Duration::from_millis(100))
+                == Err(mpsc::RecvTimeoutError::Timeout)
+            {
                 ticking.set_position(request.began.elapsed().as_millis() as u64);
             }
             ticking.finish_and_clear();
         });
         let _running = running;
-        solve::nest(request, &INTERRUPTED, &Progress { bar, job: &request.job })
+        solve::nest(
+            request,
+            &INTERRUPTED,
+            &Progress {
+                bar,
+                job: &request.job,
+            },
+        )
     })
 }
 
 pub(super) fn nest(arguments: &arguments::Nest, began: Instant) -> Result<ExitCode> {
-    arguments.outputs.iter().try_for_each(|path| ensure_known(path).and_then(|()| files::ensure_writable(path)))?;
+    arguments
+        .outputs
+        .iter()
+        .try_for_each(|path| ensure_known(path).and_then(|()| files::ensure_writable(path)))?;
     let import = arguments.rules.load_valid(&arguments.files)?;
     let settings = arguments.settings(import.settings());
-    let start = arguments
-        .start
-        .as_ref()
-        .map_or(Ok(import.layout), |path| Ok(layout_json::read(&Source::open(path)?, &import.job)?.0))?;
-    let request = Request { start, began, ..Request::new(Arc::new(import.job), settings) };
+    let start = arguments.start.as_ref().map_or(Ok(import.layout), |path| {
+        Ok(layout_json::read(&Source::open(path)?, &import.job)?.0)
+    })?;
+    let request = Request {
+        start,
+        began,
+        ..Request::new(Arc::new(import.job), settings)
+    };
 
     // The first Ctrl-C keeps the best layout so far; a second gives up on it.
     let _ = ctrlc::set_handler(|| {
@@ -75,7 +99,8 @@ pub(super) fn nest(arguments: &arguments::Nest, began: Instant) -> Result<ExitCo
             std::process::exit(130);
         }
     });
-    let outcome = solve_with_progress(&request).map_err(|error| error.within(arguments.files[0].display()))?;
+    let outcome = solve_with_progress(&request)
+        .map_err(|error| error.within(arguments.files[0].display()))?;
     let mut preferences = import.preferences.unwrap_or_default();
     preferences.settings = request.settings.clone();
     arguments.cutting.apply(&mut preferences.export);
@@ -92,10 +117,13 @@ pub(super) fn nest(arguments: &arguments::Nest, began: Instant) -> Result<ExitCo
         .iter()
         .map(|path| match files::extension(path).as_str() {
             "mps" => {
-                let known = (request.settings.solver == crate::model::SolverKind::Dots).then_some(&outcome.layout);
+                let known = (request.settings.solver == crate::model::SolverKind::Dots)
+                    .then_some(&outcome.layout);
                 files::write(
                     path,
-                    solve::dots::model_file(&request, known).map_err(|error| error.within(path.display()))?.as_bytes(),
+                    solve::dots::model_file(&request, known)
+                        .map_err(|error| error.within(path.display()))?
+                        .as_bytes(),
                 )
             }
             _ => output.write(path).map(drop),
@@ -107,9 +135,20 @@ pub(super) fn nest(arguments: &arguments::Nest, began: Instant) -> Result<ExitCo
         summary(&request.job, &outcome.layout),
         outcome.seconds
     ));
-    outcome.stats.get("note").and_then(|note| note.as_str()).into_iter().for_each(super::remark);
+    outcome
+        .stats
+        .get("note")
+        .and_then(|note| note.as_str())
+        .into_iter()
+        .for_each(super::remark);
     outcome.leftovers.iter().for_each(warn);
     written.into_iter().collect::<Result<()>>()?;
-    arguments.cutting.write_remnant(&request.job, &outcome.layout)?;
-    Ok(ExitCode::from(if outcome.leftovers.is_empty() { 0 } else { LEFTOVERS }))
+    arguments
+        .cutting
+        .write_remnant(&request.job, &outcome.layout)?;
+    Ok(ExitCode::from(if outcome.leftovers.is_empty() {
+        0
+    } else {
+        LEFTOVERS
+    }))
 }

@@ -3,7 +3,9 @@
 use super::{State, moving, rules};
 use crate::formats::project::Preferences;
 use crate::geometry::{Point, Pos};
-use crate::model::{Defect, Job, Layout, Part, Placement, Result, Settings, SolverKind, Stock, ensure};
+use crate::model::{
+    Defect, Job, Layout, Part, Placement, Result, Settings, SolverKind, Stock, ensure,
+};
 use crate::solve::{self, Request};
 use std::sync::Arc;
 
@@ -64,23 +66,47 @@ pub(crate) enum Command {
 
 fn edit_selected(state: State, edit: impl Fn(&mut Placement)) -> State {
     let mut layout = Layout::clone(state.layout());
-    state.selection.iter().for_each(|&i| edit(&mut layout.placements[i]));
+    state
+        .selection
+        .iter()
+        .for_each(|&i| edit(&mut layout.placements[i]));
     state.with_layout(layout)
 }
 
 fn keep_only(state: State, keep: impl Fn(usize, &Placement) -> bool) -> State {
-    let placements =
-        state.layout().placements.iter().enumerate().filter(|(i, p)| keep(*i, p)).map(|(_, p)| *p).collect();
-    let layout = Layout { placements, sheet_sizes: state.layout().sheet_sizes.clone() };
-    State { selection: Vec::new(), ..state }.with_layout(layout)
+    let placements = state
+        .layout()
+        .placements
+        .iter()
+        .enumerate()
+        .filter(|(i, p)| keep(*i, p))
+        .map(|(_, p)| *p)
+        .collect();
+    let layout = Layout {
+        placements,
+        sheet_sizes: state.layout().sheet_sizes.clone(),
+    };
+    State {
+        selection: Vec::new(),
+        ..state
+    }
+    .with_layout(layout)
 }
 
 fn group(state: State) -> Result<State> {
     let members = state.selected();
     ensure!(members.len() > 1, "select two or more parts to group");
-    ensure!(members.iter().all(|p| p.sheet == members[0].sheet), "a group must lie on one sheet");
-    let (group, pinned) = (moving::unused_group(state.layout()), members.iter().any(|p| p.pinned));
-    Ok(edit_selected(state, |p| (p.group, p.pinned) = (Some(group), pinned)))
+    ensure!(
+        members.iter().all(|p| p.sheet == members[0].sheet),
+        "a group must lie on one sheet"
+    );
+    let (group, pinned) = (
+        moving::unused_group(state.layout()),
+        members.iter().any(|p| p.pinned),
+    );
+    Ok(edit_selected(state, |p| {
+        (p.group, p.pinned) = (Some(group), pinned)
+    }))
 }
 
 fn construct(mut state: State, resolution: Option<f64>) -> Result<State> {
@@ -92,10 +118,17 @@ fn construct(mut state: State, resolution: Option<f64>) -> Result<State> {
         seconds: None,
         ..state.document.preferences.settings.clone()
     };
-    let request = Request { start: super::runs::held(state.layout()), ..Request::new(state.job().clone(), settings) };
+    let request = Request {
+        start: super::runs::held(state.layout()),
+        ..Request::new(state.job().clone(), settings)
+    };
     let outcome = solve::nest(&request, &false.into(), &())?;
     state.document.layout = Arc::new(outcome.layout);
-    Ok(State { selection: Vec::new(), faults: Arc::default(), ..state })
+    Ok(State {
+        selection: Vec::new(),
+        faults: Arc::default(),
+        ..state
+    })
 }
 
 impl Command {
@@ -108,18 +141,32 @@ impl Command {
         | Self::RemovePart(part)
         | Self::Reorder { from: part, .. } = self
         {
-            ensure!(part < state.job().parts.len(), "that part is no longer in the job");
+            ensure!(
+                part < state.job().parts.len(),
+                "that part is no longer in the job"
+            );
         }
         Ok(match self {
             Self::Recheck => {
                 let layout = Layout::clone(state.layout());
                 state.with_layout(layout)
             }
-            Self::Select(indices) => State { selection: state.with_groups(&indices), picked: None, ..state },
-            Self::Pick(part) => State { picked: Some(state.next_copy(part)), selection: Vec::new(), ..state },
-            Self::Put { replacing, placements, sheet_size, may_overlap } => {
-                moving::put(state, replacing, placements, sheet_size, may_overlap)?
-            }
+            Self::Select(indices) => State {
+                selection: state.with_groups(&indices),
+                picked: None,
+                ..state
+            },
+            Self::Pick(part) => State {
+                picked: Some(state.next_copy(part)),
+                selection: Vec::new(),
+                ..state
+            },
+            Self::Put {
+                replacing,
+                placements,
+                sheet_size,
+                may_overlap,
+            } => moving::put(state, replacing, placements, sheet_size, may_overlap)?,
             Self::Add(part) => moving::add(state, part)?,
             Self::Slide(direction, distance) => moving::slide(state, direction, distance)?,
             Self::Type(position, rotation) => moving::typed(state, position, rotation)?,
@@ -137,36 +184,57 @@ impl Command {
             Self::Group(true) => group(state)?,
             Self::Group(false) => edit_selected(state, |p| p.group = None),
             Self::Restore(job, layout) => {
-                let remark =
-                    (job != *state.job()).then(|| "The parts and stock of that run were brought back with it.".into());
-                Self::Recheck.apply(State { remark, ..State::of(super::Document { job, layout, ..state.document }) })?
+                let remark = (job != *state.job())
+                    .then(|| "The parts and stock of that run were brought back with it.".into());
+                Self::Recheck.apply(State {
+                    remark,
+                    ..State::of(super::Document {
+                        job,
+                        layout,
+                        ..state.document
+                    })
+                })?
             }
             Self::Construct(resolution) => construct(state, resolution)?,
             Self::SetPart(index, part) => rules::change(state, |job| job.parts[index] = part)?,
             Self::ShareRules(index) => rules::change(state, |job| {
-                let Part { rotations, tilt, mirror, .. } = job.parts[index].clone();
+                let Part {
+                    rotations,
+                    tilt,
+                    mirror,
+                    ..
+                } = job.parts[index].clone();
+                job.parts.iter_mut().for_each(|part| {
+                    (part.rotations, part.tilt, part.mirror) = (rotations.clone(), tilt, mirror)
+                });
+            })?,
+            Self::SetRotations(rotations) => rules::change(state, |job| {
                 job.parts
                     .iter_mut()
-                    .for_each(|part| (part.rotations, part.tilt, part.mirror) = (rotations.clone(), tilt, mirror));
+                    .for_each(|part| part.rotations = rotations.clone())
             })?,
-            Self::SetRotations(rotations) => {
-                rules::change(state, |job| job.parts.iter_mut().for_each(|part| part.rotations = rotations.clone()))?
-            }
             Self::AddParts(more) => rules::change(state, |job| {
                 job.metric |= more.metric;
                 job.parts.extend(more.parts);
             })?,
-            Self::RemovePart(part) => {
-                rules::renumber(&state, (0..state.job().parts.len()).filter(|&other| other != part).collect())
-            }
+            Self::RemovePart(part) => rules::renumber(
+                &state,
+                (0..state.job().parts.len())
+                    .filter(|&other| other != part)
+                    .collect(),
+            ),
             Self::Reorder { from, to } => {
-                let mut order: Vec<usize> = (0..state.job().parts.len()).filter(|&part| part != from).collect();
+                let mut order: Vec<usize> = (0..state.job().parts.len())
+                    .filter(|&part| part != from)
+                    .collect();
                 order.insert(to.min(order.len()), from);
                 state.document.preferences.settings.order = crate::model::Order::Given;
                 rules::renumber(&state, order)
             }
             Self::SetStock(stock) => rules::change(state, |job| job.stock = stock)?,
-            Self::SetGaps { spacing, margin } => rules::change(state, |job| job.set_gaps(spacing, margin))?,
+            Self::SetGaps { spacing, margin } => {
+                rules::change(state, |job| job.set_gaps(spacing, margin))?
+            }
             Self::SetDefects(defects) => rules::change(state, |job| job.defects = defects)?,
             Self::SetPreferences(preferences) => {
                 state.document.preferences = preferences;

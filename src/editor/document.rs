@@ -32,9 +32,12 @@ pub(crate) struct Tools {
 impl Tools {
     /// `None` until the job has stock.
     pub fn of(job: &Arc<Job>) -> Option<Arc<Self>> {
-        job.validate()
-            .is_ok()
-            .then(|| Arc::new(Self { atlas: Atlas::new(job.clone()), checker: Checker::new(job.clone()) }))
+        job.validate().is_ok().then(|| {
+            Arc::new(Self {
+                atlas: Atlas::new(job.clone()),
+                checker: Checker::new(job.clone()),
+            })
+        })
     }
 }
 
@@ -54,7 +57,11 @@ pub(crate) struct State {
 impl State {
     /// Its faults are not yet known.
     pub fn of(document: Document) -> Self {
-        Self { tools: Tools::of(&document.job), document, ..Self::default() }
+        Self {
+            tools: Tools::of(&document.job),
+            document,
+            ..Self::default()
+        }
     }
 
     pub fn job(&self) -> &Arc<Job> {
@@ -76,7 +83,10 @@ impl State {
     }
 
     pub fn selected(&self) -> Vec<Placement> {
-        self.selection.iter().map(|&i| self.layout().placements[i]).collect()
+        self.selection
+            .iter()
+            .map(|&i| self.layout().placements[i])
+            .collect()
     }
 
     pub fn is_selected(&self, index: usize) -> bool {
@@ -95,29 +105,51 @@ impl State {
     /// These placements and the others in their groups.
     pub fn with_groups(&self, indices: &[usize]) -> Vec<usize> {
         let placements = &self.layout().placements;
-        let groups: std::collections::HashSet<u32> = indices.iter().filter_map(|&i| placements.get(i)?.group).collect();
-        let mut chosen: Vec<bool> =
-            placements.iter().map(|p| p.group.is_some_and(|group| groups.contains(&group))).collect();
-        indices.iter().filter(|&&i| i < placements.len()).for_each(|&i| chosen[i] = true);
+        let groups: std::collections::HashSet<u32> = indices
+            .iter()
+            .filter_map(|&i| placements.get(i)?.group)
+            .collect();
+        let mut chosen: Vec<bool> = placements
+            .iter()
+            .map(|p| p.group.is_some_and(|group| groups.contains(&group)))
+            .collect();
+        indices
+            .iter()
+            .filter(|&&i| i < placements.len())
+            .for_each(|&i| chosen[i] = true);
         (0..chosen.len()).filter(|&i| chosen[i]).collect()
     }
 
     pub fn bounds_of(&self, placements: &[Placement]) -> Rect {
-        placements.iter().fold(crate::geometry::polygon::NO_BOUNDS, |bounds, p| bounds.union(p.bounds(self.job())))
+        placements
+            .iter()
+            .fold(crate::geometry::polygon::NO_BOUNDS, |bounds, p| {
+                bounds.union(p.bounds(self.job()))
+            })
     }
 
     /// A new copy of a part, turned over if only that hand is still wanted.
     pub fn next_copy(&self, part: usize) -> Placement {
         let rules = &self.job().parts[part];
-        let first_angle = if let crate::model::Rotations::Listed(angles) = &rules.rotations { angles[0] } else { 0.0 };
-        let copy = self.picked.filter(|picked| picked.part == part).unwrap_or(Placement {
-            part,
-            rotation: first_angle,
-            ..Placement::default()
-        });
+        let first_angle = if let crate::model::Rotations::Listed(angles) = &rules.rotations {
+            angles[0]
+        } else {
+            0.0
+        };
+        let copy = self
+            .picked
+            .filter(|picked| picked.part == part)
+            .unwrap_or(Placement {
+                part,
+                rotation: first_angle,
+                ..Placement::default()
+            });
         let count = self.layout().counts(self.job())[part];
         let spare = |mirrored: bool| count[usize::from(mirrored)] < rules.copies_allowed(mirrored);
-        Placement { mirrored: copy.mirrored != (!spare(copy.mirrored) && spare(!copy.mirrored)), ..copy }
+        Placement {
+            mirrored: copy.mirrored != (!spare(copy.mirrored) && spare(!copy.mirrored)),
+            ..copy
+        }
     }
 
     /// Takes a new layout and checks it all.
@@ -125,7 +157,9 @@ impl State {
         if layout != **self.layout() {
             self.document.layout = Arc::new(layout);
         }
-        self.faults = self.tools.as_ref().map_or_else(Arc::default, |tools| tools.checker.faults(self.layout()).into());
+        self.faults = self.tools.as_ref().map_or_else(Arc::default, |tools| {
+            tools.checker.faults(self.layout()).into()
+        });
         self
     }
 
@@ -134,7 +168,11 @@ impl State {
         if !self.faults.is_empty() {
             return Ok(self.with_layout(layout));
         }
-        self.faults = self.tools()?.checker.faults_of(&layout, |i| self.is_selected(i)).into();
+        self.faults = self
+            .tools()?
+            .checker
+            .faults_of(&layout, |i| self.is_selected(i))
+            .into();
         if layout != **self.layout() {
             self.document.layout = Arc::new(layout);
         }

@@ -58,17 +58,34 @@ impl Region {
         members: Vec<Placement>,
         handle: Pos,
     ) -> Result<Self> {
-        let moves =
-            moving::room(&tools.atlas, &slot.within(layout), slot.sheet, absent, &members)?.moves(&members, None);
-        let figure = Figure::of(&moves)
-            .transformed(Affine::translate(handle.to_vec2() + slot.offset) * tools.atlas.grid.to_units());
-        Ok(Self { moves, members, handle, slot, figure })
+        let moves = moving::room(
+            &tools.atlas,
+            &slot.within(layout),
+            slot.sheet,
+            absent,
+            &members,
+        )?
+        .moves(&members, None);
+        let figure = Figure::of(&moves).transformed(
+            Affine::translate(handle.to_vec2() + slot.offset) * tools.atlas.grid.to_units(),
+        );
+        Ok(Self {
+            moves,
+            members,
+            handle,
+            slot,
+            figure,
+        })
     }
 
     /// The nearest free place for the handle. Fits attract it from `attraction` away.
     pub fn landing(&self, tools: &Tools, pointer: Pos, attraction: f64) -> Option<Landing> {
         let (grid, origin) = (tools.atlas.grid, self.handle.to_vec2() + self.slot.offset);
-        let (by, fit) = nearest(&self.moves, grid.point(pointer - origin), attraction * grid.scale)?;
+        let (by, fit) = nearest(
+            &self.moves,
+            grid.point(pointer - origin),
+            attraction * grid.scale,
+        )?;
         Some(Landing {
             placements: shifted(&self.members, by, self.slot.sheet, grid),
             slot: self.slot,
@@ -114,17 +131,27 @@ impl Drag {
                 self.members.clone(),
                 self.handle,
             );
-            Pending::Working(Worker::spawn(wake, move || Region::new(&tools, &layout, slot, &moving, members, handle)))
+            Pending::Working(Worker::spawn(wake, move || {
+                Region::new(&tools, &layout, slot, &moving, members, handle)
+            }))
         });
         if let Pending::Working(worker) = pending {
             *pending = Pending::Done(worker.wait(patience)?.map(Arc::new));
         }
-        if let Pending::Done(result) = pending { Some(result.clone()) } else { None }
+        if let Pending::Done(result) = pending {
+            Some(result.clone())
+        } else {
+            None
+        }
     }
 
     fn follow(&mut self, state: &State, wake: &Wake, patience: Duration) -> Result<()> {
-        let (tools, Some((pointer, freely, attraction))) = (state.tools()?, self.last) else { return Ok(()) };
-        let Some(index) = table::slot_nearest(&self.slots, pointer) else { return Ok(()) };
+        let (tools, Some((pointer, freely, attraction))) = (state.tools()?, self.last) else {
+            return Ok(());
+        };
+        let Some(index) = table::slot_nearest(&self.slots, pointer) else {
+            return Ok(());
+        };
         if freely {
             let (grid, slot) = (tools.atlas.grid, self.slots[index]);
             let by: Point = grid.point(pointer - slot.offset - self.handle.to_vec2());
@@ -136,8 +163,13 @@ impl Drag {
             });
             self.region = None;
         } else {
-            self.region = self.region(state, &tools, index, wake, patience).transpose()?;
-            self.landing = self.region.as_ref().and_then(|region| region.landing(&tools, pointer, attraction));
+            self.region = self
+                .region(state, &tools, index, wake, patience)
+                .transpose()?;
+            self.landing = self
+                .region
+                .as_ref()
+                .and_then(|region| region.landing(&tools, pointer, attraction));
         }
         Ok(())
     }
@@ -175,7 +207,10 @@ impl Editor {
     pub fn drag_selection(&mut self, grip: Pos) -> Result<()> {
         self.settle();
         let members = moving::movable(&self.state)?;
-        let offset = table::offset_of(&table::slots(self.state.job(), self.state.layout()), members[0].sheet);
+        let offset = table::offset_of(
+            &table::slots(self.state.job(), self.state.layout()),
+            members[0].sheet,
+        );
         self.begin(self.state.selection.clone(), members, grip - offset)
     }
 
@@ -191,14 +226,18 @@ impl Editor {
     }
 
     fn follow(&mut self, patience: Duration) {
-        let followed = self.drag.as_mut().map_or(Ok(()), |drag| drag.follow(&self.state, &self.wake, patience));
+        let followed = self.drag.as_mut().map_or(Ok(()), |drag| {
+            drag.follow(&self.state, &self.wake, patience)
+        });
         if self.report(followed).is_none() {
             self.drag = None;
         }
     }
 
     pub fn update_drag(&mut self, pointer: Pos, freely: bool, attraction: f64) {
-        self.drag.iter_mut().for_each(|drag| drag.last = Some((pointer, freely, attraction)));
+        self.drag
+            .iter_mut()
+            .for_each(|drag| drag.last = Some((pointer, freely, attraction)));
         self.follow(Duration::ZERO);
     }
 
@@ -211,20 +250,26 @@ impl Editor {
                 Turn::Flip => Command::Flip,
             });
         };
-        let turned = moving::turned(self.state.job(), &drag.members, turn, drag.handle).map(|members| {
-            drag.members = members;
-            drag.regions.clear();
-        });
+        let turned =
+            moving::turned(self.state.job(), &drag.members, turn, drag.handle).map(|members| {
+                drag.members = members;
+                drag.regions.clear();
+            });
         self.report(turned);
     }
 
     /// Waits for the region if it must, so that a quick drop lands where a slow one would.
     pub fn commit_drag(&mut self) {
         self.follow(Duration::from_secs(30));
-        let Some(drag) = self.drag.take().filter(|drag| drag.last.is_some()) else { return };
+        let Some(drag) = self.drag.take().filter(|drag| drag.last.is_some()) else {
+            return;
+        };
         match drag.landing {
             Some(landing) => self.send(landing.command(drag.moving)),
-            None => self.notify("There is no free place for that on this sheet at this angle.", false),
+            None => self.notify(
+                "There is no free place for that on this sheet at this angle.",
+                false,
+            ),
         }
     }
 }

@@ -16,16 +16,27 @@ impl History {
     pub fn record(&mut self, before: &State, gesture: Gesture) {
         if self.last_gesture.replace(gesture) != Some(gesture) {
             // Caches are large, and can be built again.
-            self.past.push(State { tools: None, ..before.clone() });
+            self.past.push(State {
+                tools: None,
+                ..before.clone()
+            });
         }
         self.future.clear();
     }
 
     pub fn travel(&mut self, state: &mut State, back: bool) {
-        let (from, to) = if back { (&mut self.past, &mut self.future) } else { (&mut self.future, &mut self.past) };
+        let (from, to) = if back {
+            (&mut self.past, &mut self.future)
+        } else {
+            (&mut self.future, &mut self.past)
+        };
         let Some(mut other) = from.pop() else { return };
         let tools = state.tools.take();
-        other.tools = if Arc::ptr_eq(other.job(), state.job()) { tools } else { Tools::of(other.job()) };
+        other.tools = if Arc::ptr_eq(other.job(), state.job()) {
+            tools
+        } else {
+            Tools::of(other.job())
+        };
         to.push(std::mem::replace(state, other));
         self.last_gesture = None;
     }

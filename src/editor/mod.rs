@@ -92,7 +92,8 @@ impl Editor {
 
     /// Drops the open document, its history and its work in progress.
     pub fn replace(&mut self, document: Document, path: Option<PathBuf>) {
-        (self.drag, self.applying, self.runs, self.history) = (None, None, runs::Runs::default(), History::default());
+        (self.drag, self.applying, self.runs, self.history) =
+            (None, None, runs::Runs::default(), History::default());
         self.queue.clear();
         self.notices.clear();
         self.recovery.discard();
@@ -104,7 +105,11 @@ impl Editor {
     pub fn notify(&mut self, text: impl ToString, is_error: bool) {
         let text = text.to_string();
         self.notices.retain(|notice| notice.text != text);
-        self.notices.push(Notice { text, is_error, since: Instant::now() });
+        self.notices.push(Notice {
+            text,
+            is_error,
+            since: Instant::now(),
+        });
     }
 
     pub fn report<T>(&mut self, result: Result<T>) -> Option<T> {
@@ -166,7 +171,8 @@ impl Editor {
             self.notify(remark, false);
         }
         if !state.document.same_as(&self.state.document) {
-            self.runs.note_edit(&self.state.document, &state.document, gesture);
+            self.runs
+                .note_edit(&self.state.document, &state.document, gesture);
             self.history.record(&self.state, gesture);
         }
         self.state = state;
@@ -175,7 +181,9 @@ impl Editor {
     fn advance(&mut self, patience: Duration) {
         loop {
             if let Some((worker, gesture)) = &self.applying {
-                let (Some(result), gesture) = (worker.wait(patience), *gesture) else { return };
+                let (Some(result), gesture) = (worker.wait(patience), *gesture) else {
+                    return;
+                };
                 self.applying = None;
                 if let Some(state) = self.report(result) {
                     self.commit(state, gesture);
@@ -185,12 +193,16 @@ impl Editor {
                 None => return,
                 Some(Step::Apply(command, gesture)) => {
                     let state = self.state.clone();
-                    self.applying = Some((Worker::spawn(&self.wake, move || command.apply(state)), gesture));
+                    self.applying = Some((
+                        Worker::spawn(&self.wake, move || command.apply(state)),
+                        gesture,
+                    ));
                 }
                 Some(Step::Run(scope)) => self.start_run(scope),
                 Some(step) => {
                     self.runs.detach();
-                    self.history.travel(&mut self.state, matches!(step, Step::Undo));
+                    self.history
+                        .travel(&mut self.state, matches!(step, Step::Undo));
                 }
             }
         }

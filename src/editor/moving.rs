@@ -5,7 +5,9 @@ use crate::geometry::free_set::{Blocked, FreeSet};
 use crate::geometry::polygon::nearest_on_segment;
 use crate::geometry::{Bounds, Point, Pos};
 use crate::model::part::{same_angle, tidy_angle};
-use crate::model::{Fault, Grid, Job, Layout, Placement, Result, Rotations, counted, ensure, error};
+use crate::model::{
+    Fault, Grid, Job, Layout, Placement, Result, Rotations, counted, ensure, error,
+};
 use crate::solve::atlas::Atlas;
 use crate::solve::room::Room;
 
@@ -33,14 +35,34 @@ pub(super) fn nearest(region: &FreeSet, wanted: Point, attraction: f64) -> Optio
             Fit::Sliding
         };
         let distance = (at - wanted.pos()).hypot2();
-        (if distance <= attraction * attraction { fit } else { Fit::Plain }, distance, Point::nearest(at), fit)
+        (
+            if distance <= attraction * attraction {
+                fit
+            } else {
+                Fit::Plain
+            },
+            distance,
+            Point::nearest(at),
+            fit,
+        )
     });
     let (pull, _, at, fit) = candidates.min_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)))?;
-    Some(if pull == Fit::Plain && at != wanted && region.contains(wanted) { (wanted, Fit::Plain) } else { (at, fit) })
+    Some(
+        if pull == Fit::Plain && at != wanted && region.contains(wanted) {
+            (wanted, Fit::Plain)
+        } else {
+            (at, fit)
+        },
+    )
 }
 
 /// Moved by whole steps. What was on the grid stays exactly on it.
-pub(super) fn shifted(members: &[Placement], by: Point, sheet: usize, grid: Grid) -> Vec<Placement> {
+pub(super) fn shifted(
+    members: &[Placement],
+    by: Point,
+    sheet: usize,
+    grid: Grid,
+) -> Vec<Placement> {
     let moved = |value: f64, by: i64| {
         let steps = value * grid.scale + by as f64;
         if by == 0 {
@@ -51,11 +73,20 @@ pub(super) fn shifted(members: &[Placement], by: Point, sheet: usize, grid: Grid
             steps / grid.scale
         }
     };
-    members.iter().map(|p| Placement { x: moved(p.x, by.x), y: moved(p.y, by.y), sheet, ..*p }).collect()
+    members
+        .iter()
+        .map(|p| Placement {
+            x: moved(p.x, by.x),
+            y: moved(p.y, by.y),
+            sheet,
+            ..*p
+        })
+        .collect()
 }
 
 pub(super) fn unused_group(layout: &Layout) -> u32 {
-    let used: std::collections::HashSet<u32> = layout.placements.iter().filter_map(|p| p.group).collect();
+    let used: std::collections::HashSet<u32> =
+        layout.placements.iter().filter_map(|p| p.group).collect();
     (1..).find(|group| !used.contains(group)).unwrap_or(0)
 }
 
@@ -72,13 +103,24 @@ pub(super) fn room<'a>(
         members.len() == 1 || members.len() * others <= MOST_PAIRS,
         "too many parts are selected to slide them past the rest; select fewer, or drag with Ctrl"
     );
-    let extent = members.iter().map(|p| p.bounds(&atlas.job)).reduce(|a, b| a.union(b)).unwrap_or_default();
-    let length = table::roll_end(&atlas.job, layout).max(extent.x1) + extent.width() + atlas.job.spacing;
-    Ok(Room::new(atlas, layout, sheet, length, |i| absent.binary_search(&i).is_ok()))
+    let extent = members
+        .iter()
+        .map(|p| p.bounds(&atlas.job))
+        .reduce(|a, b| a.union(b))
+        .unwrap_or_default();
+    let length =
+        table::roll_end(&atlas.job, layout).max(extent.x1) + extent.width() + atlas.job.spacing;
+    Ok(Room::new(atlas, layout, sheet, length, |i| {
+        absent.binary_search(&i).is_ok()
+    }))
 }
 
 /// The members, moved as one to the nearest free place on their sheet, or else on another.
-fn settled(state: &State, absent: &[usize], members: &[Placement]) -> Result<(Vec<Placement>, usize)> {
+fn settled(
+    state: &State,
+    absent: &[usize],
+    members: &[Placement],
+) -> Result<(Vec<Placement>, usize)> {
     let (atlas, layout, own) = (&state.tools()?.atlas, state.layout(), members[0].sheet);
     let reach = atlas.grid.steps(state.bounds_of(members).size().max_side());
     let mut slots = table::slots(state.job(), layout);
@@ -86,9 +128,15 @@ fn settled(state: &State, absent: &[usize], members: &[Placement]) -> Result<(Ve
     for slot in slots {
         let room = room(atlas, &slot.within(layout), slot.sheet, absent, members)?;
         // Near places are tried first, as they need few no-fit polygons.
-        let near = nearest(&room.moves(members, Some(Bounds::of([Point::ZERO]).inflated(reach))), Point::ZERO, 0.0);
+        let near = nearest(
+            &room.moves(members, Some(Bounds::of([Point::ZERO]).inflated(reach))),
+            Point::ZERO,
+            0.0,
+        );
         let near = near.filter(|(at, _)| at.pos().to_vec2().hypot() < reach as f64);
-        if let Some((by, _)) = near.or_else(|| nearest(&room.moves(members, None), Point::ZERO, 0.0)) {
+        if let Some((by, _)) =
+            near.or_else(|| nearest(&room.moves(members, None), Point::ZERO, 0.0))
+        {
             return Ok((shifted(members, by, slot.sheet, atlas.grid), slot.size));
         }
     }
@@ -104,19 +152,37 @@ pub(super) fn put(
 ) -> Result<State> {
     let mut layout = Layout::clone(state.layout());
     ensure!(
-        replacing.iter().all(|&i| layout.placements.get(i).is_some_and(|p| !p.pinned)),
+        replacing
+            .iter()
+            .all(|&i| layout.placements.get(i).is_some_and(|p| !p.pinned)),
         "unpin the selection to move it"
     );
-    ensure!(replacing.is_empty() || replacing.len() == placements.len(), "the layout has changed meanwhile");
+    ensure!(
+        replacing.is_empty() || replacing.len() == placements.len(),
+        "the layout has changed meanwhile"
+    );
     let sheet = placements.first().map_or(0, |p| p.sheet);
     if layout.size_of(sheet) != sheet_size {
-        layout.sheet_sizes.resize(layout.sheet_sizes.len().max(sheet + 1), 0);
+        layout
+            .sheet_sizes
+            .resize(layout.sheet_sizes.len().max(sheet + 1), 0);
         layout.sheet_sizes[sheet] = sheet_size;
     }
     let count = layout.placements.len();
-    state.selection = if replacing.is_empty() { (count..count + placements.len()).collect() } else { replacing };
-    layout.placements.resize(count.max(state.selection.last().map_or(0, |last| last + 1)), Placement::default());
-    state.selection.iter().zip(placements).for_each(|(&i, placement)| layout.placements[i] = placement);
+    state.selection = if replacing.is_empty() {
+        (count..count + placements.len()).collect()
+    } else {
+        replacing
+    };
+    layout.placements.resize(
+        count.max(state.selection.last().map_or(0, |last| last + 1)),
+        Placement::default(),
+    );
+    state
+        .selection
+        .iter()
+        .zip(placements)
+        .for_each(|(&i, placement)| layout.placements[i] = placement);
     layout.validate(state.job())?;
     let counts = layout.counts(state.job());
     for placement in state.selection.iter().map(|&i| layout.placements[i]) {
@@ -132,10 +198,23 @@ pub(super) fn put(
             part.name
         );
     }
-    let state = State { picked: None, ..state }.with_moved(layout)?;
-    let excused = |fault: &&Fault| may_overlap && !matches!(fault, Fault::Angle(_) | Fault::NoSuchSheet(_));
-    let fault = state.faults.iter().find(|fault| !excused(fault) && fault.placements().any(|i| state.is_selected(i)));
-    fault.map_or(Ok(()), |fault| Err(error!("not moved: {}", fault.describe(state.job(), state.layout()))))?;
+    let state = State {
+        picked: None,
+        ..state
+    }
+    .with_moved(layout)?;
+    let excused =
+        |fault: &&Fault| may_overlap && !matches!(fault, Fault::Angle(_) | Fault::NoSuchSheet(_));
+    let fault = state
+        .faults
+        .iter()
+        .find(|fault| !excused(fault) && fault.placements().any(|i| state.is_selected(i)));
+    fault.map_or(Ok(()), |fault| {
+        Err(error!(
+            "not moved: {}",
+            fault.describe(state.job(), state.layout())
+        ))
+    })?;
     Ok(state)
 }
 
@@ -147,28 +226,52 @@ fn put_nearby(state: State, replacing: Vec<usize>, members: &[Placement]) -> Res
 pub(super) fn movable(state: &State) -> Result<Vec<Placement>> {
     let members = state.selected();
     ensure!(!members.is_empty(), "select a part first");
-    ensure!(members.iter().all(|p| !p.pinned), "unpin the selection to move it");
-    ensure!(members.iter().all(|p| p.sheet == members[0].sheet), "select parts on one sheet to move them together");
+    ensure!(
+        members.iter().all(|p| !p.pinned),
+        "unpin the selection to move it"
+    );
+    ensure!(
+        members.iter().all(|p| p.sheet == members[0].sheet),
+        "select parts on one sheet to move them together"
+    );
     Ok(members)
 }
 
 pub(super) fn add(state: State, part: usize) -> Result<State> {
     let (atlas, copy) = (&state.tools()?.atlas, [state.next_copy(part)]);
     for slot in table::slots(state.job(), state.layout()) {
-        let region = room(atlas, &slot.within(state.layout()), slot.sheet, &[], &copy)?.moves(&copy, None);
+        let region =
+            room(atlas, &slot.within(state.layout()), slot.sheet, &[], &copy)?.moves(&copy, None);
         if let Some(by) = region.spans().iter().map(|span| span.low.nearest()).min() {
-            return put(state.clone(), Vec::new(), shifted(&copy, by, slot.sheet, atlas.grid), slot.size, false);
+            return put(
+                state.clone(),
+                Vec::new(),
+                shifted(&copy, by, slot.sheet, atlas.grid),
+                slot.size,
+                false,
+            );
         }
     }
-    Err(error!("there is no free place for “{}” at this angle", state.job().parts[part].name))
+    Err(error!(
+        "there is no free place for “{}” at this angle",
+        state.job().parts[part].name
+    ))
 }
 
 pub(super) fn slide(state: State, direction: Point, distance: f64) -> Result<State> {
     let (members, tools) = (movable(&state)?, state.tools()?);
-    let (grid, layout, selection, sheet) =
-        (tools.atlas.grid, state.layout().clone(), state.selection.clone(), members[0].sheet);
+    let (grid, layout, selection, sheet) = (
+        tools.atlas.grid,
+        state.layout().clone(),
+        state.selection.clone(),
+        members[0].sheet,
+    );
     let along = |steps: i64| Point::new(direction.x * steps, direction.y * steps);
-    let at_fault = state.faults.iter().flat_map(Fault::placements).any(|i| state.is_selected(i));
+    let at_fault = state
+        .faults
+        .iter()
+        .flat_map(Fault::placements)
+        .any(|i| state.is_selected(i));
     if at_fault && distance.is_finite() {
         return put(
             state,
@@ -180,7 +283,9 @@ pub(super) fn slide(state: State, direction: Point, distance: f64) -> Result<Sta
     }
     // On an open roll there is nothing to the right to touch, so a push stops at the layout's end.
     let farthest = match (direction.x > 0, layout.sheet_bounds(state.job(), sheet)) {
-        (true, bounds) if distance.is_infinite() => bounds.x1 - state.job().margin - state.bounds_of(&members).x1,
+        (true, bounds) if distance.is_infinite() => {
+            bounds.x1 - state.job().margin - state.bounds_of(&members).x1
+        }
         (_, bounds) => distance.min(bounds.width() + bounds.height()),
     };
     let end = along(grid.steps(farthest).max(0));
@@ -189,17 +294,36 @@ pub(super) fn slide(state: State, direction: Point, distance: f64) -> Result<Sta
     // Rounding may have left the selection a step inside a neighbour, so the lines beside its own are tried too.
     let stops = [0, 1, -1].into_iter().flat_map(|aside| {
         let aside = along(aside).turned(1);
-        region.free_stretches(aside, aside + end, direction).into_iter().filter_map(|(low, high)| {
-            let (near, far) = if direction > Point::ZERO { (low, high) } else { (high, low) };
-            (near.pos().to_vec2().hypot() <= 3.0).then(|| far.nearest())
-        })
+        region
+            .free_stretches(aside, aside + end, direction)
+            .into_iter()
+            .filter_map(|(low, high)| {
+                let (near, far) = if direction > Point::ZERO {
+                    (low, high)
+                } else {
+                    (high, low)
+                };
+                (near.pos().to_vec2().hypot() <= 3.0).then(|| far.nearest())
+            })
     });
     let gain = |stop: &Point| crate::geometry::exact::dot(*stop, direction);
     match stops
-        .reduce(|best, stop| if gain(&stop) > gain(&best) + 3 { stop } else { best })
+        .reduce(|best, stop| {
+            if gain(&stop) > gain(&best) + 3 {
+                stop
+            } else {
+                best
+            }
+        })
         .filter(|stop| gain(stop) > 1)
     {
-        Some(by) => put(state, selection, shifted(&members, by, sheet, grid), layout.size_of(sheet), false),
+        Some(by) => put(
+            state,
+            selection,
+            shifted(&members, by, sheet, grid),
+            layout.size_of(sheet),
+            false,
+        ),
         None => Ok(state),
     }
 }
@@ -209,13 +333,21 @@ pub(super) fn typed(state: State, position: Pos, rotation: f64) -> Result<State>
         return Err(error!("select one part to type its position"));
     };
     let part = &state.job().parts[member.part];
-    ensure!(part.allows(rotation), "“{}” may not lie at {rotation}°; its angles are {}", part.name, part.rotations);
-    let wanted = Placement { rotation: tidy_angle(rotation), ..member.at(grid.pos(grid.point(position))) };
+    ensure!(
+        part.allows(rotation),
+        "“{}” may not lie at {rotation}°; its angles are {}",
+        part.name,
+        part.rotations
+    );
+    let wanted = Placement {
+        rotation: tidy_angle(rotation),
+        ..member.at(grid.pos(grid.point(position)))
+    };
     Layout::of(vec![wanted]).validate(state.job())?;
     let selection = state.selection.clone();
     let state = put_nearby(state, selection, &[wanted])?;
-    let remark =
-        (state.selected() != [wanted]).then(|| "That place is taken, so the part went to the nearest free one.".into());
+    let remark = (state.selected() != [wanted])
+        .then(|| "That place is taken, so the part went to the nearest free one.".into());
     Ok(State { remark, ..state })
 }
 
@@ -227,11 +359,20 @@ pub(crate) enum Turn {
 }
 
 /// The members after a turn about `pivot` that all their rules allow.
-pub(super) fn turned(job: &Job, members: &[Placement], turn: Turn, pivot: Pos) -> Result<Vec<Placement>> {
+pub(super) fn turned(
+    job: &Job,
+    members: &[Placement],
+    turn: Turn,
+    pivot: Pos,
+) -> Result<Vec<Placement>> {
     let by = |degrees: f64, flip: bool| -> Vec<Placement> {
-        members.iter().map(|p| p.turned(degrees, flip, pivot)).collect()
+        members
+            .iter()
+            .map(|p| p.turned(degrees, flip, pivot))
+            .collect()
     };
-    let allowed = |members: &Vec<Placement>| members.iter().all(|p| job.parts[p.part].allows(p.rotation));
+    let allowed =
+        |members: &Vec<Placement>| members.iter().all(|p| job.parts[p.part].allows(p.rotation));
     // The turns that bring the first restricted member to a listed angle, the least first.
     let to_listed = |sense: f64, flip: bool| {
         let listed = members.iter().find_map(|p| {
@@ -242,7 +383,10 @@ pub(super) fn turned(job: &Job, members: &[Placement], turn: Turn, pivot: Pos) -
             }
         });
         let mut turns: Vec<f64> = listed.map_or(vec![FREE_STEP], |(angles, now)| {
-            angles.iter().map(|angle| tidy_angle(sense * (angle - now))).collect()
+            angles
+                .iter()
+                .map(|angle| tidy_angle(sense * (angle - now)))
+                .collect()
         });
         turns.sort_by(f64::total_cmp);
         turns.into_iter().map(move |turn| sense * turn)
@@ -250,18 +394,21 @@ pub(super) fn turned(job: &Job, members: &[Placement], turn: Turn, pivot: Pos) -
     let name = &job.parts[members[0].part].name;
     let mut result = match turn {
         Turn::Step(forward) => {
-            let turns = to_listed(if forward { 1.0 } else { -1.0 }, false).filter(|turn| !same_angle(*turn, 0.0));
+            let turns = to_listed(if forward { 1.0 } else { -1.0 }, false)
+                .filter(|turn| !same_angle(*turn, 0.0));
             turns
                 .map(|turn| by(turn, false))
                 .find(allowed)
                 .ok_or_else(|| error!("“{name}” has no other allowed angle"))?
         }
-        Turn::By(degrees) => Some(by(degrees, false))
-            .filter(allowed)
-            .ok_or_else(|| error!("“{name}” may not turn any further; allow it a tilt or free turning"))?,
+        Turn::By(degrees) => Some(by(degrees, false)).filter(allowed).ok_or_else(|| {
+            error!("“{name}” may not turn any further; allow it a tilt or free turning")
+        })?,
         Turn::Flip => {
             ensure!(
-                members.iter().all(|p| job.parts[p.part].mirror != crate::model::Mirror::Never),
+                members
+                    .iter()
+                    .all(|p| job.parts[p.part].mirror != crate::model::Mirror::Never),
                 "“{name}” may not be flipped; allow it in the part's rules"
             );
             std::iter::once(0.0)
@@ -273,7 +420,9 @@ pub(super) fn turned(job: &Job, members: &[Placement], turn: Turn, pivot: Pos) -
     };
     let grid = job.grid();
     let onto_grid = grid.pos(grid.point(result[0].pos())) - result[0].pos();
-    result.iter_mut().for_each(|p| *p = p.at(p.pos() + onto_grid));
+    result
+        .iter_mut()
+        .for_each(|p| *p = p.at(p.pos() + onto_grid));
     Ok(result)
 }
 
@@ -281,10 +430,18 @@ pub(super) fn turn(state: State, turn: Turn) -> Result<State> {
     state.tools()?;
     if let (Some(picked), []) = (state.picked, &state.selection[..]) {
         let picked = turned(state.job(), &[picked], turn, Pos::ZERO)?[0];
-        return Ok(State { picked: Some(picked), ..state });
+        return Ok(State {
+            picked: Some(picked),
+            ..state
+        });
     }
     let (members, selection) = (movable(&state)?, state.selection.clone());
-    let members = turned(state.job(), &members, turn, state.bounds_of(&members).center())?;
+    let members = turned(
+        state.job(),
+        &members,
+        turn,
+        state.bounds_of(&members).center(),
+    )?;
     put_nearby(state, selection, &members)
 }
 
@@ -292,26 +449,42 @@ pub(super) fn turn(state: State, turn: Turn) -> Result<State> {
 pub(super) fn duplicate(state: State) -> Result<State> {
     let mut copies = state.selected();
     ensure!(!copies.is_empty(), "select a part first");
-    ensure!(copies.iter().all(|p| p.sheet == copies[0].sheet), "select parts on one sheet to duplicate them");
-    let group = copies.iter().any(|p| p.group.is_some()).then(|| unused_group(state.layout()));
-    copies.iter_mut().for_each(|p| (p.pinned, p.group) = (false, group));
+    ensure!(
+        copies.iter().all(|p| p.sheet == copies[0].sheet),
+        "select parts on one sheet to duplicate them"
+    );
+    let group = copies
+        .iter()
+        .any(|p| p.group.is_some())
+        .then(|| unused_group(state.layout()));
+    copies
+        .iter_mut()
+        .for_each(|p| (p.pinned, p.group) = (false, group));
     if let [copy] = &mut copies[..]
         && state.layout().remaining(state.job())[copy.part] > 0
     {
-        copy.mirrored = State { picked: Some(*copy), ..state.clone() }.next_copy(copy.part).mirrored;
+        copy.mirrored = State {
+            picked: Some(*copy),
+            ..state.clone()
+        }
+        .next_copy(copy.part)
+        .mirrored;
     }
     let counts = Layout::of([&state.layout().placements[..], &copies].concat()).counts(state.job());
     let before = state.job().copies();
     let mut state = rules::change(state, |job| {
         for (part, [plain, mirrored]) in job.parts.iter_mut().zip(counts) {
-            part.quantity = part.quantity.max(if part.mirror == crate::model::Mirror::Pairs {
-                (2 * plain).saturating_sub(1).max(2 * mirrored)
-            } else {
-                plain + mirrored
-            });
+            part.quantity = part
+                .quantity
+                .max(if part.mirror == crate::model::Mirror::Pairs {
+                    (2 * plain).saturating_sub(1).max(2 * mirrored)
+                } else {
+                    plain + mirrored
+                });
         }
     })?;
-    state.remark = (state.job().copies() > before).then(|| "The quantity was raised to take the copy.".into());
+    state.remark =
+        (state.job().copies() > before).then(|| "The quantity was raised to take the copy.".into());
     put_nearby(state, Vec::new(), &copies)
 }
 
@@ -323,10 +496,15 @@ pub(super) fn resolve(mut state: State) -> Result<State> {
             .placements()
             .max_by_key(|&i| (!state.layout().placements[i].pinned, state.is_selected(i)))
             .unwrap_or(fault.culprit());
-        let mut trial = State { selection: state.with_groups(&[blamed]), ..state.clone() };
+        let mut trial = State {
+            selection: state.with_groups(&[blamed]),
+            ..state.clone()
+        };
         let (selection, members) = (trial.selection.clone(), trial.selected());
         let mut layout = Layout::clone(trial.layout());
-        selection.iter().for_each(|&i| layout.placements[i].pinned = false);
+        selection
+            .iter()
+            .for_each(|&i| layout.placements[i].pinned = false);
         trial.document.layout = layout.into();
         state = put_nearby(trial.clone(), selection, &members).or_else(|_| {
             removed += members.len();
@@ -334,8 +512,12 @@ pub(super) fn resolve(mut state: State) -> Result<State> {
         })?;
     }
     Ok(State {
-        remark: (removed > 0)
-            .then(|| format!("{} had no free place, and went back to the list.", counted(removed, "part"))),
+        remark: (removed > 0).then(|| {
+            format!(
+                "{} had no free place, and went back to the list.",
+                counted(removed, "part")
+            )
+        }),
         ..state
     })
 }

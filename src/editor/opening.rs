@@ -40,7 +40,9 @@ impl Opening {
             .iter()
             .filter_map(|file| Some((file, file.result.clone()?)))
             .map(|(file, result)| file.source.with_parts(Import::clone(&*result?)));
-        let mut merged = imports.next().unwrap_or_else(|| Err(error!("no file was given")))?;
+        let mut merged = imports
+            .next()
+            .unwrap_or_else(|| Err(error!("no file was given")))?;
         imports.try_for_each(|import| merged.absorb(import?))?;
         Ok(merged)
     }
@@ -59,8 +61,16 @@ impl From<Import> for Document {
 impl Editor {
     pub fn open(&mut self, paths: Vec<PathBuf>, purpose: Purpose) {
         let path = paths.first().filter(|_| paths.len() == 1).cloned();
-        let loading = Worker::spawn(&self.wake, move || paths.iter().map(|path| Source::open(path)).collect());
-        self.opening = Some(Opening { purpose, files: Vec::new(), previewing: false, path, loading: Some(loading) });
+        let loading = Worker::spawn(&self.wake, move || {
+            paths.iter().map(|path| Source::open(path)).collect()
+        });
+        self.opening = Some(Opening {
+            purpose,
+            files: Vec::new(),
+            previewing: false,
+            path,
+            loading: Some(loading),
+        });
     }
 
     pub fn open_sample(&mut self, sample: &Sample) {
@@ -76,7 +86,9 @@ impl Editor {
     }
 
     pub(super) fn poll_opening(&mut self) {
-        let Some(opening) = &mut self.opening else { return };
+        let Some(opening) = &mut self.opening else {
+            return;
+        };
         if let Some(worker) = &opening.loading {
             let Some(loaded) = worker.poll() else { return };
             let options = if opening.purpose == Purpose::Stock {
@@ -92,7 +104,10 @@ impl Editor {
                 reading: Latest::default(),
             };
             match loaded {
-                Ok(sources) => (opening.files, opening.loading) = (sources.into_iter().map(incoming).collect(), None),
+                Ok(sources) => {
+                    (opening.files, opening.loading) =
+                        (sources.into_iter().map(incoming).collect(), None)
+                }
                 Err(error) => {
                     self.opening = None;
                     return self.notify(error, true);
@@ -101,14 +116,19 @@ impl Editor {
         }
         for file in &mut opening.files {
             let source = file.source.clone();
-            file.is_current =
-                file.reading.get(&file.options, &self.wake, move |options| source.preview(&options)).is_some();
+            file.is_current = file
+                .reading
+                .get(&file.options, &self.wake, move |options| {
+                    source.preview(&options)
+                })
+                .is_some();
             file.result = file.reading.last();
         }
         if !opening.previewing && opening.files.iter().all(|file| file.is_current) {
             let mut results = opening.files.iter().filter_map(|file| file.result.as_ref());
             opening.previewing = results.clone().all(Result::is_ok)
-                && results.any(|result| result.as_ref().is_ok_and(|import| import.preview.is_some()));
+                && results
+                    .any(|result| result.as_ref().is_ok_and(|import| import.preview.is_some()));
             if !opening.previewing {
                 self.accept_opening();
             }
@@ -116,7 +136,9 @@ impl Editor {
     }
 
     pub fn accept_opening(&mut self) {
-        let Some(opening) = self.opening.take() else { return };
+        let Some(opening) = self.opening.take() else {
+            return;
+        };
         let Some(mut import) = self.report(opening.merged()) else {
             self.opening = Some(opening).filter(|opening| opening.previewing);
             return;
@@ -133,6 +155,9 @@ impl Editor {
                 .into_iter()
                 .for_each(|drawing| self.send(Command::SetStock(Stock::Shaped(drawing)))),
         }
-        warnings.iter().filter(|_| !opening.previewing).for_each(|warning| self.notify(&warning.text, false));
+        warnings
+            .iter()
+            .filter(|_| !opening.previewing)
+            .for_each(|warning| self.notify(&warning.text, false));
     }
 }

@@ -54,14 +54,33 @@ impl PlacesQuery {
             .enumerate()
             .filter(|(number, _)| number + MOST_SHEETS >= slots.len() || *number == self.part.sheet)
         {
-            places.regions.push(Region::new(tools, layout, slots[number], &absent, vec![self.part], handle)?);
-            let room = super::moving::room(&tools.atlas, &slot.within(layout), slot.sheet, &absent, &[self.part])?;
-            let onto_table =
-                |figure: &Figure| figure.transformed(Affine::translate(handle - self.part.pos() + slot.offset));
+            places.regions.push(Region::new(
+                tools,
+                layout,
+                slots[number],
+                &absent,
+                vec![self.part],
+                handle,
+            )?);
+            let room = super::moving::room(
+                &tools.atlas,
+                &slot.within(layout),
+                slot.sheet,
+                &absent,
+                &[self.part],
+            )?;
+            let onto_table = |figure: &Figure| {
+                figure.transformed(Affine::translate(handle - self.part.pos() + slot.offset))
+            };
             if self.no_fits {
-                places.no_fits.extend(room.neighbour_no_fits(&self.part).iter().map(onto_table));
+                places
+                    .no_fits
+                    .extend(room.neighbour_no_fits(&self.part).iter().map(onto_table));
             }
-            places.inner_fits.extend(self.inner_fit.then(|| onto_table(&room.inner_fit(&self.part))));
+            places.inner_fits.extend(
+                self.inner_fit
+                    .then(|| onto_table(&room.inner_fit(&self.part))),
+            );
         }
         Ok(places)
     }
@@ -84,7 +103,10 @@ pub(crate) struct MethodQuery {
 impl MethodQuery {
     pub fn answer(self) -> Result<Diagram> {
         let (job, layout) = (&self.tools.0.atlas.job, &self.layout.0);
-        let offsets: Vec<Vec2> = table::slots(job, layout).iter().map(|slot| slot.offset).collect();
+        let offsets: Vec<Vec2> = table::slots(job, layout)
+            .iter()
+            .map(|slot| slot.offset)
+            .collect();
         let scene = explain::Scene {
             atlas: &self.tools.0.atlas,
             layout,
@@ -119,14 +141,17 @@ impl PairQuery {
         let handle = self.parts[1].bounds(&atlas.job).center().to_vec2();
         let pieces = self.parts.map(|part| {
             let (pose, at) = atlas.locate(&part);
-            crate::geometry::Shape { rings: pose.body().pieces }
-                .mapped(|p| p + at)
-                .polygon()
-                .transformed(atlas.grid.to_units())
+            crate::geometry::Shape {
+                rings: pose.body().pieces,
+            }
+            .mapped(|p| p + at)
+            .polygon()
+            .transformed(atlas.grid.to_units())
         });
         Ok(Pair {
             parts: self.parts,
-            no_fit: no_fit_figure(atlas, &self.parts[0], &self.parts[1]).transformed(Affine::translate(handle)),
+            no_fit: no_fit_figure(atlas, &self.parts[0], &self.parts[1])
+                .transformed(Affine::translate(handle)),
             pieces,
             handle,
         })

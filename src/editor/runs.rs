@@ -63,15 +63,23 @@ impl Feed {
         let placements = layout
             .placements
             .iter()
-            .map(|p| Placement { pinned: p.pinned && self.pins.contains(&place(p)), ..*p })
+            .map(|p| Placement {
+                pinned: p.pinned && self.pins.contains(&place(p)),
+                ..*p
+            })
             .collect();
-        Arc::new(Layout { placements, sheet_sizes: layout.sheet_sizes.clone() })
+        Arc::new(Layout {
+            placements,
+            sheet_sizes: layout.sheet_sizes.clone(),
+        })
     }
 }
 
 impl Observer for Feed {
     fn best(&self, layout: &Layout, seconds: f64) {
-        lock(&self.trace).density.push([seconds, 100.0 * layout.density(&self.job)]);
+        lock(&self.trace)
+            .density
+            .push([seconds, 100.0 * layout.density(&self.job)]);
         *lock(&self.fresh) = Some(self.repinned(layout));
         (self.wake)();
     }
@@ -86,8 +94,16 @@ impl Observer for Feed {
     }
 
     fn bound(&self, length: f64, seconds: f64) {
-        let area: f64 = self.job.parts.iter().map(|part| part.drawing.area * part.quantity as f64).sum();
-        lock(&self.trace).bound.push([seconds, (100.0 * area / (length * self.job.stock.width())).min(100.0)]);
+        let area: f64 = self
+            .job
+            .parts
+            .iter()
+            .map(|part| part.drawing.area * part.quantity as f64)
+            .sum();
+        lock(&self.trace).bound.push([
+            seconds,
+            (100.0 * area / (length * self.job.stock.width())).min(100.0),
+        ]);
     }
 }
 
@@ -119,23 +135,36 @@ pub(crate) struct Runs {
 
 impl Runs {
     pub fn stop(&self) {
-        self.active.iter().for_each(|active| active.feed.cancel.store(true, Relaxed));
+        self.active
+            .iter()
+            .for_each(|active| active.feed.cancel.store(true, Relaxed));
     }
 
     /// The layout that the search is working on, for as long as `watched` is asked for.
     pub fn working(&self, watched: bool) -> Option<(Arc<Job>, Arc<Layout>)> {
         let feed = &self.active.as_ref()?.feed;
         feed.watched.store(watched, Relaxed);
-        lock(&feed.working).clone().filter(|_| watched).map(|layout| (feed.job.clone(), layout))
+        lock(&feed.working)
+            .clone()
+            .filter(|_| watched)
+            .map(|layout| (feed.job.clone(), layout))
     }
 
     pub(super) fn detach(&mut self) {
-        self.active.iter_mut().for_each(|active| active.attached = false);
+        self.active
+            .iter_mut()
+            .for_each(|active| active.attached = false);
     }
 
     pub(super) fn note_edit(&mut self, before: &Document, after: &Document, gesture: Gesture) {
-        let edited = !Arc::ptr_eq(&before.job, &after.job) || !Arc::ptr_eq(&before.layout, &after.layout);
-        if edited && self.active.as_ref().is_some_and(|active| active.gesture != gesture) {
+        let edited =
+            !Arc::ptr_eq(&before.job, &after.job) || !Arc::ptr_eq(&before.layout, &after.layout);
+        if edited
+            && self
+                .active
+                .as_ref()
+                .is_some_and(|active| active.gesture != gesture)
+        {
             self.detach();
         }
     }
@@ -144,36 +173,69 @@ impl Runs {
 /// What a fresh nest starts from: the pins, and the groups, which it may move but not break up.
 pub(super) fn held(layout: &Layout) -> Layout {
     Layout {
-        placements: layout.placements.iter().filter(|p| p.pinned || p.group.is_some()).copied().collect(),
+        placements: layout
+            .placements
+            .iter()
+            .filter(|p| p.pinned || p.group.is_some())
+            .copied()
+            .collect(),
         ..layout.clone()
     }
 }
 
 fn request(state: &State, scope: Scope) -> Result<Request> {
     state.tools()?;
-    ensure!(state.job().copies() > 0, "there are no parts to nest; add some, or raise a quantity");
-    let (layout, request) =
-        (state.layout(), Request::new(state.job().clone(), state.document.preferences.settings.clone()));
+    ensure!(
+        state.job().copies() > 0,
+        "there are no parts to nest; add some, or raise a quantity"
+    );
+    let (layout, request) = (
+        state.layout(),
+        Request::new(
+            state.job().clone(),
+            state.document.preferences.settings.clone(),
+        ),
+    );
     let pinning = |pin: &dyn Fn(usize) -> bool| {
-        let placements =
-            layout.placements.iter().enumerate().map(|(i, p)| Placement { pinned: p.pinned || pin(i), ..*p });
-        held(&Layout { placements: placements.collect(), ..Layout::clone(layout) })
+        let placements = layout
+            .placements
+            .iter()
+            .enumerate()
+            .map(|(i, p)| Placement {
+                pinned: p.pinned || pin(i),
+                ..*p
+            });
+        held(&Layout {
+            placements: placements.collect(),
+            ..Layout::clone(layout)
+        })
     };
     let (start, task) = match scope {
         Scope::Everything => (held(layout), Task::Nest),
         Scope::Unplaced => (pinning(&|_| true), Task::Nest),
         Scope::Selection => {
-            ensure!(!state.selection.is_empty(), "select the parts to nest first");
-            (pinning(&|i| !state.is_selected(i)), Task::NestSome(layout.counts(state.job())))
+            ensure!(
+                !state.selection.is_empty(),
+                "select the parts to nest first"
+            );
+            (
+                pinning(&|i| !state.is_selected(i)),
+                Task::NestSome(layout.counts(state.job())),
+            )
         }
         Scope::Improve => (Layout::clone(layout), Task::Nest),
         Scope::Compact => (Layout::clone(layout), Task::Compact),
     };
     ensure!(
-        state.faults.is_empty() || matches!(scope, Scope::Everything | Scope::Selection | Scope::Improve),
+        state.faults.is_empty()
+            || matches!(scope, Scope::Everything | Scope::Selection | Scope::Improve),
         "resolve the layout's faults first"
     );
-    Ok(Request { start, task, ..request })
+    Ok(Request {
+        start,
+        task,
+        ..request
+    })
 }
 
 impl Editor {
@@ -181,8 +243,17 @@ impl Editor {
         if self.runs.active.is_some() {
             return self.notify("A solver is running; stop it first.", false);
         }
-        let Some(request) = self.report(request(&self.state, scope)) else { return };
-        let pins = self.state.layout().placements.iter().filter(|p| p.pinned).map(place).collect();
+        let Some(request) = self.report(request(&self.state, scope)) else {
+            return;
+        };
+        let pins = self
+            .state
+            .layout()
+            .placements
+            .iter()
+            .filter(|p| p.pinned)
+            .map(place)
+            .collect();
         let (job, wake) = (request.job.clone(), self.wake.clone());
         let feed = Arc::new(Feed {
             job,
@@ -194,9 +265,15 @@ impl Editor {
             trace: Mutex::default(),
             wake,
         });
-        let solver = if scope == Scope::Compact { "compact".into() } else { name_of(&request.settings.solver) };
+        let solver = if scope == Scope::Compact {
+            "compact".into()
+        } else {
+            name_of(&request.settings.solver)
+        };
         let (time_limit, observer) = (request.settings.time_limit(), feed.clone());
-        let worker = Worker::spawn(&self.wake, move || solve::nest(&request, &observer.cancel, &*observer));
+        let worker = Worker::spawn(&self.wake, move || {
+            solve::nest(&request, &observer.cancel, &*observer)
+        });
         let gesture = self.new_gesture();
         self.notices.clear();
         self.runs.active = Some(Active {
@@ -214,22 +291,41 @@ impl Editor {
     pub(super) fn poll_run(&mut self) {
         // A command in flight was made from the layout as it is, so that must not change under it.
         let busy = self.is_busy();
-        let Some(active) = self.runs.active.as_mut().filter(|_| !busy) else { return };
+        let Some(active) = self.runs.active.as_mut().filter(|_| !busy) else {
+            return;
+        };
         let (result, fresh) = (active.worker.poll(), lock(&active.feed.fresh).take());
         self.runs.trace = lock(&active.feed.trace).clone();
         active.best = fresh.clone().or(active.best.take());
         if let (Some(layout), true, gesture) = (fresh, active.attached, active.gesture) {
-            let document = Document { layout, ..self.state.document.clone() };
+            let document = Document {
+                layout,
+                ..self.state.document.clone()
+            };
             self.commit(
-                State { document, selection: Vec::new(), faults: Arc::default(), ..self.state.clone() },
+                State {
+                    document,
+                    selection: Vec::new(),
+                    faults: Arc::default(),
+                    ..self.state.clone()
+                },
                 gesture,
             );
         }
-        let Some((result, active)) = result.and_then(|result| Some((result, self.runs.active.take()?))) else { return };
+        let Some((result, active)) =
+            result.and_then(|result| Some((result, self.runs.active.take()?)))
+        else {
+            return;
+        };
         let outcome = self.report(result);
-        let best =
-            active.best.clone().or_else(|| outcome.as_ref().map(|outcome| active.feed.repinned(&outcome.layout)));
-        let Outcome { stats, leftovers, .. } = outcome.unwrap_or_default();
+        let best = active.best.clone().or_else(|| {
+            outcome
+                .as_ref()
+                .map(|outcome| active.feed.repinned(&outcome.layout))
+        });
+        let Outcome {
+            stats, leftovers, ..
+        } = outcome.unwrap_or_default();
         if !leftovers.is_empty() {
             let more = if leftovers.len() > 6 {
                 format!("\n…and {}", counted(leftovers.len() - 6, "more part"))
@@ -242,7 +338,10 @@ impl Editor {
             self.notify(note, false);
         }
         if !active.attached {
-            self.notify("The run has finished. You edited meanwhile, so its layout is in the list of runs.", false);
+            self.notify(
+                "The run has finished. You edited meanwhile, so its layout is in the list of runs.",
+                false,
+            );
         }
         if let Some(layout) = best.filter(|layout| !layout.placements.is_empty()) {
             let (job, seconds, optimal) = (

@@ -9,7 +9,10 @@ use std::path::{Path, PathBuf};
 
 impl Document {
     pub fn save(&self, path: &Path) -> Result<()> {
-        files::write(path, &project::write(&self.job, &self.layout, &self.preferences)?)
+        files::write(
+            path,
+            &project::write(&self.job, &self.layout, &self.preferences)?,
+        )
     }
 }
 
@@ -29,8 +32,16 @@ impl Editor {
 
     pub fn export(&mut self, path: PathBuf) {
         self.settle();
-        let Document { job, layout, preferences } = self.state.document.clone();
-        let run = self.runs.finished.iter().rfind(|run| std::sync::Arc::ptr_eq(&run.layout, &layout));
+        let Document {
+            job,
+            layout,
+            preferences,
+        } = self.state.document.clone();
+        let run = self
+            .runs
+            .finished
+            .iter()
+            .rfind(|run| std::sync::Arc::ptr_eq(&run.layout, &layout));
         let seconds = run.map_or(0.0, |run| run.seconds);
         self.exports.push(Worker::spawn(&self.wake, move || {
             if files::extension(&path) == "mps" {
@@ -38,13 +49,27 @@ impl Editor {
                     start: super::runs::held(&layout),
                     ..crate::solve::Request::new(job, preferences.settings)
                 };
-                files::write(&path, crate::solve::dots::model_file(&request, None)?.as_bytes())?;
-                return Ok(format!("Exported the dots solver's model as {}.", path.display()));
+                files::write(
+                    &path,
+                    crate::solve::dots::model_file(&request, None)?.as_bytes(),
+                )?;
+                return Ok(format!(
+                    "Exported the dots solver's model as {}.",
+                    path.display()
+                ));
             }
-            ensure!(!layout.placements.is_empty(), "there is nothing to export: no part is placed");
-            let written =
-                Output { job: &job, layout: &layout, preferences: &preferences, seconds, stats: &Default::default() }
-                    .write(&path)?;
+            ensure!(
+                !layout.placements.is_empty(),
+                "there is nothing to export: no part is placed"
+            );
+            let written = Output {
+                job: &job,
+                layout: &layout,
+                preferences: &preferences,
+                seconds,
+                stats: &Default::default(),
+            }
+            .write(&path)?;
             let more = if written.len() > 1 {
                 format!(" and {}", counted(written.len() - 1, "more sheet"))
             } else {
@@ -65,20 +90,35 @@ impl Editor {
         self.settle();
         let (tools, layout) = (self.state.tools(), self.state.layout().clone());
         self.exports.push(Worker::spawn(&self.wake, move || {
-            write_remnant(&tools?.atlas.job, &layout, layout.sheet_count().saturating_sub(1), &path)?;
-            Ok(format!("Saved the remnant as {}. Load it as stock for the next job.", path.display()))
+            write_remnant(
+                &tools?.atlas.job,
+                &layout,
+                layout.sheet_count().saturating_sub(1),
+                &path,
+            )?;
+            Ok(format!(
+                "Saved the remnant as {}. Load it as stock for the next job.",
+                path.display()
+            ))
         }));
     }
 
     pub(super) fn poll_files(&mut self) {
         let mut results = Vec::new();
-        self.exports.retain(|worker| worker.poll().map(|result| results.push(result)).is_none());
+        self.exports
+            .retain(|worker| worker.poll().map(|result| results.push(result)).is_none());
         for result in results {
-            self.report(result).into_iter().for_each(|text| self.notify(text, false));
+            self.report(result)
+                .into_iter()
+                .for_each(|text| self.notify(text, false));
         }
         let unsaved = self.is_modified().then_some(&self.state.document);
-        let autosaved = self.recovery.keep(unsaved, self.path.as_deref(), &self.wake);
-        self.report(autosaved.map_err(|error| error.within("autosave failed, so save your work soon")));
+        let autosaved = self
+            .recovery
+            .keep(unsaved, self.path.as_deref(), &self.wake);
+        self.report(
+            autosaved.map_err(|error| error.within("autosave failed, so save your work soon")),
+        );
     }
 
     /// Opens an autosave as unsaved work.

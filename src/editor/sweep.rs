@@ -24,15 +24,34 @@ pub(crate) fn sweep(document: &Document) -> Result<Vec<Sample>> {
             resolution,
             ..document.preferences.settings.clone()
         };
-        let outcome = solve::nest(&Request::new(document.job.clone(), settings), &false.into(), &())?;
-        let resolution = outcome.stats.get("resolution").and_then(|value| value.as_f64()).unwrap_or(1.0);
-        let length =
-            outcome.layout.used_sheets().iter().map(|&sheet| outcome.layout.length_on(&document.job, sheet)).sum();
-        Ok(Sample { resolution, length, seconds: outcome.seconds })
+        let outcome = solve::nest(
+            &Request::new(document.job.clone(), settings),
+            &false.into(),
+            &(),
+        )?;
+        let resolution = outcome
+            .stats
+            .get("resolution")
+            .and_then(|value| value.as_f64())
+            .unwrap_or(1.0);
+        let length = outcome
+            .layout
+            .used_sheets()
+            .iter()
+            .map(|&sheet| outcome.layout.length_on(&document.job, sheet))
+            .sum();
+        Ok(Sample {
+            resolution,
+            length,
+            seconds: outcome.seconds,
+        })
     };
     let (base, mut samples) = (pass(None)?.resolution, Vec::<Sample>::new());
     for factor in FACTORS {
-        if samples.last().is_none_or(|last| last.seconds < SLOWEST_SECONDS) {
+        if samples
+            .last()
+            .is_none_or(|last| last.seconds < SLOWEST_SECONDS)
+        {
             samples.extend(pass(Some(base * factor)));
         }
     }

@@ -26,7 +26,9 @@ impl Slot {
     /// The layout, with this slot's sheet at its size.
     pub fn within(&self, layout: &Layout) -> Layout {
         let mut layout = layout.clone();
-        layout.sheet_sizes.resize(layout.sheet_sizes.len().max(self.sheet + 1), 0);
+        layout
+            .sheet_sizes
+            .resize(layout.sheet_sizes.len().max(self.sheet + 1), 0);
         layout.sheet_sizes[self.sheet] = self.size;
         layout
     }
@@ -34,34 +36,83 @@ impl Slot {
 
 /// How much of a roll to show: all of a limited one, or enough of an open one for the whole job.
 pub(crate) fn roll_end(job: &Job, layout: &Layout) -> f64 {
-    let (width, area) =
-        (job.stock.width(), job.parts.iter().map(|part| part.drawing.area * part.quantity as f64).sum::<f64>());
-    let longest = job.parts.iter().map(|part| part.drawing.bounds.size().max_side()).fold(0.0, f64::max);
-    let open = (layout.length(job) * 1.04 + 0.1 * width).max(if layout.placements.len() < job.copies() {
-        (area / width / 0.65).max(1.2 * longest)
+    let (width, area) = (
+        job.stock.width(),
+        job.parts
+            .iter()
+            .map(|part| part.drawing.area * part.quantity as f64)
+            .sum::<f64>(),
+    );
+    let longest = job
+        .parts
+        .iter()
+        .map(|part| part.drawing.bounds.size().max_side())
+        .fold(0.0, f64::max);
+    let open =
+        (layout.length(job) * 1.04 + 0.1 * width).max(if layout.placements.len() < job.copies() {
+            (area / width / 0.65).max(1.2 * longest)
+        } else {
+            0.0
+        });
+    if let Stock::Roll {
+        max_length: Some(length),
+        ..
+    } = job.stock
+    {
+        length
     } else {
-        0.0
-    });
-    if let Stock::Roll { max_length: Some(length), .. } = job.stock { length } else { open.max(0.5 * width) }
+        open.max(0.5 * width)
+    }
 }
 
 /// The sheets in use, then one spare of each size that is left.
 pub(crate) fn slots(job: &Job, layout: &Layout) -> Vec<Slot> {
-    let single = |bounds: Rect| vec![Slot { sheet: 0, size: 0, bounds, offset: Vec2::ZERO, spare: false }];
+    let single = |bounds: Rect| {
+        vec![Slot {
+            sheet: 0,
+            size: 0,
+            bounds,
+            offset: Vec2::ZERO,
+            spare: false,
+        }]
+    };
     let sizes = match &job.stock {
         Stock::Unset => return Vec::new(),
-        Stock::Roll { width, .. } => return single(Rect::new(0.0, 0.0, roll_end(job, layout), *width)),
+        Stock::Roll { width, .. } => {
+            return single(Rect::new(0.0, 0.0, roll_end(job, layout), *width));
+        }
         Stock::Shaped(drawing) => return single(drawing.bounds),
         Stock::Sheets(sizes) => sizes,
     };
-    let count = layout.sheet_count().max(job.defects.iter().map(|defect| defect.sheet + 1).max().unwrap_or(0));
+    let count = layout.sheet_count().max(
+        job.defects
+            .iter()
+            .map(|defect| defect.sheet + 1)
+            .max()
+            .unwrap_or(0),
+    );
     let used = (0..count).map(|sheet| (sheet, layout.size_of(sheet), false));
-    let left =
-        |size: &usize| (0..count).filter(|&sheet| layout.size_of(sheet) == *size).count() < job.stock.supply(*size);
+    let left = |size: &usize| {
+        (0..count)
+            .filter(|&sheet| layout.size_of(sheet) == *size)
+            .count()
+            < job.stock.supply(*size)
+    };
     let mut x = 0.0;
-    let slots =
-        used.chain((0..sizes.len()).filter(left).map(|size| (count, size, true))).map(|(sheet, size, spare)| {
-            let slot = Slot { sheet, size, bounds: job.stock.bounds(size), offset: Vec2::new(x, 0.0), spare };
+    let slots = used
+        .chain(
+            (0..sizes.len())
+                .filter(left)
+                .map(|size| (count, size, true)),
+        )
+        .map(|(sheet, size, spare)| {
+            let slot = Slot {
+                sheet,
+                size,
+                bounds: job.stock.bounds(size),
+                offset: Vec2::new(x, 0.0),
+                spare,
+            };
             x += slot.bounds.width() + GAP * job.stock.width();
             slot
         });

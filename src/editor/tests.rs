@@ -10,7 +10,10 @@ use std::sync::Arc;
 
 fn editor_in(job: Job, folder: Option<PathBuf>) -> Editor {
     let mut editor = Editor::new(folder, Arc::new(|| ()));
-    let mut document = Document { job: job.into(), ..Document::default() };
+    let mut document = Document {
+        job: job.into(),
+        ..Document::default()
+    };
     document.preferences.settings = crate::solve::tests::settings(SolverKind::SemiDiscrete, 2);
     editor.replace(document, None);
     editor.settle();
@@ -34,7 +37,9 @@ fn wait_until(editor: &mut Editor, done: impl Fn(&Editor) -> bool) {
 
 fn run(editor: &mut Editor, scope: Scope) {
     editor.run(scope);
-    wait_until(editor, |editor| !editor.is_busy() && editor.runs.active.is_none());
+    wait_until(editor, |editor| {
+        !editor.is_busy() && editor.runs.active.is_none()
+    });
 }
 
 fn drop_new(editor: &mut Editor, part: usize, at: (f64, f64), freely: bool) {
@@ -50,17 +55,35 @@ fn apply(editor: &mut Editor, command: Command) {
 }
 
 fn positions(editor: &Editor) -> Vec<(f64, f64)> {
-    editor.state.layout().placements.iter().map(|p| (p.x, p.y)).collect()
+    editor
+        .state
+        .layout()
+        .placements
+        .iter()
+        .map(|p| (p.x, p.y))
+        .collect()
 }
 
 fn random_step(editor: &mut Editor, rng: &mut Rng) {
-    let (job, count) = (editor.state.job().clone(), editor.state.layout().placements.len());
-    let (part, at) = (rng.usize(..job.parts.len()), Pos::new(200.0 * rng.f64() - 20.0, 130.0 * rng.f64() - 20.0));
+    let (job, count) = (
+        editor.state.job().clone(),
+        editor.state.layout().placements.len(),
+    );
+    let (part, at) = (
+        rng.usize(..job.parts.len()),
+        Pos::new(200.0 * rng.f64() - 20.0, 130.0 * rng.f64() - 20.0),
+    );
     let direction = Point::new(1, 0).turned(rng.u8(..4));
     let command = match rng.u8(..32) {
         0..=5 => Command::Select((0..rng.usize(1..3)).map(|_| rng.usize(..=count)).collect()),
         choice @ 6..=12 => {
-            if (if choice < 10 { editor.drag_from_list(part) } else { editor.drag_selection(at) }).is_ok() {
+            if (if choice < 10 {
+                editor.drag_from_list(part)
+            } else {
+                editor.drag_selection(at)
+            })
+            .is_ok()
+            {
                 editor.update_drag(at + (9.0, 4.0), false, 1.0);
                 if rng.u8(..4) == 0 {
                     editor.turn(Turn::Step(true));
@@ -72,7 +95,13 @@ fn random_step(editor: &mut Editor, rng: &mut Rng) {
         13 => {
             return run(
                 editor,
-                [Scope::Everything, Scope::Unplaced, Scope::Selection, Scope::Improve, Scope::Compact][rng.usize(..5)],
+                [
+                    Scope::Everything,
+                    Scope::Unplaced,
+                    Scope::Selection,
+                    Scope::Improve,
+                    Scope::Compact,
+                ][rng.usize(..5)],
             );
         }
         14 => return editor.undo(),
@@ -88,14 +117,31 @@ fn random_step(editor: &mut Editor, rng: &mut Rng) {
         25 => Command::Group(rng.bool()),
         26 => Command::Type(at, 0.0),
         27 => Command::Add(part),
-        28 => Command::SetPart(part, Part { quantity: rng.usize(..6), ..job.parts[part].clone() }),
-        29 => Command::SetGaps { spacing: 2.0 * rng.f64(), margin: rng.f64() },
+        28 => Command::SetPart(
+            part,
+            Part {
+                quantity: rng.usize(..6),
+                ..job.parts[part].clone()
+            },
+        ),
+        29 => Command::SetGaps {
+            spacing: 2.0 * rng.f64(),
+            margin: rng.f64(),
+        },
         30 => Command::Reorder { from: part, to: 0 },
         _ => Command::SetStock(match rng.u8(..3) {
             0 => Stock::roll(50.0 + 60.0 * rng.f64()),
             1 => Stock::Sheets(vec![
-                SheetSize { length: 70.0, width: 60.0, count: Some(2) },
-                SheetSize { length: 50.0, width: 45.0, count: None },
+                SheetSize {
+                    length: 70.0,
+                    width: 60.0,
+                    count: Some(2),
+                },
+                SheetSize {
+                    length: 50.0,
+                    width: 45.0,
+                    count: None,
+                },
             ]),
             _ => random::hide(),
         }),
@@ -117,11 +163,16 @@ fn random_editing_stays_valid_undoes_fully_and_survives_saving() {
                 [],
                 "seed {seed}, step {step}"
             );
-            let surprise = editor
-                .notices
-                .iter()
-                .find(|n| ["internal", "not moved", "solver f"].iter().any(|word| n.text.contains(word)));
-            assert_eq!(surprise.map(|notice| &notice.text), None, "seed {seed}, step {step}");
+            let surprise = editor.notices.iter().find(|n| {
+                ["internal", "not moved", "solver f"]
+                    .iter()
+                    .any(|word| n.text.contains(word))
+            });
+            assert_eq!(
+                surprise.map(|notice| &notice.text),
+                None,
+                "seed {seed}, step {step}"
+            );
         }
         let path = folder.path().join("random.offcut");
         editor.save(&path).unwrap();
@@ -139,25 +190,43 @@ fn random_editing_stays_valid_undoes_fully_and_survives_saving() {
 #[test]
 fn a_dragged_part_stops_at_exactly_the_spacing_and_a_push_does_too() {
     let mut editor = squares(2);
-    apply(&mut editor, Command::SetGaps { spacing: 2.0, margin: 1.0 });
+    apply(
+        &mut editor,
+        Command::SetGaps {
+            spacing: 2.0,
+            margin: 1.0,
+        },
+    );
     drop_new(&mut editor, 0, (-5.0, -5.0), false);
     drop_new(&mut editor, 0, (14.0, 6.0), false);
     assert_eq!(positions(&editor), [(1.0, 1.0), (13.0, 1.0)]);
     apply(&mut editor, Command::Slide(Point::new(1, 0), 7.0));
     assert_eq!(positions(&editor)[1], (20.0, 1.0));
-    apply(&mut editor, Command::Slide(Point::new(-1, 0), f64::INFINITY));
+    apply(
+        &mut editor,
+        Command::Slide(Point::new(-1, 0), f64::INFINITY),
+    );
     assert_eq!(positions(&editor)[1], (13.0, 1.0));
 }
 
 #[test]
 fn a_dragged_part_hops_into_an_exact_pocket() {
-    let mut editor = editor_in(job_of(40.0, vec![(frame(30.0, 10.0), 1), (rectangle(10.0, 10.0), 1)]), None);
+    let mut editor = editor_in(
+        job_of(
+            40.0,
+            vec![(frame(30.0, 10.0), 1), (rectangle(10.0, 10.0), 1)],
+        ),
+        None,
+    );
     drop_new(&mut editor, 0, (0.0, 0.0), false);
     editor.drag_from_list(1).unwrap();
     while editor.drag.as_ref().unwrap().landing.is_none() {
         editor.update_drag(Pos::new(17.0, 13.0), false, 0.5);
     }
-    assert_eq!(editor.drag.as_ref().unwrap().landing.as_ref().unwrap().fit, Some(Fit::Exact));
+    assert_eq!(
+        editor.drag.as_ref().unwrap().landing.as_ref().unwrap().fit,
+        Some(Fit::Exact)
+    );
     editor.commit_drag();
     editor.settle();
     assert_eq!(positions(&editor)[1], (10.0, 10.0));
@@ -171,7 +240,10 @@ fn a_free_drag_may_overlap_export_refuses_it_and_resolve_mends_it() {
     assert_eq!(editor.state.faults.len(), 1);
     editor.export(folder.path().join("cut.dxf"));
     wait_until(&mut editor, |editor| {
-        editor.notices.iter().any(|notice| notice.is_error && notice.text.contains("overlap"))
+        editor
+            .notices
+            .iter()
+            .any(|notice| notice.is_error && notice.text.contains("overlap"))
     });
     assert!(!folder.path().join("cut.dxf").exists());
     apply(&mut editor, Command::Resolve);
@@ -211,22 +283,42 @@ fn compacting_slides_parts_into_contact() {
 
 #[test]
 fn an_edit_during_a_run_loses_neither_the_edit_nor_the_best_layout() {
-    let mut editor = editor_in(job_of(40.0, vec![(rectangle(10.0, 7.0), 5), (rectangle(3.0, 9.0), 4)]), None);
-    editor.state.document.preferences.settings =
-        Settings { solver: SolverKind::SemiDiscrete, seconds: Some(60.0), ..Settings::default() };
+    let mut editor = editor_in(
+        job_of(
+            40.0,
+            vec![(rectangle(10.0, 7.0), 5), (rectangle(3.0, 9.0), 4)],
+        ),
+        None,
+    );
+    editor.state.document.preferences.settings = Settings {
+        solver: SolverKind::SemiDiscrete,
+        seconds: Some(60.0),
+        ..Settings::default()
+    };
     editor.run(Scope::Everything);
-    wait_until(&mut editor, |editor| !editor.state.layout().placements.is_empty());
+    wait_until(&mut editor, |editor| {
+        !editor.state.layout().placements.is_empty()
+    });
     apply(&mut editor, Command::Select(vec![0]));
     apply(&mut editor, Command::Remove);
     editor.runs.stop();
     wait_until(&mut editor, |editor| editor.runs.active.is_none());
-    assert_eq!((editor.state.layout().placements.len(), editor.runs.finished[0].layout.placements.len()), (8, 9));
+    assert_eq!(
+        (
+            editor.state.layout().placements.len(),
+            editor.runs.finished[0].layout.placements.len()
+        ),
+        (8, 9)
+    );
 }
 
 #[test]
 fn work_is_recovered_from_a_window_that_died_but_not_from_one_that_lives() {
     let folder = tempfile::tempdir().unwrap();
-    let mut editor = editor_in(job_of(40.0, vec![(rectangle(10.0, 10.0), 2)]), Some(folder.path().into()));
+    let mut editor = editor_in(
+        job_of(40.0, vec![(rectangle(10.0, 10.0), 2)]),
+        Some(folder.path().into()),
+    );
     drop_new(&mut editor, 0, (8.0, 22.0), false);
     let autosaves = || {
         folder
@@ -256,11 +348,26 @@ fn a_save_that_fails_says_why_and_keeps_the_document_and_the_file() {
     let (mut editor, folder) = (squares(2), tempfile::tempdir().unwrap());
     let path = folder.path().join("job.offcut");
     editor.save(&path).unwrap();
-    let (bytes, mut permissions) = (std::fs::read(&path).unwrap(), path.metadata().unwrap().permissions());
+    let (bytes, mut permissions) = (
+        std::fs::read(&path).unwrap(),
+        path.metadata().unwrap().permissions(),
+    );
     permissions.set_readonly(true);
     std::fs::set_permissions(&path, permissions).unwrap();
     drop_new(&mut editor, 0, (8.0, 22.0), false);
-    assert!(editor.save(&path).unwrap_err().0.contains("permission denied"));
-    assert!(editor.save(&folder.path().join("absent/job.offcut")).unwrap_err().0.contains("folder does not exist"));
+    assert!(
+        editor
+            .save(&path)
+            .unwrap_err()
+            .0
+            .contains("permission denied")
+    );
+    assert!(
+        editor
+            .save(&folder.path().join("absent/job.offcut"))
+            .unwrap_err()
+            .0
+            .contains("folder does not exist")
+    );
     assert!(editor.is_modified() && std::fs::read(&path).unwrap() == bytes);
 }

@@ -16,7 +16,10 @@ impl<T: Send + 'static> Worker<T> {
         std::thread::spawn(move || {
             let result = catch_unwind(AssertUnwindSafe(work));
             let _ = sender.send(result.unwrap_or_else(|panic| {
-                Err(error!("an internal error stopped this ({}); your work is unchanged", panic_text(&*panic)))
+                Err(error!(
+                    "an internal error stopped this ({}); your work is unchanged",
+                    panic_text(&*panic)
+                ))
             }));
             wake();
         });
@@ -41,7 +44,10 @@ pub(crate) struct Latest<K, T> {
 
 impl<K, T> Default for Latest<K, T> {
     fn default() -> Self {
-        Self { done: None, working: None }
+        Self {
+            done: None,
+            working: None,
+        }
     }
 }
 
@@ -54,9 +60,16 @@ impl<K: Clone + PartialEq + Send + 'static, T: Send + 'static> Latest<K, T> {
         work: impl FnOnce(K) -> Result<T> + Send + 'static,
     ) -> Option<Result<Arc<T>>> {
         if let Some(result) = self.working.as_ref().and_then(|(_, worker)| worker.poll()) {
-            self.done = self.working.take().map(|(key, _)| (key, result.map(Arc::new)));
+            self.done = self
+                .working
+                .take()
+                .map(|(key, _)| (key, result.map(Arc::new)));
         }
-        let ready = self.done.as_ref().filter(|(done, _)| done == key).map(|(_, result)| result.clone());
+        let ready = self
+            .done
+            .as_ref()
+            .filter(|(done, _)| done == key)
+            .map(|(_, result)| result.clone());
         if ready.is_none() && self.working.is_none() {
             let given = key.clone();
             self.working = Some((key.clone(), Worker::spawn(wake, move || work(given))));

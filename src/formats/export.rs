@@ -92,7 +92,11 @@ impl Plan {
     pub fn new(job: &Job, layout: &Layout, sheet: usize, labels: bool) -> Self {
         let bounds = layout.sheet_bounds(job, sheet);
         let mut edges = match &job.stock {
-            Stock::Shaped(drawing) => drawing.curves.contours().map(|contour| contour.path.clone()).collect(),
+            Stock::Shaped(drawing) => drawing
+                .curves
+                .contours()
+                .map(|contour| contour.path.clone())
+                .collect(),
             _ => vec![Curve::rectangle(bounds)],
         };
         edges.extend(
@@ -101,15 +105,28 @@ impl Plan {
                 .filter(|defect| defect.sheet == sheet)
                 .map(|defect| defect.drawing.curves.outer.path.clone()),
         );
-        let stock = edges.into_iter().map(|path| Stroke { path, pen: Pen { colour: 8, ..Pen::on("STOCK") } }).collect();
+        let stock = edges
+            .into_iter()
+            .map(|path| Stroke {
+                path,
+                pen: Pen {
+                    colour: 8,
+                    ..Pen::on("STOCK")
+                },
+            })
+            .collect();
         let mut inner_points = vec![None; job.parts.len()];
         let parts = layout.on(sheet).map(|placement| {
             let part = &job.parts[placement.part];
             let mut curves = part.drawing.curves.transformed(placement.transform());
             let inner_point = placement.transform()
-                * *inner_points[placement.part].get_or_insert_with(|| part.drawing.outline.inner_point());
+                * *inner_points[placement.part]
+                    .get_or_insert_with(|| part.drawing.outline.inner_point());
             if labels {
-                let (size, letters) = (placement.bounds(job).size(), part.name.chars().count().max(1) as f64);
+                let (size, letters) = (
+                    placement.bounds(job).size(),
+                    part.name.chars().count().max(1) as f64,
+                );
                 let height = (size.height / 8.0).min(size.width / letters / 1.5);
                 let at = inner_point - Vec2::new(0.3 * letters * height, height / 2.0);
                 curves.labels.push(Label {
@@ -117,10 +134,18 @@ impl Plan {
                     at,
                     height,
                     degrees: 0.0,
-                    pen: Pen { colour: 3, ..Pen::on("LABELS") },
+                    pen: Pen {
+                        colour: 3,
+                        ..Pen::on("LABELS")
+                    },
                 });
             }
-            PlacedPart { name: part.name.clone(), fill: palette::fill(job, placement.part), curves, inner_point }
+            PlacedPart {
+                name: part.name.clone(),
+                fill: palette::fill(job, placement.part),
+                curves,
+                inner_point,
+            }
         });
         Self {
             metric: job.metric,
@@ -160,16 +185,25 @@ fn sheet_file(plan: &Plan, extension: &str, options: &ExportOptions) -> Result<V
         "svg" => Ok(svg_out::write(plan).into_bytes()),
         "nc" => cutting::gcode::write(plan, options).map(String::into_bytes),
         "plt" => cutting::hpgl::write(plan, options).map(String::into_bytes),
-        _ => Err(error!("a .{extension} file is written by `offcut nest --solver dots`")),
+        _ => Err(error!(
+            "a .{extension} file is written by `offcut nest --solver dots`"
+        )),
     }
 }
 
 impl Output<'_> {
     fn files(&self, path: &Path) -> Result<Vec<(PathBuf, Vec<u8>)>> {
-        let (job, layout, options, extension) =
-            (self.job, self.layout, &self.preferences.export, files::extension(path));
+        let (job, layout, options, extension) = (
+            self.job,
+            self.layout,
+            &self.preferences.export,
+            files::extension(path),
+        );
         if extension == "offcut" {
-            return Ok(vec![(path.into(), project::write(job, layout, self.preferences)?)]);
+            return Ok(vec![(
+                path.into(),
+                project::write(job, layout, self.preferences)?,
+            )]);
         }
         job.validate()?;
         Checker::new(job.clone())
@@ -184,7 +218,11 @@ impl Output<'_> {
         if let Some(bytes) = whole {
             return Ok(vec![(path.into(), bytes)]);
         }
-        let sheets = if layout.placements.is_empty() { vec![0] } else { layout.used_sheets() };
+        let sheets = if layout.placements.is_empty() {
+            vec![0]
+        } else {
+            layout.used_sheets()
+        };
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
         let numbered = |sheet: usize| {
             if sheets.len() == 1 {
@@ -196,7 +234,14 @@ impl Output<'_> {
         sheets
             .iter()
             .map(|&sheet| {
-                Ok((numbered(sheet), sheet_file(&Plan::new(job, layout, sheet, options.labels), &extension, options)?))
+                Ok((
+                    numbered(sheet),
+                    sheet_file(
+                        &Plan::new(job, layout, sheet, options.labels),
+                        &extension,
+                        options,
+                    )?,
+                ))
             })
             .collect()
     }
@@ -204,18 +249,39 @@ impl Output<'_> {
     /// Several sheets go to `name-1.dxf`, `name-2.dxf` and so on. Returns the files written.
     pub fn write(&self, path: &Path) -> Result<Vec<PathBuf>> {
         ensure_known(path)?;
-        let contents = self.files(path).map_err(|error| error.within(path.display()))?;
-        contents.into_iter().map(|(path, bytes)| files::write(&path, &bytes).map(|()| path)).collect()
+        let contents = self
+            .files(path)
+            .map_err(|error| error.within(path.display()))?;
+        contents
+            .into_iter()
+            .map(|(path, bytes)| files::write(&path, &bytes).map(|()| path))
+            .collect()
     }
 }
 
 /// What is left of a sheet, as a DXF that loads as stock.
 pub(crate) fn write_remnant(job: &Job, layout: &Layout, sheet: usize, path: &Path) -> Result<()> {
-    ensure!(files::extension(path) == "dxf", "{}: a remnant is written as .dxf", path.display());
+    ensure!(
+        files::extension(path) == "dxf",
+        "{}: a remnant is written as .dxf",
+        path.display()
+    );
     let drawing = remnant(job, layout, sheet)?;
-    let stock =
-        drawing.curves.contours().map(|contour| Stroke { path: contour.path.clone(), pen: Pen::on("STOCK") }).collect();
-    let plan =
-        Plan { metric: job.metric, bounds: drawing.bounds, spacing: 0.0, tolerance: 0.0, stock, parts: Vec::new() };
+    let stock = drawing
+        .curves
+        .contours()
+        .map(|contour| Stroke {
+            path: contour.path.clone(),
+            pen: Pen::on("STOCK"),
+        })
+        .collect();
+    let plan = Plan {
+        metric: job.metric,
+        bounds: drawing.bounds,
+        spacing: 0.0,
+        tolerance: 0.0,
+        stock,
+        parts: Vec::new(),
+    };
     files::write(path, &dxf::write::write(&plan, DxfVersion::R2000)?)
 }

@@ -3,7 +3,9 @@
 use super::sketch::{self, Role, Sketch};
 use super::{dxf, esicup_xml, files, job_json, job_text, project, text};
 use crate::geometry::{Affine, Pos};
-use crate::model::{Drawing, Job, Layout, Result, Settings, SheetSize, Stock, Stroke, Unit, ensure, error};
+use crate::model::{
+    Drawing, Job, Layout, Result, Settings, SheetSize, Stock, Stroke, Unit, ensure, error,
+};
 use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
@@ -55,7 +57,11 @@ impl Default for ImportOptions {
 
 impl ImportOptions {
     pub fn for_stock(self) -> Self {
-        Self { in_place: true, frame: Frame::Part, ..self }
+        Self {
+            in_place: true,
+            frame: Frame::Part,
+            ..self
+        }
     }
 }
 
@@ -104,11 +110,16 @@ pub(crate) struct Source {
 
 impl Source {
     pub fn open(path: &Path) -> Result<Self> {
-        Ok(Self { name: path.display().to_string(), bytes: files::read(path)?.into() })
+        Ok(Self {
+            name: path.display().to_string(),
+            bytes: files::read(path)?.into(),
+        })
     }
 
     pub fn stem(&self) -> String {
-        Path::new(&self.name).file_stem().map_or_else(String::new, |stem| stem.to_string_lossy().into())
+        Path::new(&self.name)
+            .file_stem()
+            .map_or_else(String::new, |stem| stem.to_string_lossy().into())
     }
 
     pub fn text(&self) -> String {
@@ -117,12 +128,20 @@ impl Source {
 
     /// A drawing with no parts is no error here, so that its preview can show why.
     pub fn preview(&self, options: &ImportOptions) -> Result<Import> {
-        let mut import = self.parse(options).map_err(|error| error.within(&self.name))?;
-        import.job.validate_parts().map_err(|error| error.within(&self.name))?;
+        let mut import = self
+            .parse(options)
+            .map_err(|error| error.within(&self.name))?;
+        import
+            .job
+            .validate_parts()
+            .map_err(|error| error.within(&self.name))?;
         if import.job.name.is_empty() && import.preferences.is_none() {
             import.job.name = self.stem();
         }
-        import.warnings.iter_mut().for_each(|warning| warning.text = format!("{}: {}", self.name, warning.text));
+        import
+            .warnings
+            .iter_mut()
+            .for_each(|warning| warning.text = format!("{}: {}", self.name, warning.text));
         Ok(import)
     }
 
@@ -133,9 +152,16 @@ impl Source {
     /// An error if this file's import has no part.
     pub fn with_parts(&self, import: Import) -> Result<Import> {
         if import.job.parts.is_empty() && import.preferences.is_none() {
-            let reasons: String =
-                import.warnings.iter().take(5).map(|warning| format!("\n  {}", warning.text)).collect();
-            return Err(error!("{}: no part with a closed outline was found{reasons}", self.name));
+            let reasons: String = import
+                .warnings
+                .iter()
+                .take(5)
+                .map(|warning| format!("\n  {}", warning.text))
+                .collect();
+            return Err(error!(
+                "{}: no part with a closed outline was found{reasons}",
+                self.name
+            ));
         }
         Ok(import)
     }
@@ -144,23 +170,37 @@ impl Source {
     pub fn read_stock(&self, options: &ImportOptions) -> Result<(Stock, Vec<Warning>)> {
         let mut import = self.read(&options.clone().for_stock())?;
         if let count @ 2.. = import.job.parts.len() {
-            import
-                .warnings
-                .push(format!("{}: it has {count} outlines; the largest is taken as the stock", self.name).into());
+            import.warnings.push(
+                format!(
+                    "{}: it has {count} outlines; the largest is taken as the stock",
+                    self.name
+                )
+                .into(),
+            );
         }
         Ok((
-            Stock::Shaped(import.largest_outline().ok_or_else(|| error!("{}: it has no outline", self.name))?),
+            Stock::Shaped(
+                import
+                    .largest_outline()
+                    .ok_or_else(|| error!("{}: it has no outline", self.name))?,
+            ),
             import.warnings,
         ))
     }
 
     fn parse(&self, options: &ImportOptions) -> Result<Import> {
-        ensure!((0.0..1e6).contains(&options.join), "the join tolerance must be zero or a positive number");
+        ensure!(
+            (0.0..1e6).contains(&options.join),
+            "the join tolerance must be zero or a positive number"
+        );
         let assemble = |sketch: Sketch| sketch::assemble(sketch, &self.stem(), options);
         if dxf::is_binary(&self.bytes) {
             return dxf::read(&self.bytes, options, assemble);
         }
-        ensure!(!self.bytes.starts_with(b"AC10"), "this is a DWG file; save it as DXF first");
+        ensure!(
+            !self.bytes.starts_with(b"AC10"),
+            "this is a DWG file; save it as DXF first"
+        );
         let decoded = text::decode(&self.bytes);
         let content = text::trimmed(&decoded);
         ensure!(!content.is_empty(), "the file is empty");
@@ -181,7 +221,9 @@ other => return Err(error!("this XML is neither an ESICUP job nor SVG: it starts
             })?,
         };
         Ok(Import {
-            job: options.units.map_or(Ok(job.clone()), |unit| in_millimetres(job, unit))?,
+            job: options
+                .units
+                .map_or(Ok(job.clone()), |unit| in_millimetres(job, unit))?,
             ..Import::default()
         })
     }
@@ -194,21 +236,36 @@ fn in_millimetres(mut job: Job, unit: Unit) -> Result<Job> {
     }
     match &mut job.stock {
         Stock::Roll { width, .. } => *width *= scale,
-        Stock::Sheets(sizes) => {
-            sizes.iter_mut().for_each(|s| *s = SheetSize { length: s.length * scale, width: s.width * scale, ..*s })
-        }
+        Stock::Sheets(sizes) => sizes.iter_mut().for_each(|s| {
+            *s = SheetSize {
+                length: s.length * scale,
+                width: s.width * scale,
+                ..*s
+            }
+        }),
         Stock::Unset | Stock::Shaped(_) => {}
     }
-    Ok(Job { metric: true, ..job })
+    Ok(Job {
+        metric: true,
+        ..job
+    })
 }
 
 impl Import {
     pub fn settings(&self) -> Settings {
-        self.preferences.as_ref().map(|preferences| preferences.settings.clone()).unwrap_or_default()
+        self.preferences
+            .as_ref()
+            .map(|preferences| preferences.settings.clone())
+            .unwrap_or_default()
     }
 
     pub fn largest_outline(&self) -> Option<Arc<Drawing>> {
-        self.job.parts.iter().map(|part| &part.drawing).max_by(|a, b| a.area.total_cmp(&b.area)).cloned()
+        self.job
+            .parts
+            .iter()
+            .map(|part| &part.drawing)
+            .max_by(|a, b| a.area.total_cmp(&b.area))
+            .cloned()
     }
 
     /// Adds another file's parts. The first stock that is given stays.
@@ -216,14 +273,23 @@ impl Import {
         self.warnings.extend(other.warnings);
         if self.job.metric != other.job.metric && !self.job.parts.is_empty() {
             self.warnings.push(
-                format!("{}: only some of the files give a unit; the others are taken as mm", other.job.name).into(),
+                format!(
+                    "{}: only some of the files give a unit; the others are taken as mm",
+                    other.job.name
+                )
+                .into(),
             );
         }
         if self.job.stock == Stock::Unset {
             self.job.stock = other.job.stock;
         } else if other.job.stock != Stock::Unset && other.job.stock != self.job.stock {
-            self.warnings
-                .push(format!("{}: its stock differs from the first file's, which is used", other.job.name).into());
+            self.warnings.push(
+                format!(
+                    "{}: its stock differs from the first file's, which is used",
+                    other.job.name
+                )
+                .into(),
+            );
         }
         self.job.metric |= other.job.metric;
         self.job.parts.extend(other.job.parts);
@@ -231,8 +297,12 @@ impl Import {
     }
 
     pub fn of_files(paths: &[impl AsRef<Path>], options: &ImportOptions) -> Result<Self> {
-        let mut imports = paths.iter().map(|path| Source::open(path.as_ref())?.read(options));
-        let mut merged = imports.next().unwrap_or_else(|| Err(error!("no file was given")))?;
+        let mut imports = paths
+            .iter()
+            .map(|path| Source::open(path.as_ref())?.read(options));
+        let mut merged = imports
+            .next()
+            .unwrap_or_else(|| Err(error!("no file was given")))?;
         imports.try_for_each(|import| merged.absorb(import?))?;
         Ok(merged)
     }

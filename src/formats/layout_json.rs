@@ -16,15 +16,29 @@ struct File {
 
 /// The layout, and the length that the file states.
 pub(crate) fn read(source: &Source, job: &Job) -> Result<(Layout, Option<f64>)> {
-    let file: File =
-        parse_json(&source.text(), "a layout with `placements`").map_err(|error| error.within(&source.name))?;
-    let layout = Layout { placements: file.placements, sheet_sizes: file.sheet_sizes };
-    layout.validate(job).map_err(|error| error.within(&source.name))?;
+    let file: File = parse_json(&source.text(), "a layout with `placements`")
+        .map_err(|error| error.within(&source.name))?;
+    let layout = Layout {
+        placements: file.placements,
+        sheet_sizes: file.sheet_sizes,
+    };
+    layout
+        .validate(job)
+        .map_err(|error| error.within(&source.name))?;
     Ok((layout, file.length))
 }
 
-pub(super) fn write(job: &Job, layout: &Layout, seconds: f64, stats: &Map<String, Value>) -> Vec<u8> {
-    let remaining = layout.remaining(job).into_iter().enumerate().filter(|&(_, quantity)| quantity > 0);
+pub(super) fn write(
+    job: &Job,
+    layout: &Layout,
+    seconds: f64,
+    stats: &Map<String, Value>,
+) -> Vec<u8> {
+    let remaining = layout
+        .remaining(job)
+        .into_iter()
+        .enumerate()
+        .filter(|&(_, quantity)| quantity > 0);
     let mut file = json!({
         "length": layout.length(job),
         "density": layout.density(job),
@@ -34,7 +48,9 @@ pub(super) fn write(job: &Job, layout: &Layout, seconds: f64, stats: &Map<String
         "stats": stats,
     });
     if matches!(job.stock, Stock::Sheets(_)) {
-        file["sheet_sizes"] = (0..layout.sheet_count()).map(|sheet| layout.size_of(sheet)).collect();
+        file["sheet_sizes"] = (0..layout.sheet_count())
+            .map(|sheet| layout.size_of(sheet))
+            .collect();
     }
     format!("{file:#}\n").into_bytes()
 }

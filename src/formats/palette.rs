@@ -20,8 +20,10 @@ pub(crate) fn rgb_of_index(index: u8) -> [u8; 3] {
         0..=9 => NAMED[usize::from(index)],
         250.. => [[51, 80, 105, 130, 190, 255][usize::from(index - 250)]; 3],
         _ => {
-            let (hue, value) =
-                (f64::from(index / 10 - 1) / 4.0, [255.0, 204.0, 153.0, 127.0, 76.0][usize::from(index % 10 / 2)]);
+            let (hue, value) = (
+                f64::from(index / 10 - 1) / 4.0,
+                [255.0, 204.0, 153.0, 127.0, 76.0][usize::from(index % 10 / 2)],
+            );
             let saturation = if index.is_multiple_of(2) { 1.0 } else { 0.5 };
             [5.0, 3.0, 1.0].map(|phase: f64| {
                 let k = (phase + hue) % 6.0;
@@ -32,8 +34,13 @@ pub(crate) fn rgb_of_index(index: u8) -> [u8; 3] {
 }
 
 pub(crate) fn nearest_index(rgb: [u8; 3]) -> u8 {
-    let distance =
-        |index: &u8| rgb_of_index(*index).iter().zip(rgb).map(|(a, b)| u32::from(a.abs_diff(b)).pow(2)).sum::<u32>();
+    let distance = |index: &u8| {
+        rgb_of_index(*index)
+            .iter()
+            .zip(rgb)
+            .map(|(a, b)| u32::from(a.abs_diff(b)).pow(2))
+            .sum::<u32>()
+    };
     (1..=255).min_by_key(distance).unwrap_or(7)
 }
 

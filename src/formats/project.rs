@@ -51,7 +51,12 @@ pub(super) fn read(text: &str) -> Result<Import> {
         job.validate()?;
     }
     layout.validate(&job)?;
-    Ok(Import { job, layout, preferences: Some(file.preferences.into_owned()), ..Import::default() })
+    Ok(Import {
+        job,
+        layout,
+        preferences: Some(file.preferences.into_owned()),
+        ..Import::default()
+    })
 }
 
 pub(crate) fn write(job: &Job, layout: &Layout, preferences: &Preferences) -> Result<Vec<u8>> {
@@ -62,7 +67,8 @@ pub(crate) fn write(job: &Job, layout: &Layout, preferences: &Preferences) -> Re
         job: Cow::Borrowed(job),
         layout: Cow::Borrowed(layout),
     };
-    let bytes = serde_json::to_vec(&file).map_err(|cause| error!("the project cannot be written: {cause}"))?;
+    let bytes = serde_json::to_vec(&file)
+        .map_err(|cause| error!("the project cannot be written: {cause}"))?;
     ensure!(
         bytes.len() as u64 <= super::files::MAX_FILE_BYTES,
         "the project is too large to be opened again; split the job"

@@ -25,16 +25,38 @@ macro_rules! sample {
 }
 
 pub(crate) const SAMPLES: [Sample; 4] = [
-    sample!("shirt.dxf", "Shirt marker", "Garment pieces with grain and pairs, on a 150 cm roll", Some((1500.0, 0.0))),
-    sample!("brackets.dxf", "Steel brackets", "Arcs, holes and bend lines, 4 mm apart", Some((600.0, 4.0))),
-    sample!("sails.xml", "Sail panels", "An ESICUP job of plain polygons", None),
-    sample!("fits.offcut", "Exact and sliding fits", "A pocket, a slot and a part in a hole", None),
+    sample!(
+        "shirt.dxf",
+        "Shirt marker",
+        "Garment pieces with grain and pairs, on a 150 cm roll",
+        Some((1500.0, 0.0))
+    ),
+    sample!(
+        "brackets.dxf",
+        "Steel brackets",
+        "Arcs, holes and bend lines, 4 mm apart",
+        Some((600.0, 4.0))
+    ),
+    sample!(
+        "sails.xml",
+        "Sail panels",
+        "An ESICUP job of plain polygons",
+        None
+    ),
+    sample!(
+        "fits.offcut",
+        "Exact and sliding fits",
+        "A pocket, a slot and a part in a hole",
+        None
+    ),
 ];
 
 impl Sample {
     pub fn import(&self) -> Result<Import> {
-        let two_garments =
-            ImportOptions { sizes: [("M".into(), 1), ("L".into(), 1)].into(), ..ImportOptions::default() };
+        let two_garments = ImportOptions {
+            sizes: [("M".into(), 1), ("L".into(), 1)].into(),
+            ..ImportOptions::default()
+        };
         let mut import = self.source().read(&two_garments)?;
         if let Some((width, spacing)) = self.roll {
             import.job.set_roll(width);
@@ -44,6 +66,9 @@ impl Sample {
     }
 
     pub fn source(&self) -> Source {
-        Source { name: self.file.into(), bytes: self.bytes.into() }
+        Source {
+            name: self.file.into(),
+            bytes: self.bytes.into(),
+        }
     }
 }

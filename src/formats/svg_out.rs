@@ -10,7 +10,11 @@ use crate::model::units::decimal;
 use std::fmt::Write;
 
 fn escaped(text: &str) -> String {
-    one_line(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    one_line(text)
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
 }
 
 struct Writer {
@@ -23,7 +27,11 @@ struct Writer {
 
 impl Writer {
     fn xy(&self, p: Pos) -> String {
-        format!("{} {}", decimal(p.x - self.left, self.places), decimal(self.top - p.y, self.places))
+        format!(
+            "{} {}",
+            decimal(p.x - self.left, self.places),
+            decimal(self.top - p.y, self.places)
+        )
     }
 
     fn stroke(&mut self, stroke: &Stroke) -> std::fmt::Result {
@@ -32,32 +40,61 @@ impl Writer {
             match (segment.arc(), segment.bend) {
                 // In two halves: a viewer finds a half circle's centre poorly from rounded ends.
                 (Some(arc), _) => {
-                    let (radius, clockwise) = (decimal(arc.radius, self.places + 2), u8::from(arc.sweep < 0.0));
-                    [arc.at(0.5), segment.to]
-                        .into_iter()
-                        .try_for_each(|to| write!(data, "A{radius} {radius} 0 0 {clockwise} {}", self.xy(to)))?;
+                    let (radius, clockwise) = (
+                        decimal(arc.radius, self.places + 2),
+                        u8::from(arc.sweep < 0.0),
+                    );
+                    [arc.at(0.5), segment.to].into_iter().try_for_each(|to| {
+                        write!(data, "A{radius} {radius} 0 0 {clockwise} {}", self.xy(to))
+                    })?;
                 }
-                (_, Bend::Cubic(a, b)) => write!(data, "C{} {} {}", self.xy(a), self.xy(b), self.xy(segment.to))?,
+                (_, Bend::Cubic(a, b)) => write!(
+                    data,
+                    "C{} {} {}",
+                    self.xy(a),
+                    self.xy(b),
+                    self.xy(segment.to)
+                )?,
                 _ => write!(data, "L{}", self.xy(segment.to))?,
             }
         }
-        let close = if stroke.path.end() == stroke.path.start { "Z" } else { "" };
-        let (colour, layer) = (hex(rgb_of_index(stroke.pen.colour)), escaped(&stroke.pen.layer));
-        writeln!(self.text, r#"<path stroke="{colour}" data-layer="{layer}" d="{data}{close}"/>"#)
+        let close = if stroke.path.end() == stroke.path.start {
+            "Z"
+        } else {
+            ""
+        };
+        let (colour, layer) = (
+            hex(rgb_of_index(stroke.pen.colour)),
+            escaped(&stroke.pen.layer),
+        );
+        writeln!(
+            self.text,
+            r#"<path stroke="{colour}" data-layer="{layer}" d="{data}{close}"/>"#
+        )
     }
 
     fn plan(&mut self, plan: &Plan) -> std::fmt::Result {
-        let (unit, line) = (if plan.metric { "mm" } else { "" }, decimal(plan.bounds.height() / 2000.0, self.places));
-        let (length, width) =
-            (decimal(plan.bounds.width().max(plan.tolerance), self.places), decimal(plan.bounds.height(), self.places));
+        let (unit, line) = (
+            if plan.metric { "mm" } else { "" },
+            decimal(plan.bounds.height() / 2000.0, self.places),
+        );
+        let (length, width) = (
+            decimal(plan.bounds.width().max(plan.tolerance), self.places),
+            decimal(plan.bounds.height(), self.places),
+        );
         writeln!(self.text, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
         write!(
             self.text,
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{length}{unit}" height="{width}{unit}" viewBox="0 0 {length} {width}""#
         )?;
-        writeln!(self.text, r#" fill="none" stroke-width="{line}" stroke-linecap="round">"#)?;
+        writeln!(
+            self.text,
+            r#" fill="none" stroke-width="{line}" stroke-linecap="round">"#
+        )?;
         writeln!(self.text, r#"<g id="STOCK">"#)?;
-        plan.stock.iter().try_for_each(|stroke| self.stroke(stroke))?;
+        plan.stock
+            .iter()
+            .try_for_each(|stroke| self.stroke(stroke))?;
         writeln!(self.text, "</g>")?;
         for part in &plan.parts {
             writeln!(self.text, "<g><title>{}</title>", escaped(&part.name))?;
@@ -68,8 +105,15 @@ impl Writer {
                 .chain([&part.curves.outer])
                 .try_for_each(|stroke| self.stroke(stroke))?;
             for label in &part.curves.labels {
-                let place = format!("translate({}) rotate({})", self.xy(label.at), decimal(-label.degrees, 4));
-                let (size, colour) = (decimal(label.height, self.places), hex(rgb_of_index(label.pen.colour)));
+                let place = format!(
+                    "translate({}) rotate({})",
+                    self.xy(label.at),
+                    decimal(-label.degrees, 4)
+                );
+                let (size, colour) = (
+                    decimal(label.height, self.places),
+                    hex(rgb_of_index(label.pen.colour)),
+                );
                 writeln!(
                     self.text,
                     r#"<text transform="{place}" font-family="sans-serif" font-size="{size}" fill="{colour}">{}</text>"#,
@@ -84,7 +128,12 @@ impl Writer {
 
 pub(super) fn write(plan: &Plan) -> String {
     let places = (9.0 - plan.bounds.height().log10()).clamp(4.0, 15.0) as usize;
-    let mut writer = Writer { text: String::new(), top: plan.bounds.y1, left: plan.bounds.x0, places };
+    let mut writer = Writer {
+        text: String::new(),
+        top: plan.bounds.y1,
+        left: plan.bounds.x0,
+        places,
+    };
     // Writing to a string cannot fail.
     let _ = writer.plan(plan);
     writer.text

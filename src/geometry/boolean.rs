@@ -7,11 +7,20 @@ use i_overlay::i_float::int::point::IntPoint;
 pub(super) type Contours = Vec<Vec<IntPoint<i64>>>;
 
 fn contours(shape: &Shape) -> Contours {
-    shape.rings.iter().map(|ring| ring.iter().map(|p| IntPoint::new(p.x, p.y)).collect()).collect()
+    shape
+        .rings
+        .iter()
+        .map(|ring| ring.iter().map(|p| IntPoint::new(p.x, p.y)).collect())
+        .collect()
 }
 
 pub(super) fn from_contours(contours: impl IntoIterator<Item = Vec<IntPoint<i64>>>) -> Shape {
-    Shape { rings: contours.into_iter().map(|ring| ring.into_iter().map(|p| Point::new(p.x, p.y)).collect()).collect() }
+    Shape {
+        rings: contours
+            .into_iter()
+            .map(|ring| ring.into_iter().map(|p| Point::new(p.x, p.y)).collect())
+            .collect(),
+    }
 }
 
 pub(super) fn overlay(a: &Shape, b: &Shape, rule: OverlayRule) -> Vec<Contours> {
@@ -20,7 +29,11 @@ pub(super) fn overlay(a: &Shape, b: &Shape, rule: OverlayRule) -> Vec<Contours> 
 
 /// The area that the rings wind round counter-clockwise, with no crossings and no needless vertices.
 pub(crate) fn cleaned(shape: &Shape) -> Shape {
-    from_contours(overlay(shape, &Shape::default(), OverlayRule::Subject).into_iter().flatten())
+    from_contours(
+        overlay(shape, &Shape::default(), OverlayRule::Subject)
+            .into_iter()
+            .flatten(),
+    )
 }
 
 pub(crate) fn intersection(a: &Shape, b: &Shape) -> Shape {
@@ -29,5 +42,8 @@ pub(crate) fn intersection(a: &Shape, b: &Shape) -> Shape {
 
 /// The connected pieces of `a` less `b`, each with its outer ring first.
 pub(crate) fn difference(a: &Shape, b: &Shape) -> Vec<Shape> {
-    overlay(a, b, OverlayRule::Difference).into_iter().map(from_contours).collect()
+    overlay(a, b, OverlayRule::Difference)
+        .into_iter()
+        .map(from_contours)
+        .collect()
 }

@@ -19,7 +19,9 @@ impl BoxTree {
     }
 
     fn build(items: &mut [(Rect, usize)], nodes: &mut [Rect], node: usize) {
-        nodes[node] = items.iter().fold(NO_BOUNDS, |bounds, item| bounds.union(item.0));
+        nodes[node] = items
+            .iter()
+            .fold(NO_BOUNDS, |bounds, item| bounds.union(item.0));
         if items.len() > LEAF {
             let wide = nodes[node].width() > nodes[node].height();
             let key = |r: &Rect| if wide { r.x0 + r.x1 } else { r.y0 + r.y1 };
@@ -54,9 +56,13 @@ impl BoxTree {
             return None;
         }
         if items.len() <= LEAF {
-            return items.iter().filter(|item| item.0.overlaps(query)).find_map(|item| test(item.1));
+            return items
+                .iter()
+                .filter(|item| item.0.overlaps(query))
+                .find_map(|item| test(item.1));
         }
         let (left, right) = items.split_at(items.len() / 2);
-        self.search(left, 2 * node, query, test).or_else(|| self.search(right, 2 * node + 1, query, test))
+        self.search(left, 2 * node, query, test)
+            .or_else(|| self.search(right, 2 * node + 1, query, test))
     }
 }

@@ -15,7 +15,9 @@ pub(crate) fn hull(points: impl Iterator<Item = Point>) -> Ring {
     for _ in 0..2 {
         let floor = hull.len();
         for &p in &points {
-            while hull.len() >= floor + 2 && turn(hull[hull.len() - 2], hull[hull.len() - 1], p) <= 0 {
+            while hull.len() >= floor + 2
+                && turn(hull[hull.len() - 2], hull[hull.len() - 1], p) <= 0
+            {
                 hull.pop();
             }
             hull.push(p);
@@ -34,13 +36,22 @@ pub(crate) fn decompose(shape: &Shape) -> Vec<Ring> {
         return vec![hull(shape.vertices())];
     }
     let polygons = boolean::overlay(shape, &Shape::default(), OverlayRule::Subject);
-    let pieces = boolean::from_contours(polygons.triangulate().into_delaunay().to_convex_polygons());
-    pieces.rings.into_iter().map(|piece| hull(piece.into_iter())).filter(|piece| piece.len() >= 3).collect()
+    let pieces =
+        boolean::from_contours(polygons.triangulate().into_delaunay().to_convex_polygons());
+    pieces
+        .rings
+        .into_iter()
+        .map(|piece| hull(piece.into_iter()))
+        .filter(|piece| piece.len() >= 3)
+        .collect()
 }
 
 /// The sides of the Minkowski sum of two rings from [`hull`]. The sum's inside is to the left of them all.
 pub(crate) fn sum_sides(a: &[Point], b: &[Point]) -> Vec<Line> {
-    let mut steps: Vec<Point> = sides(a).chain(sides(b)).map(|(from, to)| to - from).collect();
+    let mut steps: Vec<Point> = sides(a)
+        .chain(sides(b))
+        .map(|(from, to)| to - from)
+        .collect();
     steps.sort_by(|u, v| by_angle(*u, *v));
     let mut at = a[0] + b[0];
     let lines = steps.into_iter().map(|step| {

@@ -41,7 +41,10 @@ impl Arc {
         let count = (self.sweep.abs() / PI - 1e-9).ceil().clamp(1.0, 2.0);
         let mut path = Path::at(self.at(0.0));
         for i in 1..=count as usize {
-            path.push(Bend::Bulge((self.sweep / count / 4.0).tan()), self.at(i as f64 / count));
+            path.push(
+                Bend::Bulge((self.sweep / count / 4.0).tan()),
+                self.at(i as f64 / count),
+            );
         }
         if self.sweep.abs() >= TAU - 1e-9 {
             path.set_end(path.start);
@@ -52,22 +55,33 @@ impl Arc {
 
 impl Segment {
     pub fn arc(&self) -> Option<Arc> {
-        let Bend::Bulge(bulge) = self.bend else { return None };
-        let centre =
-            self.from.midpoint(self.to) + (self.to - self.from).turn_90() * ((1.0 - bulge * bulge) / (4.0 * bulge));
+        let Bend::Bulge(bulge) = self.bend else {
+            return None;
+        };
+        let centre = self.from.midpoint(self.to)
+            + (self.to - self.from).turn_90() * ((1.0 - bulge * bulge) / (4.0 * bulge));
         let spoke = self.from - centre;
-        Some(Arc { centre, radius: spoke.hypot(), start: spoke.atan2(), sweep: 4.0 * bulge.atan() })
+        Some(Arc {
+            centre,
+            radius: spoke.hypot(),
+            start: spoke.atan2(),
+            sweep: 4.0 * bulge.atan(),
+        })
     }
 
     pub fn cubic(&self) -> Option<CubicBez> {
-        let Bend::Cubic(a, b) = self.bend else { return None };
+        let Bend::Cubic(a, b) = self.bend else {
+            return None;
+        };
         Some(CubicBez::new(self.from, a, b, self.to))
     }
 
     pub fn middle(&self) -> Pos {
         match self.bend {
             Bend::Straight => self.from.midpoint(self.to),
-            Bend::Bulge(bulge) => self.from.midpoint(self.to) - (self.to - self.from).turn_90() * (bulge / 2.0),
+            Bend::Bulge(bulge) => {
+                self.from.midpoint(self.to) - (self.to - self.from).turn_90() * (bulge / 2.0)
+            }
             Bend::Cubic(a, b) => CubicBez::new(self.from, a, b, self.to).eval(0.5),
         }
     }
@@ -83,10 +97,16 @@ impl Segment {
 
     pub fn bounds(&self) -> Rect {
         let chord = Rect::from_points(self.from, self.to);
-        let Some(arc) = self.arc() else { return self.cubic().map_or(chord, |cubic| cubic.bounding_box()) };
-        let shares = (0..4)
-            .map(|q| ((f64::from(q) * FRAC_PI_2 - arc.start) * arc.sweep.signum()).rem_euclid(TAU) / arc.sweep.abs());
-        shares.filter(|&share| share < 1.0).fold(chord, |bounds, share| bounds.union_pt(arc.at(share)))
+        let Some(arc) = self.arc() else {
+            return self.cubic().map_or(chord, |cubic| cubic.bounding_box());
+        };
+        let shares = (0..4).map(|q| {
+            ((f64::from(q) * FRAC_PI_2 - arc.start) * arc.sweep.signum()).rem_euclid(TAU)
+                / arc.sweep.abs()
+        });
+        shares
+            .filter(|&share| share < 1.0)
+            .fold(chord, |bounds, share| bounds.union_pt(arc.at(share)))
     }
 
     pub fn reversed(&self) -> Self {
@@ -95,7 +115,11 @@ impl Segment {
             Bend::Bulge(bulge) => Bend::Bulge(-bulge),
             Bend::Cubic(a, b) => Bend::Cubic(b, a),
         };
-        Self { from: self.to, to: self.from, bend }
+        Self {
+            from: self.to,
+            to: self.from,
+            bend,
+        }
     }
 }
 
@@ -108,11 +132,17 @@ pub(crate) struct Path {
 
 impl Path {
     pub fn at(start: Pos) -> Self {
-        Self { start, steps: Vec::new() }
+        Self {
+            start,
+            steps: Vec::new(),
+        }
     }
 
     pub fn line(from: Pos, to: Pos) -> Self {
-        Self { start: from, steps: vec![(Bend::Straight, to)] }
+        Self {
+            start: from,
+            steps: vec![(Bend::Straight, to)],
+        }
     }
 
     pub fn ring(points: &[Pos]) -> Self {
@@ -127,7 +157,13 @@ impl Path {
     }
 
     pub fn circle(centre: Pos, radius: f64) -> Self {
-        Arc { centre, radius, start: 0.0, sweep: TAU }.path()
+        Arc {
+            centre,
+            radius,
+            start: 0.0,
+            sweep: TAU,
+        }
+        .path()
     }
 
     /// Skips a segment of no length, and takes an arc too flat to have a usable centre as a line.
@@ -155,20 +191,38 @@ impl Path {
     }
 
     pub fn segments(&self) -> impl DoubleEndedIterator<Item = Segment> + '_ {
-        self.steps.iter().enumerate().map(|(i, &(bend, to))| Segment {
-            from: if i == 0 { self.start } else { self.steps[i - 1].1 },
-            to,
-            bend,
-        })
+        self.steps
+            .iter()
+            .enumerate()
+            .map(|(i, &(bend, to))| Segment {
+                from: if i == 0 {
+                    self.start
+                } else {
+                    self.steps[i - 1].1
+                },
+                to,
+                bend,
+            })
     }
 
     pub fn reversed(&self) -> Self {
-        Self { start: self.end(), steps: self.segments().rev().map(|s| (s.reversed().bend, s.from)).collect() }
+        Self {
+            start: self.end(),
+            steps: self
+                .segments()
+                .rev()
+                .map(|s| (s.reversed().bend, s.from))
+                .collect(),
+        }
     }
 
     /// The same closed path, running counter-clockwise or clockwise.
     pub fn wound(self, counter_clockwise: bool) -> Self {
-        if (self.signed_area() > 0.0) == counter_clockwise { self } else { self.reversed() }
+        if (self.signed_area() > 0.0) == counter_clockwise {
+            self
+        } else {
+            self.reversed()
+        }
     }
 
     pub fn length(&self) -> f64 {
@@ -176,7 +230,10 @@ impl Path {
     }
 
     pub fn bounds(&self) -> Rect {
-        self.segments().fold(polygon::bounds_of([self.start]), |bounds, s| bounds.union(s.bounds()))
+        self.segments()
+            .fold(polygon::bounds_of([self.start]), |bounds, s| {
+                bounds.union(s.bounds())
+            })
     }
 
     /// Whether every number is finite and small enough to compute with.
@@ -194,8 +251,12 @@ impl Path {
         let areas = self.segments().map(|s| {
             let fan = (s.from - self.start).cross(s.to - self.start) / 2.0;
             match (s.arc(), s.cubic()) {
-                (Some(arc), _) => fan + arc.radius * arc.radius * (arc.sweep - arc.sweep.sin()) / 2.0,
-                (_, Some(cubic)) => (Affine::translate(-self.start.to_vec2()) * cubic).signed_area(),
+                (Some(arc), _) => {
+                    fan + arc.radius * arc.radius * (arc.sweep - arc.sweep.sin()) / 2.0
+                }
+                (_, Some(cubic)) => {
+                    (Affine::translate(-self.start.to_vec2()) * cubic).signed_area()
+                }
                 _ => fan,
             }
         });
@@ -212,13 +273,21 @@ impl Path {
             let to = transform * segment.to;
             match (segment.bend, segment.arc()) {
                 (_, Some(arc)) if !keeps_circles => {
-                    let ellipse = kurbo::Arc::new(arc.centre, Vec2::splat(arc.radius), arc.start, arc.sweep, 0.0);
+                    let ellipse = kurbo::Arc::new(
+                        arc.centre,
+                        Vec2::splat(arc.radius),
+                        arc.start,
+                        arc.sweep,
+                        0.0,
+                    );
                     ellipse.to_cubic_beziers(arc.radius * 1e-6, |a, b, end| {
                         path.push(Bend::Cubic(transform * a, transform * b), transform * end);
                     });
                     path.set_end(to);
                 }
-                (Bend::Bulge(bulge), _) => path.push(Bend::Bulge(bulge * transform.determinant().signum()), to),
+                (Bend::Bulge(bulge), _) => {
+                    path.push(Bend::Bulge(bulge * transform.determinant().signum()), to)
+                }
                 (Bend::Cubic(a, b), _) => path.push(Bend::Cubic(transform * a, transform * b), to),
                 (Bend::Straight, _) => path.push(Bend::Straight, to),
             }
@@ -229,7 +298,11 @@ impl Path {
     /// The centre and radius, if this is one whole circle.
     pub fn as_circle(&self) -> Option<(Pos, f64)> {
         let first = self.segments().next()?.arc()?;
-        let same = |arc: Arc| arc.centre.distance(first.centre) <= 1e-9 * first.radius && arc.sweep * first.sweep > 0.0;
-        (self.is_closed() && self.segments().all(|s| s.arc().is_some_and(same))).then_some((first.centre, first.radius))
+        let same = |arc: Arc| {
+            arc.centre.distance(first.centre) <= 1e-9 * first.radius
+                && arc.sweep * first.sweep > 0.0
+        };
+        (self.is_closed() && self.segments().all(|s| s.arc().is_some_and(same)))
+            .then_some((first.centre, first.radius))
     }
 }

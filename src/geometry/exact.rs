@@ -27,7 +27,9 @@ pub(crate) fn turn(a: Point, b: Point, c: Point) -> i128 {
 
 /// Orders directions counter-clockwise, starting just past straight down.
 pub(crate) fn by_angle(a: Point, b: Point) -> Ordering {
-    (a < Point::ZERO).cmp(&(b < Point::ZERO)).then_with(|| 0.cmp(&cross(a, b)))
+    (a < Point::ZERO)
+        .cmp(&(b < Point::ZERO))
+        .then_with(|| 0.cmp(&cross(a, b)))
 }
 
 /// A ratio with a positive denominator.
@@ -52,11 +54,18 @@ pub(crate) struct Exact {
 
 impl Exact {
     fn quotient(x: i128, y: i128, denominator: i128) -> Self {
-        let (x, y, denominator) = if denominator < 0 { (-x, -y, -denominator) } else { (x, y, denominator) };
+        let (x, y, denominator) = if denominator < 0 {
+            (-x, -y, -denominator)
+        } else {
+            (x, y, denominator)
+        };
         let (whole_x, whole_y) = (x.div_euclid(denominator), y.div_euclid(denominator));
         Self {
             whole: Point::new(whole_x as i64, whole_y as i64),
-            fraction: Point::new((x - whole_x * denominator) as i64, (y - whole_y * denominator) as i64),
+            fraction: Point::new(
+                (x - whole_x * denominator) as i64,
+                (y - whole_y * denominator) as i64,
+            ),
             denominator: denominator as i64,
         }
     }
@@ -68,18 +77,29 @@ impl Exact {
     }
 
     pub fn moved(self, by: Point) -> Self {
-        Self { whole: self.whole + by, ..self }
+        Self {
+            whole: self.whole + by,
+            ..self
+        }
     }
 
     pub fn turned(self, quarters: u8) -> Self {
-        let (mut whole, mut fraction) = (self.whole.turned(quarters), self.fraction.turned(quarters));
-        for (whole, fraction) in [(&mut whole.x, &mut fraction.x), (&mut whole.y, &mut fraction.y)] {
+        let (mut whole, mut fraction) =
+            (self.whole.turned(quarters), self.fraction.turned(quarters));
+        for (whole, fraction) in [
+            (&mut whole.x, &mut fraction.x),
+            (&mut whole.y, &mut fraction.y),
+        ] {
             if *fraction < 0 {
                 *whole -= 1;
                 *fraction += self.denominator;
             }
         }
-        Self { whole, fraction, ..self }
+        Self {
+            whole,
+            fraction,
+            ..self
+        }
     }
 
     pub fn pos(self) -> Pos {
@@ -93,19 +113,27 @@ impl Exact {
 
     /// The least box of grid points that holds this one.
     pub fn bounds(self) -> Bounds {
-        Bounds::new(self.whole, self.whole + Point::new(self.fraction.x.signum(), self.fraction.y.signum()))
+        Bounds::new(
+            self.whole,
+            self.whole + Point::new(self.fraction.x.signum(), self.fraction.y.signum()),
+        )
     }
 }
 
 impl From<Point> for Exact {
     fn from(whole: Point) -> Self {
-        Self { whole, fraction: Point::ZERO, denominator: 1 }
+        Self {
+            whole,
+            fraction: Point::ZERO,
+            denominator: 1,
+        }
     }
 }
 
 impl Ord for Exact {
     fn cmp(&self, other: &Self) -> Ordering {
-        let fractions = |a: i64, b: i64| Ratio(a, self.denominator).compare(Ratio(b, other.denominator));
+        let fractions =
+            |a: i64, b: i64| Ratio(a, self.denominator).compare(Ratio(b, other.denominator));
         (self.whole.x.cmp(&other.whole.x))
             .then_with(|| fractions(self.fraction.x, other.fraction.x))
             .then_with(|| self.whole.y.cmp(&other.whole.y))
@@ -136,25 +164,41 @@ pub(crate) struct Line {
 
 impl Line {
     pub fn through(point: Point, direction: Point) -> Self {
-        Self { direction, offset: cross(direction, point) }
+        Self {
+            direction,
+            offset: cross(direction, point),
+        }
     }
 
     /// The one form that every description of this line shares: a least direction, pointing right or straight up.
     pub fn canonical(point: Point, direction: Point) -> Self {
-        let divisor = gcd(direction.x.abs(), direction.y.abs()) * if direction < Point::ZERO { -1 } else { 1 };
-        Self::through(point, Point::new(direction.x / divisor, direction.y / divisor))
+        let divisor = gcd(direction.x.abs(), direction.y.abs())
+            * if direction < Point::ZERO { -1 } else { 1 };
+        Self::through(
+            point,
+            Point::new(direction.x / divisor, direction.y / divisor),
+        )
     }
 
     pub fn moved(self, by: Point) -> Self {
-        Self { offset: self.offset + cross(self.direction, by), ..self }
+        Self {
+            offset: self.offset + cross(self.direction, by),
+            ..self
+        }
     }
 
     pub fn turned(self, quarters: u8) -> Self {
-        Self { direction: self.direction.turned(quarters), ..self }
+        Self {
+            direction: self.direction.turned(quarters),
+            ..self
+        }
     }
 
     pub fn reversed(self) -> Self {
-        Self { direction: -self.direction, offset: -self.offset }
+        Self {
+            direction: -self.direction,
+            offset: -self.offset,
+        }
     }
 
     /// 1 on the left, 0 on the line, −1 on the right.
@@ -164,15 +208,22 @@ impl Line {
         if coarse.abs() > i128::from(self.direction.x.abs() + self.direction.y.abs()) {
             return coarse.signum() as i8;
         }
-        (coarse * i128::from(point.denominator) + cross(self.direction, point.fraction)).signum() as i8
+        (coarse * i128::from(point.denominator) + cross(self.direction, point.fraction)).signum()
+            as i8
     }
 
     #[inline]
     pub fn meets(&self, bounds: &Bounds) -> bool {
-        let (low, high) =
-            if self.direction.x >= 0 { (bounds.min.y, bounds.max.y) } else { (bounds.max.y, bounds.min.y) };
-        let (near, far) =
-            if self.direction.y >= 0 { (bounds.min.x, bounds.max.x) } else { (bounds.max.x, bounds.min.x) };
+        let (low, high) = if self.direction.x >= 0 {
+            (bounds.min.y, bounds.max.y)
+        } else {
+            (bounds.max.y, bounds.min.y)
+        };
+        let (near, far) = if self.direction.y >= 0 {
+            (bounds.min.x, bounds.max.x)
+        } else {
+            (bounds.max.x, bounds.min.x)
+        };
         (cross(self.direction, Point::new(far, low)) <= self.offset)
             & (self.offset <= cross(self.direction, Point::new(near, high)))
     }
@@ -180,7 +231,8 @@ impl Line {
     /// The lines must not be parallel.
     pub fn crossing(&self, other: &Self) -> Exact {
         let (a, b) = (self.direction, other.direction);
-        let coordinate = |a: i64, b: i64| self.offset * i128::from(b) - other.offset * i128::from(a);
+        let coordinate =
+            |a: i64, b: i64| self.offset * i128::from(b) - other.offset * i128::from(a);
         Exact::quotient(coordinate(a.x, b.x), coordinate(a.y, b.y), cross(a, b))
     }
 }
@@ -190,7 +242,14 @@ impl Line {
 pub(crate) fn meeting(a: (Point, Point), b: (Point, Point)) -> Option<(Ratio, Ratio)> {
     let (denominator, gap) = (cross(a.1, b.1), b.0 - a.0);
     let sign = denominator.signum();
-    let (on_a, on_b, denominator) = (cross(gap, b.1) * sign, cross(gap, a.1) * sign, denominator * sign);
+    let (on_a, on_b, denominator) = (
+        cross(gap, b.1) * sign,
+        cross(gap, a.1) * sign,
+        denominator * sign,
+    );
     ((sign != 0) & (on_a >= 0) & (on_a <= denominator) & (on_b >= 0) & (on_b <= denominator))
-        .then_some((Ratio(on_a as i64, denominator as i64), Ratio(on_b as i64, denominator as i64)))
+        .then_some((
+            Ratio(on_a as i64, denominator as i64),
+            Ratio(on_b as i64, denominator as i64),
+        ))
 }

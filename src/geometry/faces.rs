@@ -20,14 +20,19 @@ type Exits = BTreeMap<Exact, Vec<(Point, Exact)>>;
 
 fn exits(set: &FreeSet) -> Exits {
     let mut exits = Exits::new();
-    for span in set.spans().iter().filter(|span| span.blocked != Blocked::Both) {
+    for span in set
+        .spans()
+        .iter()
+        .filter(|span| span.blocked != Blocked::Both)
+    {
         // Where another span ends on this one, faces meet and the walk must be able to turn.
         let ends = set
             .spans_near(span.bounds())
             .filter(|other| other.blocked != Blocked::Both)
             .flat_map(|other| [other.low, other.high]);
-        let mut stops: Vec<Exact> =
-            ends.filter(|end| span.line.side(end) == 0 && span.low <= *end && *end <= span.high).collect();
+        let mut stops: Vec<Exact> = ends
+            .filter(|end| span.line.side(end) == 0 && span.low <= *end && *end <= span.high)
+            .collect();
         stops.sort_unstable();
         stops.dedup();
         let mut direction = span.line.direction;
@@ -35,7 +40,9 @@ fn exits(set: &FreeSet) -> Exits {
             stops.reverse();
             direction = -direction;
         }
-        stops.windows(2).for_each(|pair| exits.entry(pair[0]).or_default().push((direction, pair[1])));
+        stops
+            .windows(2)
+            .for_each(|pair| exits.entry(pair[0]).or_default().push((direction, pair[1])));
     }
     exits
 }
@@ -57,12 +64,17 @@ fn rings(mut exits: Exits) -> Vec<Vec<Pos>> {
                     break;
                 }
             }
-            let Some(ways) = exits.get_mut(&at) else { break };
+            let Some(ways) = exits.get_mut(&at) else {
+                break;
+            };
             let clockwise_from_back = |&a: &usize, &b: &usize| {
                 let before = |i: usize| by_angle(ways[i].0, back).is_lt();
-                before(a).cmp(&before(b)).then(by_angle(ways[a].0, ways[b].0))
+                before(a)
+                    .cmp(&before(b))
+                    .then(by_angle(ways[a].0, ways[b].0))
             };
-            let (direction, to) = ways.swap_remove((0..ways.len()).max_by(clockwise_from_back).unwrap_or(0));
+            let (direction, to) =
+                ways.swap_remove((0..ways.len()).max_by(clockwise_from_back).unwrap_or(0));
             if ways.is_empty() {
                 exits.remove(&at);
             }
@@ -76,29 +88,58 @@ fn rings(mut exits: Exits) -> Vec<Vec<Pos>> {
 
 impl Figure {
     pub fn of(set: &FreeSet) -> Self {
-        let (mut outers, holes): (Vec<_>, Vec<_>) =
-            rings(exits(set)).into_iter().partition(|ring| signed_area(ring) >= 0.0);
+        let (mut outers, holes): (Vec<_>, Vec<_>) = rings(exits(set))
+            .into_iter()
+            .partition(|ring| signed_area(ring) >= 0.0);
         outers.sort_by(|a, b| signed_area(a).total_cmp(&signed_area(b)));
-        let mut faces: Vec<Polygon> = outers.into_iter().map(|outer| Polygon { rings: vec![outer] }).collect();
+        let mut faces: Vec<Polygon> = outers
+            .into_iter()
+            .map(|outer| Polygon { rings: vec![outer] })
+            .collect();
         for hole in holes {
             let (probe, area) = (hole[0].midpoint(hole[1]), -signed_area(&hole));
-            let around =
-                |face: &&mut Polygon| signed_area(&face.rings[0]) > area && ring_contains(&face.rings[0], probe);
+            let around = |face: &&mut Polygon| {
+                signed_area(&face.rings[0]) > area && ring_contains(&face.rings[0], probe)
+            };
             if let Some(face) = faces.iter_mut().find(around) {
                 face.rings.push(hole);
             }
         }
-        let mut fits: Vec<_> = set.spans().iter().filter(|span| span.blocked == Blocked::Both).collect();
+        let mut fits: Vec<_> = set
+            .spans()
+            .iter()
+            .filter(|span| span.blocked == Blocked::Both)
+            .collect();
         fits.sort_by_key(|span| (span.low, span.high));
-        let edges = fits.iter().filter(|span| !span.is_point()).map(|span| [span.low.pos(), span.high.pos()]).collect();
-        let points = fits.iter().filter(|span| span.is_point()).map(|span| span.low.pos()).collect();
-        Self { faces, edges, points }
+        let edges = fits
+            .iter()
+            .filter(|span| !span.is_point())
+            .map(|span| [span.low.pos(), span.high.pos()])
+            .collect();
+        let points = fits
+            .iter()
+            .filter(|span| span.is_point())
+            .map(|span| span.low.pos())
+            .collect();
+        Self {
+            faces,
+            edges,
+            points,
+        }
     }
 
     pub fn transformed(&self, transform: Affine) -> Self {
         Self {
-            faces: self.faces.iter().map(|face| face.transformed(transform)).collect(),
-            edges: self.edges.iter().map(|edge| edge.map(|p| transform * p)).collect(),
+            faces: self
+                .faces
+                .iter()
+                .map(|face| face.transformed(transform))
+                .collect(),
+            edges: self
+                .edges
+                .iter()
+                .map(|edge| edge.map(|p| transform * p))
+                .collect(),
             points: self.points.iter().map(|p| transform * *p).collect(),
         }
     }

@@ -15,8 +15,8 @@ fn pieces(arc: &Arc, sweep: f64, tolerance: f64) -> usize {
 }
 
 fn split(cubic: CubicBez, tolerance: f64, depth: u32, emit: &mut impl FnMut(CubicBez)) {
-    let stray =
-        distance_to_segment(cubic.p1, cubic.p0, cubic.p3).max(distance_to_segment(cubic.p2, cubic.p0, cubic.p3));
+    let stray = distance_to_segment(cubic.p1, cubic.p0, cubic.p3)
+        .max(distance_to_segment(cubic.p2, cubic.p0, cubic.p3));
     if stray <= tolerance || depth == MAX_DEPTH {
         return emit(cubic);
     }
@@ -47,7 +47,9 @@ pub(crate) fn without_cubics(path: &Path, tolerance: f64) -> Path {
     let mut plain = Path::at(path.start);
     for segment in path.segments() {
         match segment.cubic() {
-            Some(cubic) => split(cubic, tolerance, 0, &mut |piece| plain.push(Bend::Straight, piece.p3)),
+            Some(cubic) => split(cubic, tolerance, 0, &mut |piece| {
+                plain.push(Bend::Straight, piece.p3)
+            }),
             None => plain.push(segment.bend, segment.to),
         }
     }
@@ -62,10 +64,10 @@ fn tangents(arc: &Arc, tolerance: f64, ring: &mut Vec<Pos>) {
         let to = if end - to < 1e-6 { end } else { to };
         let count = pieces(arc, to - from, tolerance);
         let half = (to - from) / count as f64 / 2.0;
-        ring.extend(
-            (0..count)
-                .map(|i| arc.centre + Vec2::from_angle(from + half * (2 * i + 1) as f64) * (arc.radius / half.cos())),
-        );
+        ring.extend((0..count).map(|i| {
+            arc.centre
+                + Vec2::from_angle(from + half * (2 * i + 1) as f64) * (arc.radius / half.cos())
+        }));
         from = to;
     }
 }
@@ -100,7 +102,9 @@ pub(crate) fn enclosing_ring(path: &Path, tolerance: f64) -> Vec<Pos> {
                 let count = pieces(&arc, arc.sweep, tolerance);
                 ring.extend((1..count).map(|i| arc.at(i as f64 / count as f64)));
             }
-            (_, Some(cubic)) => split(cubic, tolerance, 0, &mut |piece| hull_side(piece, &mut ring)),
+            (_, Some(cubic)) => split(cubic, tolerance, 0, &mut |piece| {
+                hull_side(piece, &mut ring)
+            }),
             _ => {}
         }
         ring.push(segment.to);
@@ -110,6 +114,7 @@ pub(crate) fn enclosing_ring(path: &Path, tolerance: f64) -> Vec<Pos> {
     if path.segments().all(|s| s.bend == Bend::Straight) {
         return ring;
     }
-    let bends = |&(a, b, c): &(Pos, Pos, Pos)| (b - a).cross(c - b).abs() > 1e-9 * (b - a).dot(c - b);
+    let bends =
+        |&(a, b, c): &(Pos, Pos, Pos)| (b - a).cross(c - b).abs() > 1e-9 * (b - a).dot(c - b);
     corners(&ring).filter(bends).map(|(_, b, _)| b).collect()
 }

@@ -31,9 +31,19 @@ impl Span {
     pub fn new(on_line: Point, direction: Point, from: Exact, to: Exact) -> Self {
         let line = Line::canonical(on_line, direction);
         if direction > Point::ZERO {
-            Self { line, low: from, high: to, blocked: Blocked::Left }
+            Self {
+                line,
+                low: from,
+                high: to,
+                blocked: Blocked::Left,
+            }
         } else {
-            Self { line, low: to, high: from, blocked: Blocked::Right }
+            Self {
+                line,
+                low: to,
+                high: from,
+                blocked: Blocked::Right,
+            }
         }
     }
 
@@ -46,20 +56,39 @@ impl Span {
     }
 
     fn moved(&self, by: Point) -> Self {
-        Self { line: self.line.moved(by), low: self.low.moved(by), high: self.high.moved(by), ..*self }
+        Self {
+            line: self.line.moved(by),
+            low: self.low.moved(by),
+            high: self.high.moved(by),
+            ..*self
+        }
     }
 
     fn turned(&self, quarters: u8) -> Self {
-        let (line, low, high) = (self.line.turned(quarters), self.low.turned(quarters), self.high.turned(quarters));
+        let (line, low, high) = (
+            self.line.turned(quarters),
+            self.low.turned(quarters),
+            self.high.turned(quarters),
+        );
         if line.direction > Point::ZERO {
-            return Self { line, low, high, ..*self };
+            return Self {
+                line,
+                low,
+                high,
+                ..*self
+            };
         }
         let blocked = match self.blocked {
             Blocked::Left => Blocked::Right,
             Blocked::Right => Blocked::Left,
             Blocked::Both => Blocked::Both,
         };
-        Self { line: line.reversed(), low: high, high: low, blocked }
+        Self {
+            line: line.reversed(),
+            low: high,
+            high: low,
+            blocked,
+        }
     }
 
     fn holds(&self, point: &Exact) -> bool {
@@ -108,7 +137,10 @@ fn arrange(spans: &mut [Span]) {
 fn merge_collinear(spans: &[Span], merged: &mut Vec<Span>) {
     let mut events = Vec::with_capacity(2 * spans.len());
     for span in spans {
-        let (left, right) = (i32::from(span.blocked != Blocked::Right), i32::from(span.blocked != Blocked::Left));
+        let (left, right) = (
+            i32::from(span.blocked != Blocked::Right),
+            i32::from(span.blocked != Blocked::Left),
+        );
         events.extend([(span.low, left, right), (span.high, -left, -right)]);
     }
     events.sort_unstable_by_key(|event| event.0);
@@ -125,7 +157,12 @@ fn merge_collinear(spans: &[Span], merged: &mut Vec<Span>) {
         };
         match merged[first..].last_mut() {
             Some(last) if last.high == low && last.blocked == blocked => last.high = high,
-            _ => merged.push(Span { line: spans[0].line, low, high, blocked }),
+            _ => merged.push(Span {
+                line: spans[0].line,
+                low,
+                high,
+                blocked,
+            }),
         }
     }
 }
@@ -145,30 +182,52 @@ impl FreeSet {
         let mut set = Self::indexed(merged, unbounded);
         points.sort_unstable_by_key(|point| point.low);
         points.dedup_by_key(|point| point.low);
-        points.retain(|point| !set.spans_near(point.bounds()).any(|span| span.holds(&point.low)));
+        points.retain(|point| {
+            !set.spans_near(point.bounds())
+                .any(|span| span.holds(&point.low))
+        });
         if points.is_empty() {
             return set;
         }
-        set.spans.extend(points.into_iter().map(|point| Span { blocked: Blocked::Both, ..point }));
+        set.spans.extend(points.into_iter().map(|point| Span {
+            blocked: Blocked::Both,
+            ..point
+        }));
         Self::indexed(set.spans, unbounded)
     }
 
     fn indexed(mut spans: Vec<Span>, unbounded: bool) -> Self {
         arrange(&mut spans);
         spans.shrink_to_fit();
-        let around = |run: &[Span]| run.iter().fold(Bounds::EMPTY, |bounds, span| bounds.union(span.bounds()));
+        let around = |run: &[Span]| {
+            run.iter()
+                .fold(Bounds::EMPTY, |bounds, span| bounds.union(span.bounds()))
+        };
         let runs: Vec<Bounds> = spans.chunks(RUN).map(around).collect();
         let bounds = runs.iter().fold(Bounds::EMPTY, |a, b| a.union(*b));
-        Self { spans, runs, bounds, unbounded }
+        Self {
+            spans,
+            runs,
+            bounds,
+            unbounded,
+        }
     }
 
     /// A box, which may be a line, a point or empty.
     pub fn rectangle(bounds: Bounds) -> Self {
         let corners = bounds.corners();
         let side = |i: usize| {
-            Span::new(corners[i], Point::new(-1, 0).turned(i as u8), corners[(i + 1) % 4].into(), corners[i].into())
+            Span::new(
+                corners[i],
+                Point::new(-1, 0).turned(i as u8),
+                corners[(i + 1) % 4].into(),
+                corners[i].into(),
+            )
         };
-        Self::new((0..4).filter(|_| !bounds.is_empty()).map(side).collect(), false)
+        Self::new(
+            (0..4).filter(|_| !bounds.is_empty()).map(side).collect(),
+            false,
+        )
     }
 
     pub fn spans(&self) -> &[Span] {
@@ -197,11 +256,19 @@ impl FreeSet {
 
     /// Turned by right angles, then moved.
     pub fn placed(&self, quarters: u8, by: Point) -> Self {
-        Self::indexed(self.spans.iter().map(|span| span.turned(quarters).moved(by)).collect(), self.unbounded)
+        Self::indexed(
+            self.spans
+                .iter()
+                .map(|span| span.turned(quarters).moved(by))
+                .collect(),
+            self.unbounded,
+        )
     }
 
     pub fn contains(&self, point: Point) -> bool {
-        !self.free_stretches(point, point, Point::new(1, 0)).is_empty()
+        !self
+            .free_stretches(point, point, Point::new(1, 0))
+            .is_empty()
     }
 
     /// The free stretches, in order of x then y, between two points on a line with this direction.
@@ -281,7 +348,8 @@ impl FreeSet {
     /// What is left of one operand's boundary after clipping it by all the others.
     fn surviving_spans(operands: &[Operand], boxes: &[Bounds], index: usize) -> Vec<Span> {
         let (set, offset) = operands[index];
-        let matters = |&j: &usize| j != index && (!operands[j].0.unbounded || boxes[j].touches(boxes[index]));
+        let matters =
+            |&j: &usize| j != index && (!operands[j].0.unbounded || boxes[j].touches(boxes[index]));
         let mut others: Vec<usize> = (0..operands.len()).filter(matters).collect();
         let (mut scratch, mut survivors, mut pieces, mut next) =
             (Scratch::default(), Vec::new(), Vec::new(), Vec::new());
@@ -315,10 +383,16 @@ impl FreeSet {
 
     /// The positions that are free in every operand, lines and single points included.
     pub fn intersection(operands: &[Operand], parallel: bool) -> Self {
-        let boxes: Vec<Bounds> = operands.iter().map(|(set, at)| set.bounds.moved(*at)).collect();
+        let boxes: Vec<Bounds> = operands
+            .iter()
+            .map(|(set, at)| set.bounds.moved(*at))
+            .collect();
         let survivors = |index: usize| Self::surviving_spans(operands, &boxes, index);
         let spans = if parallel {
-            (0..operands.len()).into_par_iter().flat_map_iter(survivors).collect()
+            (0..operands.len())
+                .into_par_iter()
+                .flat_map_iter(survivors)
+                .collect()
         } else {
             (0..operands.len()).flat_map(survivors).collect()
         };

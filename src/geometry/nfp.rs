@@ -18,7 +18,10 @@ pub(crate) struct Body {
 
 impl Body {
     pub fn new(shape: Shape) -> Self {
-        Self { pieces: convex::decompose(&shape), shape }
+        Self {
+            pieces: convex::decompose(&shape),
+            shape,
+        }
     }
 
     /// Turned by right angles, then moved.
@@ -30,7 +33,10 @@ impl Body {
             piece.rotate_left(least);
             piece
         });
-        Self { shape: self.shape.mapped(place), pieces: pieces.collect() }
+        Self {
+            shape: self.shape.mapped(place),
+            pieces: pieces.collect(),
+        }
     }
 }
 
@@ -38,14 +44,25 @@ impl Body {
 type Track = (Point, Point);
 
 fn add_tracks(edges_of: &Shape, vertices_of: &Shape, tracks: &mut Vec<Track>) {
-    let edges: Vec<Track> = edges_of.edges().map(|(from, to)| (from, to - from)).collect();
-    for (a, b, c) in vertices_of.rings.iter().flat_map(|ring| corners(ring)).filter(|&(a, b, c)| turn(a, b, c) >= 0) {
+    let edges: Vec<Track> = edges_of
+        .edges()
+        .map(|(from, to)| (from, to - from))
+        .collect();
+    for (a, b, c) in vertices_of
+        .rings
+        .iter()
+        .flat_map(|ring| corners(ring))
+        .filter(|&(a, b, c)| turn(a, b, c) >= 0)
+    {
         let (into, out) = (b - a, c - b);
         let fits = |along: Point| cross(into, along) >= 0 && cross(along, out) >= 0;
         // At a straight vertex the opposite direction passes those two tests as well.
         let forward = |along: Point| cross(into, out) != 0 || super::exact::dot(into, along) > 0;
         tracks.extend(
-            edges.iter().filter(|edge| fits(edge.1) && forward(edge.1)).map(|&(from, along)| (from + b, along)),
+            edges
+                .iter()
+                .filter(|edge| fits(edge.1) && forward(edge.1))
+                .map(|&(from, along)| (from + b, along)),
         );
     }
 }
@@ -60,16 +77,30 @@ struct Cut {
 }
 
 fn cuts(tracks: &[Track]) -> Vec<Vec<Cut>> {
-    let boxes: Vec<Bounds> = tracks.iter().map(|&(from, along)| Bounds::of([from, from + along])).collect();
-    let end = |share: i64| Cut { at: Ratio(share, 1), tracks: 0, blocked_before: false, blocked_after: false };
+    let boxes: Vec<Bounds> = tracks
+        .iter()
+        .map(|&(from, along)| Bounds::of([from, from + along]))
+        .collect();
+    let end = |share: i64| Cut {
+        at: Ratio(share, 1),
+        tracks: 0,
+        blocked_before: false,
+        blocked_after: false,
+    };
     let mut cuts: Vec<Vec<Cut>> = tracks.iter().map(|_| Vec::with_capacity(8)).collect();
     for (i, &a) in tracks.iter().enumerate() {
         for j in (i + 1..tracks.len()).take_while(|&j| boxes[j].min.x <= boxes[i].max.x) {
-            let Some((on_a, on_b)) = boxes[i].touches(boxes[j]).then(|| meeting(a, tracks[j])).flatten() else {
+            let Some((on_a, on_b)) = boxes[i]
+                .touches(boxes[j])
+                .then(|| meeting(a, tracks[j]))
+                .flatten()
+            else {
                 continue;
             };
             let a_enters = cross(tracks[j].1, a.1) > 0;
-            for (track, at, on_other, enters) in [(i, on_a, on_b, a_enters), (j, on_b, on_a, !a_enters)] {
+            for (track, at, on_other, enters) in
+                [(i, on_a, on_b, a_enters), (j, on_b, on_a, !a_enters)]
+            {
                 let within = 0 < on_other.0 && on_other.0 < on_other.1;
                 cuts[track].push(Cut {
                     at,
@@ -106,13 +137,26 @@ struct OverlapTest<'a> {
 impl<'a> OverlapTest<'a> {
     fn new(first: &'a Body, second: &'a Body) -> Self {
         let pieces = [first.pieces.as_slice(), second.pieces.as_slice()];
-        let boxes = pieces.map(|pieces| pieces.iter().map(|piece| Bounds::of(piece.iter().copied())).collect());
-        Self { pieces, boxes, second_bounds: second.shape.bounds(), sums: Default::default(), last_overlap: (0, 0) }
+        let boxes = pieces.map(|pieces| {
+            pieces
+                .iter()
+                .map(|piece| Bounds::of(piece.iter().copied()))
+                .collect()
+        });
+        Self {
+            pieces,
+            boxes,
+            second_bounds: second.shape.bounds(),
+            sums: Default::default(),
+            last_overlap: (0, 0),
+        }
     }
 
     fn pair_overlaps(&mut self, (i, j): (usize, usize), at: &Exact, nudge: Point) -> bool {
-        let sides =
-            self.sums.entry((i, j)).or_insert_with(|| convex::sum_sides(&self.pieces[0][i], &self.pieces[1][j]));
+        let sides = self
+            .sums
+            .entry((i, j))
+            .or_insert_with(|| convex::sum_sides(&self.pieces[0][i], &self.pieces[1][j]));
         sides.iter().all(|line| match line.side(at) {
             0 => cross(line.direction, nudge) > 0,
             side => side > 0,
@@ -126,7 +170,10 @@ impl<'a> OverlapTest<'a> {
         }
         let spot = at.bounds();
         for i in 0..self.pieces[0].len() {
-            let needed = Bounds::new(spot.min - self.boxes[0][i].max, spot.max - self.boxes[0][i].min);
+            let needed = Bounds::new(
+                spot.min - self.boxes[0][i].max,
+                spot.max - self.boxes[0][i].min,
+            );
             if !needed.touches(self.second_bounds) {
                 continue;
             }
@@ -153,7 +200,9 @@ pub(crate) fn no_fit(fixed: &Body, moving: &Body) -> FreeSet {
     tracks.sort_unstable_by_key(|&(from, along)| (from.x + along.x.min(0), from, along));
     tracks.dedup();
     if fixed.pieces.len() == 1 && opposed.pieces.len() == 1 {
-        let spans = tracks.into_iter().map(|(from, along)| Span::new(from, along, from.into(), (from + along).into()));
+        let spans = tracks
+            .into_iter()
+            .map(|(from, along)| Span::new(from, along, from.into(), (from + along).into()));
         return FreeSet::new(spans.collect(), true);
     }
 
@@ -163,12 +212,22 @@ pub(crate) fn no_fit(fixed: &Body, moving: &Body) -> FreeSet {
         let point = |cut: &Cut| Exact::along(from, along, cut.at);
         let mut free_before = false;
         for (i, cut) in cuts.iter().enumerate() {
-            let next = cuts.get(i + 1).filter(|next| !cut.blocked_after && !next.blocked_before);
+            let next = cuts
+                .get(i + 1)
+                .filter(|next| !cut.blocked_after && !next.blocked_before);
             let free_to = next.filter(|_| !test.overlaps(point(cut), along));
             // It takes three contacts to hold a shape at one point.
-            let held = !free_before && free_to.is_none() && cut.tracks >= 2 && !test.overlaps(point(cut), Point::ZERO);
+            let held = !free_before
+                && free_to.is_none()
+                && cut.tracks >= 2
+                && !test.overlaps(point(cut), Point::ZERO);
             if held || free_to.is_some() {
-                spans.push(Span::new(from, along, point(cut), point(free_to.unwrap_or(cut))));
+                spans.push(Span::new(
+                    from,
+                    along,
+                    point(cut),
+                    point(free_to.unwrap_or(cut)),
+                ));
             }
             free_before = free_to.is_some();
         }

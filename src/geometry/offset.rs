@@ -20,7 +20,8 @@ pub(crate) fn offset(polygon: &Polygon, distance: f64, max_turn: f64) -> Polygon
             let normal = |side: Point| -side.pos().to_vec2().normalize().turn_90();
             let (before, after) = (normal(b - a), normal(c - b));
             let angle = before.cross(after).atan2(before.dot(after));
-            let mut push = |direction: Vec2| trace.push(Point::nearest(b.pos() + direction * distance));
+            let mut push =
+                |direction: Vec2| trace.push(Point::nearest(b.pos() + direction * distance));
             if angle * distance < 0.0 {
                 // Going back through the vertex makes a loop that the winding rule removes.
                 [before, Vec2::ZERO, after].into_iter().for_each(push);
@@ -34,7 +35,9 @@ pub(crate) fn offset(polygon: &Polygon, distance: f64, max_turn: f64) -> Polygon
         }
         traced.rings.push(trace);
     }
-    boolean::cleaned(&traced).polygon().transformed(Affine::scale(1.0 / FINE))
+    boolean::cleaned(&traced)
+        .polygon()
+        .transformed(Affine::scale(1.0 / FINE))
 }
 
 /// Grown by two steps, which makes up for rounding its vertices, and with few new ones.

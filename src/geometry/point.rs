@@ -67,14 +67,19 @@ pub(crate) struct Bounds {
 impl Bounds {
     /// Far enough from the limits of `i64` to be translated.
     const FAR: i64 = 1 << 60;
-    pub const EMPTY: Self = Self::new(Point::new(Self::FAR, Self::FAR), Point::new(-Self::FAR, -Self::FAR));
+    pub const EMPTY: Self = Self::new(
+        Point::new(Self::FAR, Self::FAR),
+        Point::new(-Self::FAR, -Self::FAR),
+    );
 
     pub const fn new(min: Point, max: Point) -> Self {
         Self { min, max }
     }
 
     pub fn of(points: impl IntoIterator<Item = Point>) -> Self {
-        points.into_iter().fold(Self::EMPTY, |bounds, p| bounds.union(Self::new(p, p)))
+        points
+            .into_iter()
+            .fold(Self::EMPTY, |bounds, p| bounds.union(Self::new(p, p)))
     }
 
     pub fn union(self, other: Self) -> Self {
@@ -116,6 +121,11 @@ impl Bounds {
 
     /// Counter-clockwise from the least corner.
     pub fn corners(self) -> [Point; 4] {
-        [self.min, Point::new(self.max.x, self.min.y), self.max, Point::new(self.min.x, self.max.y)]
+        [
+            self.min,
+            Point::new(self.max.x, self.min.y),
+            self.max,
+            Point::new(self.min.x, self.max.y),
+        ]
     }
 }

@@ -10,10 +10,17 @@ pub(crate) struct Polygon {
     pub rings: Vec<Vec<Pos>>,
 }
 
-pub(crate) const NO_BOUNDS: Rect = Rect::new(f64::INFINITY, f64::INFINITY, f64::NEG_INFINITY, f64::NEG_INFINITY);
+pub(crate) const NO_BOUNDS: Rect = Rect::new(
+    f64::INFINITY,
+    f64::INFINITY,
+    f64::NEG_INFINITY,
+    f64::NEG_INFINITY,
+);
 
 pub(crate) fn bounds_of(points: impl IntoIterator<Item = Pos>) -> Rect {
-    points.into_iter().fold(NO_BOUNDS, |bounds, p| bounds.union_pt(p))
+    points
+        .into_iter()
+        .fold(NO_BOUNDS, |bounds, p| bounds.union_pt(p))
 }
 
 pub(crate) fn diagonal(bounds: Rect) -> f64 {
@@ -21,7 +28,10 @@ pub(crate) fn diagonal(bounds: Rect) -> f64 {
 }
 
 pub(crate) fn signed_area(ring: &[Pos]) -> f64 {
-    sides(ring).map(|(a, b)| (a - ring[0]).cross(b - ring[0])).sum::<f64>() / 2.0
+    sides(ring)
+        .map(|(a, b)| (a - ring[0]).cross(b - ring[0]))
+        .sum::<f64>()
+        / 2.0
 }
 
 /// Whether a ray from `p` toward +x crosses the edge.
@@ -35,7 +45,11 @@ pub(crate) fn ring_contains(ring: &[Pos], p: Pos) -> bool {
 
 pub(crate) fn nearest_on_segment(p: Pos, a: Pos, b: Pos) -> Pos {
     let side = b - a;
-    if side.hypot2() == 0.0 { a } else { a + side * ((p - a).dot(side) / side.hypot2()).clamp(0.0, 1.0) }
+    if side.hypot2() == 0.0 {
+        a
+    } else {
+        a + side * ((p - a).dot(side) / side.hypot2()).clamp(0.0, 1.0)
+    }
 }
 
 pub(crate) fn distance_to_segment(p: Pos, a: Pos, b: Pos) -> f64 {
@@ -83,8 +97,11 @@ impl Polygon {
 
     /// Material stays on the left, also under a mirroring transform.
     pub fn transformed(&self, transform: Affine) -> Self {
-        let mut rings: Vec<Vec<Pos>> =
-            self.rings.iter().map(|ring| ring.iter().map(|p| transform * *p).collect()).collect();
+        let mut rings: Vec<Vec<Pos>> = self
+            .rings
+            .iter()
+            .map(|ring| ring.iter().map(|p| transform * *p).collect())
+            .collect();
         if transform.determinant() < 0.0 {
             rings.iter_mut().for_each(|ring| ring.reverse());
         }
@@ -98,11 +115,16 @@ impl Polygon {
         for share in [0.5001, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9] {
             let y = bounds.y0 + bounds.height() * share;
             let crossing = self.edges().filter(|(a, b)| (a.y > y) != (b.y > y));
-            let mut xs: Vec<f64> = crossing.map(|(a, b)| a.x + (b.x - a.x) * (y - a.y) / (b.y - a.y)).collect();
+            let mut xs: Vec<f64> = crossing
+                .map(|(a, b)| a.x + (b.x - a.x) * (y - a.y) / (b.y - a.y))
+                .collect();
             xs.sort_by(f64::total_cmp);
             for pair in xs.chunks_exact(2).take(8) {
                 let p = Pos::new(pair[0].midpoint(pair[1]), y);
-                let room = self.edges().map(|(a, b)| distance_to_segment(p, a, b)).fold(f64::INFINITY, f64::min);
+                let room = self
+                    .edges()
+                    .map(|(a, b)| distance_to_segment(p, a, b))
+                    .fold(f64::INFINITY, f64::min);
                 if room > best.0 * 1.1 {
                     best = (room, p);
                 }
@@ -125,33 +147,50 @@ impl IndexedPolygon {
     pub fn new(polygon: &Polygon) -> Self {
         let edges: Vec<_> = polygon.edges().collect();
         let tree = BoxTree::new(edges.iter().map(|&(a, b)| Rect::from_points(a, b)));
-        let anchors = polygon.rings.iter().filter_map(|ring| ring.first().copied()).collect();
-        Self { edges, anchors, bounds: polygon.bounds(), tree }
+        let anchors = polygon
+            .rings
+            .iter()
+            .filter_map(|ring| ring.first().copied())
+            .collect();
+        Self {
+            edges,
+            anchors,
+            bounds: polygon.bounds(),
+            tree,
+        }
     }
 
     pub fn contains(&self, p: Pos) -> bool {
         let mut inside = false;
         if self.bounds.contains(p) {
             let ray = Rect::new(p.x, p.y, f64::INFINITY, p.y);
-            self.tree.visit(ray, |i| inside ^= shades(self.edges[i].0, self.edges[i].1, p));
+            self.tree.visit(ray, |i| {
+                inside ^= shades(self.edges[i].0, self.edges[i].1, p)
+            });
         }
         inside
     }
 
     /// A point where the segment comes closer than `distance` to an edge.
     pub fn approach(&self, (a, b): (Pos, Pos), distance: f64) -> Option<Pos> {
-        self.tree.find(Rect::from_points(a, b).inflate(distance, distance), |i| {
-            let (c, d) = self.edges[i];
-            let ends = [(a, c, d), (b, c, d), (c, a, b), (d, a, b)];
-            let near = ends.into_iter().find(|&(p, from, to)| distance_to_segment(p, from, to) < distance);
-            near.map(|(p, ..)| p).or_else(|| segment_crossing((a, b), (c, d)))
-        })
+        self.tree
+            .find(Rect::from_points(a, b).inflate(distance, distance), |i| {
+                let (c, d) = self.edges[i];
+                let ends = [(a, c, d), (b, c, d), (c, a, b), (d, a, b)];
+                let near = ends
+                    .into_iter()
+                    .find(|&(p, from, to)| distance_to_segment(p, from, to) < distance);
+                near.map(|(p, ..)| p)
+                    .or_else(|| segment_crossing((a, b), (c, d)))
+            })
     }
 
     /// For each edge that passes through a later one, a point where it does.
     pub fn crossings(&self) -> impl Iterator<Item = Pos> + '_ {
         self.edges.iter().enumerate().filter_map(|(i, &(a, b))| {
-            self.tree.find(Rect::from_points(a, b), |j| (j > i).then(|| segment_crossing((a, b), self.edges[j]))?)
+            self.tree.find(Rect::from_points(a, b), |j| {
+                (j > i).then(|| segment_crossing((a, b), self.edges[j]))?
+            })
         })
     }
 }

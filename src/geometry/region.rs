@@ -5,7 +5,10 @@ use super::free_set::{FreeSet, Operand};
 
 /// The orders give the same set. The benchmark `region` compares their speed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[allow(dead_code, reason = "the paper's orders are kept for the tests and the benchmark")]
+#[allow(
+    dead_code,
+    reason = "the paper's orders are kept for the tests and the benchmark"
+)]
 pub(crate) enum Combine {
     /// The paper's DIFF: take each no-fit polygon from the region in turn.
     Difference,
@@ -35,17 +38,29 @@ fn tournament(operands: &[Operand]) -> FreeSet {
 }
 
 pub(crate) fn collision_free(inner_fit: &FreeSet, no_fits: &[Operand], order: Combine) -> FreeSet {
-    let in_turn = |start: FreeSet| no_fits.iter().fold(start, |set, no_fit| pair(&set, *no_fit));
+    let in_turn = |start: FreeSet| {
+        no_fits
+            .iter()
+            .fold(start, |set, no_fit| pair(&set, *no_fit))
+    };
     match order {
         Combine::Difference => in_turn(inner_fit.clone()),
-        Combine::Union => pair(inner_fit, (&in_turn(FreeSet::new(Vec::new(), true)), Point::ZERO)),
+        Combine::Union => pair(
+            inner_fit,
+            (&in_turn(FreeSet::new(Vec::new(), true)), Point::ZERO),
+        ),
         Combine::Tournament => pair(inner_fit, (&tournament(no_fits), Point::ZERO)),
         Combine::Direct => {
-            let operands: Vec<Operand> =
-                std::iter::once((inner_fit, Point::ZERO)).chain(no_fits.iter().copied()).collect();
+            let operands: Vec<Operand> = std::iter::once((inner_fit, Point::ZERO))
+                .chain(no_fits.iter().copied())
+                .collect();
             FreeSet::intersection(
                 &operands,
-                no_fits.iter().map(|(set, _)| set.spans().len()).sum::<usize>() > PARALLEL_SPANS,
+                no_fits
+                    .iter()
+                    .map(|(set, _)| set.spans().len())
+                    .sum::<usize>()
+                    > PARALLEL_SPANS,
             )
         }
     }

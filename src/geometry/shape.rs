@@ -13,7 +13,9 @@ pub(crate) struct Shape {
 
 /// Each side of a closed ring, as its two ends.
 pub(crate) fn sides<T: Copy>(ring: &[T]) -> impl Iterator<Item = (T, T)> + '_ {
-    ring.iter().zip(ring.iter().cycle().skip(1)).map(|(a, b)| (*a, *b))
+    ring.iter()
+        .zip(ring.iter().cycle().skip(1))
+        .map(|(a, b)| (*a, *b))
 }
 
 /// Each vertex of a closed ring between its two neighbours.
@@ -29,16 +31,30 @@ pub(crate) fn ring_area(ring: &[Point]) -> f64 {
 
 impl Shape {
     pub fn rectangle(bounds: Bounds) -> Self {
-        Self { rings: vec![bounds.corners().to_vec()] }
+        Self {
+            rings: vec![bounds.corners().to_vec()],
+        }
     }
 
     /// Rounds each vertex. The result may need [`super::boolean::cleaned`].
     pub fn rounded(polygon: &Polygon) -> Self {
-        Self { rings: polygon.rings.iter().map(|ring| ring.iter().map(|p| Point::nearest(*p)).collect()).collect() }
+        Self {
+            rings: polygon
+                .rings
+                .iter()
+                .map(|ring| ring.iter().map(|p| Point::nearest(*p)).collect())
+                .collect(),
+        }
     }
 
     pub fn polygon(&self) -> Polygon {
-        Polygon { rings: self.rings.iter().map(|ring| ring.iter().map(|p| p.pos()).collect()).collect() }
+        Polygon {
+            rings: self
+                .rings
+                .iter()
+                .map(|ring| ring.iter().map(|p| p.pos()).collect())
+                .collect(),
+        }
     }
 
     pub fn vertices(&self) -> impl Iterator<Item = Point> + '_ {
@@ -63,7 +79,13 @@ impl Shape {
 
     /// `map` must keep the sense of rotation.
     pub fn mapped(&self, map: impl Fn(Point) -> Point) -> Self {
-        Self { rings: self.rings.iter().map(|ring| ring.iter().map(|p| map(*p)).collect()).collect() }
+        Self {
+            rings: self
+                .rings
+                .iter()
+                .map(|ring| ring.iter().map(|p| map(*p)).collect())
+                .collect(),
+        }
     }
 
     /// Moved so that its box starts at the origin, in a form that equal shapes share.
@@ -80,7 +102,12 @@ impl Shape {
 
     /// Fills the holes smaller than `area`.
     pub fn without_holes_under(&self, area: f64) -> Self {
-        let rings = self.rings.iter().filter(|ring| !(-area..0.0).contains(&ring_area(ring))).cloned().collect();
+        let rings = self
+            .rings
+            .iter()
+            .filter(|ring| !(-area..0.0).contains(&ring_area(ring)))
+            .cloned()
+            .collect();
         super::boolean::cleaned(&Self { rings })
     }
 }

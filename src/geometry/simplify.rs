@@ -34,19 +34,32 @@ struct Removal {
 
 fn removal(nodes: &[Node], index: usize) -> Option<Removal> {
     let (node, next) = (&nodes[index], &nodes[nodes[index].next]);
-    let (a, b, c, d) = (nodes[node.previous].at, node.at, next.at, nodes[next.next].at);
+    let (a, b, c, d) = (
+        nodes[node.previous].at,
+        node.at,
+        next.at,
+        nodes[next.next].at,
+    );
     let (into, side, out) = (b - a, c - b, d - c);
     let inherited = nodes[node.previous].depth.max(node.depth);
     if into.cross(side) <= 0.0 {
         let depth = inherited + super::polygon::distance_to_segment(b, a, c);
-        return Some(Removal { area: -into.cross(side) / 2.0, depth, merged: None });
+        return Some(Removal {
+            area: -into.cross(side) / 2.0,
+            depth,
+            merged: None,
+        });
     }
     if side.cross(out) <= 0.0 || into.cross(out) <= 0.0 {
         return None;
     }
     let apex = b + into * (side.cross(out) / into.cross(out));
     let depth = inherited.max(next.depth) + super::polygon::distance_to_segment(apex, b, c);
-    Some(Removal { area: (apex - b).cross(side) / 2.0, depth, merged: Some(apex) })
+    Some(Removal {
+        area: (apex - b).cross(side) / 2.0,
+        depth,
+        merged: Some(apex),
+    })
 }
 
 /// Removes the vertices that add least area. The result keeps the shape's box.
@@ -70,13 +83,18 @@ pub(crate) fn simplified(shape: &Shape, limits: Coarseness) -> Shape {
     let mut ring_sizes: Vec<usize> = shape.rings.iter().map(Vec::len).collect();
     let max_depth = limits.depth * shape.bounds().size().pos().to_vec2().hypot();
     let mut spare_area = limits.area * shape.area();
-    let entry = |nodes: &[Node], i: usize| removal(nodes, i).map(|r| Reverse((r.area.abs().to_bits(), i)));
+    let entry =
+        |nodes: &[Node], i: usize| removal(nodes, i).map(|r| Reverse((r.area.abs().to_bits(), i)));
     let mut queue: BinaryHeap<_> = (0..count).filter_map(|i| entry(&nodes, i)).collect();
     while count > limits.vertices
         && let Some(Reverse((area, i))) = queue.pop()
     {
-        let current = removal(&nodes, i).filter(|r| nodes[i].alive && r.area.abs().to_bits() == area);
-        let Some(step) = current.filter(|r| r.depth <= max_depth && ring_sizes[nodes[i].ring] > 4) else { continue };
+        let current =
+            removal(&nodes, i).filter(|r| nodes[i].alive && r.area.abs().to_bits() == area);
+        let Some(step) = current.filter(|r| r.depth <= max_depth && ring_sizes[nodes[i].ring] > 4)
+        else {
+            continue;
+        };
         spare_area -= step.area;
         if spare_area < 0.0 {
             break;
@@ -96,6 +114,12 @@ pub(crate) fn simplified(shape: &Shape, limits: Coarseness) -> Shape {
         return shape.clone();
     }
     let mut rings = vec![Ring::new(); shape.rings.len()];
-    nodes.iter().filter(|node| node.alive).for_each(|node| rings[node.ring].push(Point::nearest(node.at)));
-    boolean::intersection(&super::offset::padded(&Shape { rings }), &Shape::rectangle(shape.bounds()))
+    nodes
+        .iter()
+        .filter(|node| node.alive)
+        .for_each(|node| rings[node.ring].push(Point::nearest(node.at)));
+    boolean::intersection(
+        &super::offset::padded(&Shape { rings }),
+        &Shape::rectangle(shape.bounds()),
+    )
 }

@@ -33,8 +33,21 @@ impl Solid {
     fn overlap(&self, other: &Self, transform: Affine) -> Option<Pos> {
         let back = transform.inverse();
         edges_near(&self.core, &other.core, transform, MEETING)
-            .or_else(|| other.core.anchors.iter().map(|p| transform * *p).find(|p| self.core.contains(*p)))
-            .or_else(|| self.core.anchors.iter().copied().find(|p| other.core.contains(back * *p)))
+            .or_else(|| {
+                other
+                    .core
+                    .anchors
+                    .iter()
+                    .map(|p| transform * *p)
+                    .find(|p| self.core.contains(*p))
+            })
+            .or_else(|| {
+                self.core
+                    .anchors
+                    .iter()
+                    .copied()
+                    .find(|p| other.core.contains(back * *p))
+            })
     }
 
     fn closer_than(&self, gap: f64, other: &Self, transform: Affine) -> Option<Pos> {
@@ -43,8 +56,15 @@ impl Solid {
     }
 }
 
-fn edges_near(a: &IndexedPolygon, b: &IndexedPolygon, transform: Affine, distance: f64) -> Option<Pos> {
-    b.edges.iter().find_map(|&(from, to)| a.approach((transform * from, transform * to), distance))
+fn edges_near(
+    a: &IndexedPolygon,
+    b: &IndexedPolygon,
+    transform: Affine,
+    distance: f64,
+) -> Option<Pos> {
+    b.edges
+        .iter()
+        .find_map(|&(from, to)| a.approach((transform * from, transform * to), distance))
 }
 
 /// Checks layouts of one valid job.
@@ -59,10 +79,20 @@ pub(crate) struct Checker {
 
 /// What is not stock, out to `border` beyond its box. The stock's own curves are on the safe side.
 pub(crate) fn surround(stock: &Drawing, border: f64) -> Polygon {
-    let tolerance = crate::geometry::polygon::diagonal(stock.bounds) * super::drawing::CURVE_TOLERANCE;
+    let tolerance =
+        crate::geometry::polygon::diagonal(stock.bounds) * super::drawing::CURVE_TOLERANCE;
     let frame = crate::geometry::curve::Path::rectangle(stock.bounds.inflate(border, border));
-    let paths = std::iter::once(frame).chain(stock.curves.contours().map(|contour| contour.path.reversed()));
-    Polygon { rings: paths.map(|path| crate::geometry::flatten::enclosing_ring(&path, tolerance)).collect() }
+    let paths = std::iter::once(frame).chain(
+        stock
+            .curves
+            .contours()
+            .map(|contour| contour.path.reversed()),
+    );
+    Polygon {
+        rings: paths
+            .map(|path| crate::geometry::flatten::enclosing_ring(&path, tolerance))
+            .collect(),
+    }
 }
 
 impl Checker {
@@ -83,16 +113,24 @@ impl Checker {
     }
 
     fn frame(&self, placement: &Placement) -> Affine {
-        placement.at(self.grid.to_steps() * placement.pos()).transform()
+        placement
+            .at(self.grid.to_steps() * placement.pos())
+            .transform()
     }
 
     fn clash(&self, layout: &Layout, i: usize, j: usize) -> Option<Fault> {
         let (a, b) = (&layout.placements[i], &layout.placements[j]);
-        let (first, second, transform) = (self.solid(a), self.solid(b), self.frame(a).inverse() * self.frame(b));
+        let (first, second, transform) = (
+            self.solid(a),
+            self.solid(b),
+            self.frame(a).inverse() * self.frame(b),
+        );
         let to_sheet = self.grid.to_units() * self.frame(a);
         let too_close = || first.closer_than(self.job.spacing * self.grid.scale, second, transform);
-        (first.overlap(second, transform).map(|at| Fault::Overlap(i, j, to_sheet * at)))
-            .or_else(|| too_close().map(|at| Fault::TooClose(i, j, to_sheet * at)))
+        (first
+            .overlap(second, transform)
+            .map(|at| Fault::Overlap(i, j, to_sheet * at)))
+        .or_else(|| too_close().map(|at| Fault::TooClose(i, j, to_sheet * at)))
     }
 
     fn stock_fault(&self, layout: &Layout, i: usize, bounds: Rect) -> Option<Fault> {
@@ -105,25 +143,42 @@ impl Checker {
                 .is_some()
         };
         let outside = match &job.stock {
-            _ if !job.stock.bounds(layout.size_of(placement.sheet)).inflate(slack, slack).contains_rect(bounds) => true,
-            Stock::Shaped(stock) => {
-                hits(self.surround.get_or_init(|| Solid::new(&surround(stock, stock.bounds.height()), self.grid)))
+            _ if !job
+                .stock
+                .bounds(layout.size_of(placement.sheet))
+                .inflate(slack, slack)
+                .contains_rect(bounds) =>
+            {
+                true
             }
+            Stock::Shaped(stock) => hits(
+                self.surround
+                    .get_or_init(|| Solid::new(&surround(stock, stock.bounds.height()), self.grid)),
+            ),
             _ => false,
         };
         let mut defects = job.defects.iter().zip(&self.defects).filter(|(defect, _)| {
-            defect.sheet == placement.sheet && defect.drawing.bounds.inflate(job.margin, job.margin).overlaps(bounds)
+            defect.sheet == placement.sheet
+                && defect
+                    .drawing
+                    .bounds
+                    .inflate(job.margin, job.margin)
+                    .overlaps(bounds)
         });
         if outside {
             return Some(Fault::OffStock(i));
         }
         defects
-            .any(|(defect, solid)| hits(solid.get_or_init(|| Solid::new(&defect.drawing.outline, self.grid))))
+            .any(|(defect, solid)| {
+                hits(solid.get_or_init(|| Solid::new(&defect.drawing.outline, self.grid)))
+            })
             .then_some(Fault::OnDefect(i))
     }
 
     fn rule_faults(&self, layout: &Layout) -> Vec<Fault> {
-        let mut supply: Vec<usize> = (0..self.job.stock.size_count()).map(|size| self.job.stock.supply(size)).collect();
+        let mut supply: Vec<usize> = (0..self.job.stock.size_count())
+            .map(|size| self.job.stock.supply(size))
+            .collect();
         let mut absent = layout.used_sheets();
         absent.retain(|&sheet| {
             let left = &mut supply[layout.size_of(sheet)];
@@ -133,15 +188,25 @@ impl Checker {
         });
         let (mut counts, mut faults) = (vec![[0; 2]; self.job.parts.len()], Vec::new());
         for (i, placement) in layout.placements.iter().enumerate() {
-            let (part, count, side) =
-                (&self.job.parts[placement.part], &mut counts[placement.part], usize::from(placement.mirrored));
-            if count[side] >= part.copies_allowed(placement.mirrored) || count[0] + count[1] >= part.quantity {
+            let (part, count, side) = (
+                &self.job.parts[placement.part],
+                &mut counts[placement.part],
+                usize::from(placement.mirrored),
+            );
+            if count[side] >= part.copies_allowed(placement.mirrored)
+                || count[0] + count[1] >= part.quantity
+            {
                 faults.push(Fault::Surplus(i));
             } else {
                 count[side] += 1;
             }
             faults.extend((!part.allows(placement.rotation)).then_some(Fault::Angle(i)));
-            faults.extend(absent.binary_search(&placement.sheet).ok().map(|_| Fault::NoSuchSheet(i)));
+            faults.extend(
+                absent
+                    .binary_search(&placement.sheet)
+                    .ok()
+                    .map(|_| Fault::NoSuchSheet(i)),
+            );
         }
         faults
     }
@@ -152,15 +217,24 @@ impl Checker {
         faults.retain(|fault| suspect(fault.culprit()));
         let mut order: Vec<usize> = (0..layout.placements.len()).collect();
         order.sort_by_key(|&i| layout.placements[i].sheet);
-        for sheet in order.chunk_by(|&a, &b| layout.placements[a].sheet == layout.placements[b].sheet) {
-            let boxes: Vec<Rect> = sheet.iter().map(|&i| layout.placements[i].bounds(&self.job)).collect();
+        for sheet in
+            order.chunk_by(|&a, &b| layout.placements[a].sheet == layout.placements[b].sheet)
+        {
+            let boxes: Vec<Rect> = sheet
+                .iter()
+                .map(|&i| layout.placements[i].bounds(&self.job))
+                .collect();
             let tree = BoxTree::new(boxes.iter().copied());
             for (&i, bounds) in sheet.iter().zip(&boxes).filter(|(i, _)| suspect(**i)) {
                 faults.extend(self.stock_fault(layout, i, *bounds));
                 let enough = faults.len() + CLASHES_PER_PART;
                 tree.find(bounds.inflate(self.job.spacing, self.job.spacing), |near| {
                     let j = sheet[near];
-                    faults.extend((j < i || !suspect(j)).then(|| self.clash(layout, i.min(j), i.max(j))).flatten());
+                    faults.extend(
+                        (j < i || !suspect(j))
+                            .then(|| self.clash(layout, i.min(j), i.max(j)))
+                            .flatten(),
+                    );
                     (faults.len() >= enough).then_some(())
                 });
             }
@@ -178,7 +252,11 @@ impl Checker {
         match self.faults(layout).as_slice() {
             [] => Ok(()),
             [fault] => Err(error!("{}", fault.describe(&self.job, layout))),
-            [fault, more @ ..] => Err(error!("{} (and {} more)", fault.describe(&self.job, layout), more.len())),
+            [fault, more @ ..] => Err(error!(
+                "{} (and {} more)",
+                fault.describe(&self.job, layout),
+                more.len()
+            )),
         }
     }
 }

@@ -21,12 +21,20 @@ impl Fault {
     pub fn culprit(&self) -> usize {
         match *self {
             Self::Overlap(_, i, _) | Self::TooClose(_, i, _) => i,
-            Self::OffStock(i) | Self::OnDefect(i) | Self::NoSuchSheet(i) | Self::Angle(i) | Self::Surplus(i) => i,
+            Self::OffStock(i)
+            | Self::OnDefect(i)
+            | Self::NoSuchSheet(i)
+            | Self::Angle(i)
+            | Self::Surplus(i) => i,
         }
     }
 
     pub fn other(&self) -> Option<usize> {
-        if let Self::Overlap(i, ..) | Self::TooClose(i, ..) = *self { Some(i) } else { None }
+        if let Self::Overlap(i, ..) | Self::TooClose(i, ..) = *self {
+            Some(i)
+        } else {
+            None
+        }
     }
 
     pub fn placements(&self) -> impl Iterator<Item = usize> + use<> {
@@ -34,23 +42,40 @@ impl Fault {
     }
 
     pub fn describe(&self, job: &Job, layout: &Layout) -> String {
-        let name = |i: usize| format!("“{}” (placement {i})", job.parts[layout.placements[i].part].name);
+        let name = |i: usize| {
+            format!(
+                "“{}” (placement {i})",
+                job.parts[layout.placements[i].part].name
+            )
+        };
         let near = |p: Pos| format!("near ({}, {})", number(p.x), number(p.y));
         let (placement, culprit) = (&layout.placements[self.culprit()], name(self.culprit()));
         match *self {
-            Self::Overlap(other, _, at) => format!("{} and {culprit} overlap {}", name(other), near(at)),
+            Self::Overlap(other, _, at) => {
+                format!("{} and {culprit} overlap {}", name(other), near(at))
+            }
             Self::TooClose(other, _, at) => format!(
                 "{} and {culprit} are closer than the spacing of {} {}",
                 name(other),
                 number(job.spacing),
                 near(at)
             ),
-            Self::OffStock(_) if job.margin > 0.0 => format!("{culprit} is off the stock or within its margin"),
+            Self::OffStock(_) if job.margin > 0.0 => {
+                format!("{culprit} is off the stock or within its margin")
+            }
             Self::OffStock(_) => format!("{culprit} is off the stock"),
             Self::OnDefect(_) => format!("{culprit} lies on a defect or within the margin of one"),
-            Self::NoSuchSheet(_) => format!("{culprit} is on sheet {}, which the stock does not have", placement.sheet),
-            Self::Angle(_) => format!("{culprit} is turned by {}°, which is not allowed", number(placement.rotation)),
-            Self::Surplus(_) if placement.mirrored => format!("{culprit} is mirrored, and no more copies of it may be"),
+            Self::NoSuchSheet(_) => format!(
+                "{culprit} is on sheet {}, which the stock does not have",
+                placement.sheet
+            ),
+            Self::Angle(_) => format!(
+                "{culprit} is turned by {}°, which is not allowed",
+                number(placement.rotation)
+            ),
+            Self::Surplus(_) if placement.mirrored => {
+                format!("{culprit} is mirrored, and no more copies of it may be")
+            }
             Self::Surplus(_) => format!("{culprit} is one copy too many"),
         }
     }

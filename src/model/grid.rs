@@ -14,7 +14,9 @@ pub(crate) struct Grid {
 impl Grid {
     /// The coarsest grid whose step is at most a four-millionth of `width`.
     pub fn for_width(width: f64) -> Self {
-        Self { scale: 10_f64.powi(((4e6 / width).log10() - 1e-12).ceil() as i32) }
+        Self {
+            scale: 10_f64.powi(((4e6 / width).log10() - 1e-12).ceil() as i32),
+        }
     }
 
     pub fn steps(self, length: f64) -> i64 {

@@ -36,7 +36,9 @@ impl Job {
 
     /// How many copies are wanted, over all parts.
     pub fn copies(&self) -> usize {
-        self.parts.iter().fold(0, |sum, part| sum.saturating_add(part.quantity))
+        self.parts
+            .iter()
+            .fold(0, |sum, part| sum.saturating_add(part.quantity))
     }
 
     pub(crate) fn grid(&self) -> Grid {
@@ -45,14 +47,31 @@ impl Job {
 
     /// Everything that does not depend on the stock.
     pub(crate) fn validate_parts(&self) -> Result<()> {
-        ensure!(self.parts.len() <= MAX_PARTS, "{} different parts; the limit is {MAX_PARTS}", self.parts.len());
-        ensure!(self.copies() <= MAX_COPIES, "the quantities add up to {}; the limit is {MAX_COPIES}", self.copies());
+        ensure!(
+            self.parts.len() <= MAX_PARTS,
+            "{} different parts; the limit is {MAX_PARTS}",
+            self.parts.len()
+        );
+        ensure!(
+            self.copies() <= MAX_COPIES,
+            "the quantities add up to {}; the limit is {MAX_COPIES}",
+            self.copies()
+        );
         for (name, gap) in [("spacing", self.spacing), ("margin", self.margin)] {
-            ensure!((0.0..1e12).contains(&gap), "the {name} must be zero or a positive number, not {gap}");
+            ensure!(
+                (0.0..1e12).contains(&gap),
+                "the {name} must be zero or a positive number, not {gap}"
+            );
         }
         for part in &self.parts {
-            part.rotations.validate().map_err(|error| error.within(format_args!("part “{}”", part.name)))?;
-            ensure!((0.0..=45.0).contains(&part.tilt), "part “{}”: the tilt must be from 0 to 45 degrees", part.name);
+            part.rotations
+                .validate()
+                .map_err(|error| error.within(format_args!("part “{}”", part.name)))?;
+            ensure!(
+                (0.0..=45.0).contains(&part.tilt),
+                "part “{}”: the tilt must be from 0 to 45 degrees",
+                part.name
+            );
         }
         Ok(())
     }
@@ -75,19 +94,36 @@ impl Job {
         let longest = grid.length(MAX_EXTENT);
         for Part { name, drawing, .. } in self.parts.iter().filter(|part| part.quantity > 0) {
             let size = diagonal(drawing.bounds);
-            let sizes =
-                format!("measures {} across and the stock is {} wide; check the units", number(size), number(width));
-            ensure!(size + 2.0 * self.spacing < longest, "part “{name}” is far wider than the stock: it {sizes}");
-            ensure!(drawing.area / size > grid.length(8), "part “{name}” is too thin or small to nest: it {sizes}");
+            let sizes = format!(
+                "measures {} across and the stock is {} wide; check the units",
+                number(size),
+                number(width)
+            );
+            ensure!(
+                size + 2.0 * self.spacing < longest,
+                "part “{name}” is far wider than the stock: it {sizes}"
+            );
+            ensure!(
+                drawing.area / size > grid.length(8),
+                "part “{name}” is too thin or small to nest: it {sizes}"
+            );
             let reach = drawing.bounds.origin().to_vec2().hypot();
-            ensure!(reach * grid.scale < 1e14, "part “{name}” is drawn too far from the origin");
+            ensure!(
+                reach * grid.scale < 1e14,
+                "part “{name}” is drawn too far from the origin"
+            );
         }
-        let mut flaws = self
-            .defects
-            .iter()
-            .map(|defect| &defect.drawing)
-            .chain(if let Stock::Shaped(shape) = &self.stock { Some(shape) } else { None });
-        ensure!(flaws.all(|d| diagonal(d.bounds) < longest / 2.0), "the stock or a defect is too long for its width");
+        let mut flaws = self.defects.iter().map(|defect| &defect.drawing).chain(
+            if let Stock::Shaped(shape) = &self.stock {
+                Some(shape)
+            } else {
+                None
+            },
+        );
+        ensure!(
+            flaws.all(|d| diagonal(d.bounds) < longest / 2.0),
+            "the stock or a defect is too long for its width"
+        );
         ensure!(
             self.defects.iter().all(|defect| defect.sheet < MAX_COPIES),
             "a defect is on a sheet that does not exist"

@@ -38,7 +38,11 @@ impl Placement {
     }
 
     pub(crate) fn at(self, pos: Pos) -> Self {
-        Self { x: pos.x, y: pos.y, ..self }
+        Self {
+            x: pos.x,
+            y: pos.y,
+            ..self
+        }
     }
 
     pub(crate) fn transform(&self) -> Affine {
@@ -47,9 +51,21 @@ impl Placement {
 
     /// Mirrored if asked, then turned, about `pivot`.
     pub(crate) fn turned(self, degrees: f64, mirror: bool, pivot: Pos) -> Self {
-        let rotation = super::part::tidy_angle(degrees + if mirror { -self.rotation } else { self.rotation });
-        let pos = pivot + (orientation(degrees, mirror) * (self.pos() - pivot).to_point()).to_vec2();
-        Self { rotation, mirrored: self.mirrored != mirror, ..self.at(pos) }
+        let rotation = super::part::tidy_angle(
+            degrees
+                + if mirror {
+                    -self.rotation
+                } else {
+                    self.rotation
+                },
+        );
+        let pos =
+            pivot + (orientation(degrees, mirror) * (self.pos() - pivot).to_point()).to_vec2();
+        Self {
+            rotation,
+            mirrored: self.mirrored != mirror,
+            ..self.at(pos)
+        }
     }
 
     pub(crate) fn bounds(&self, job: &Job) -> Rect {
@@ -72,7 +88,10 @@ pub struct Layout {
 
 impl Layout {
     pub(crate) fn of(placements: Vec<Placement>) -> Self {
-        Self { placements, sheet_sizes: Vec::new() }
+        Self {
+            placements,
+            sheet_sizes: Vec::new(),
+        }
     }
 
     /// Every placed copy.
@@ -88,11 +107,18 @@ impl Layout {
     /// Part area over used stock area, from 0 to 1. A sheet with any part on it counts whole.
     pub fn density(&self, job: &Job) -> f64 {
         let used = self.used_area(job);
-        if used > 0.0 { self.part_area(job) / used } else { 0.0 }
+        if used > 0.0 {
+            self.part_area(job) / used
+        } else {
+            0.0
+        }
     }
 
     pub(crate) fn length_on(&self, job: &Job, sheet: usize) -> f64 {
-        self.on(sheet).map(|p| p.bounds(job).x1 + job.margin).reduce(f64::max).unwrap_or(0.0)
+        self.on(sheet)
+            .map(|p| p.bounds(job).x1 + job.margin)
+            .reduce(f64::max)
+            .unwrap_or(0.0)
     }
 
     pub(crate) fn on(&self, sheet: usize) -> impl Iterator<Item = &Placement> {
@@ -100,12 +126,21 @@ impl Layout {
     }
 
     pub(crate) fn sheet_count(&self) -> usize {
-        self.placements.iter().map(|p| p.sheet + 1).max().unwrap_or(0)
+        self.placements
+            .iter()
+            .map(|p| p.sheet + 1)
+            .max()
+            .unwrap_or(0)
     }
 
     /// The sheets that hold a part, in order.
     pub(crate) fn used_sheets(&self) -> Vec<usize> {
-        self.placements.iter().map(|p| p.sheet).collect::<std::collections::BTreeSet<_>>().into_iter().collect()
+        self.placements
+            .iter()
+            .map(|p| p.sheet)
+            .collect::<std::collections::BTreeSet<_>>()
+            .into_iter()
+            .collect()
     }
 
     pub(crate) fn size_of(&self, sheet: usize) -> usize {
@@ -116,38 +151,58 @@ impl Layout {
     pub(crate) fn sheet_bounds(&self, job: &Job, sheet: usize) -> Rect {
         let bounds = job.stock.bounds(self.size_of(sheet));
         if matches!(job.stock, Stock::Roll { .. }) {
-            Rect { x1: self.length_on(job, sheet).max(0.0), ..bounds }
+            Rect {
+                x1: self.length_on(job, sheet).max(0.0),
+                ..bounds
+            }
         } else {
             bounds
         }
     }
 
     pub(crate) fn part_area(&self, job: &Job) -> f64 {
-        self.placements.iter().map(|p| job.parts[p.part].drawing.area).sum()
+        self.placements
+            .iter()
+            .map(|p| job.parts[p.part].drawing.area)
+            .sum()
     }
 
     pub(crate) fn used_area(&self, job: &Job) -> f64 {
         match job.stock {
             Stock::Roll { width, .. } => width * self.length(job),
-            _ => self.used_sheets().into_iter().map(|sheet| job.stock.area(self.size_of(sheet))).sum(),
+            _ => self
+                .used_sheets()
+                .into_iter()
+                .map(|sheet| job.stock.area(self.size_of(sheet)))
+                .sum(),
         }
     }
 
     /// For each part, the placed copies: as drawn, and mirrored.
     pub(crate) fn counts(&self, job: &Job) -> Vec<[usize; 2]> {
         let mut counts = vec![[0; 2]; job.parts.len()];
-        self.placements.iter().for_each(|p| counts[p.part][usize::from(p.mirrored)] += 1);
+        self.placements
+            .iter()
+            .for_each(|p| counts[p.part][usize::from(p.mirrored)] += 1);
         counts
     }
 
     /// For each part, how many copies are still to be placed.
     pub(crate) fn remaining(&self, job: &Job) -> Vec<usize> {
-        job.parts.iter().zip(self.counts(job)).map(|(part, [a, b])| part.quantity.saturating_sub(a + b)).collect()
+        job.parts
+            .iter()
+            .zip(self.counts(job))
+            .map(|(part, [a, b])| part.quantity.saturating_sub(a + b))
+            .collect()
     }
 
     /// Whether this can be a layout of the job at all. [`super::Checker`] says whether it is a good one.
     pub(crate) fn validate(&self, job: &Job) -> Result<()> {
-        ensure!(self.placements.len() <= 2 * MAX_COPIES, "more than {} placements", 2 * MAX_COPIES);
+        ensure!(
+            self.placements.len() <= 2 * MAX_COPIES,
+            "more than {} placements",
+            2 * MAX_COPIES
+        );
         ensure!(
             self.placements.is_empty() || job.stock != Stock::Unset,
             "there are placements but no stock; give it with --width"
@@ -160,14 +215,20 @@ impl Layout {
                 p.part,
                 super::counted(job.parts.len(), "part")
             );
-            ensure!(p.sheet < MAX_COPIES, "placement {i} is on sheet {}, past the limit of {MAX_COPIES}", p.sheet);
+            ensure!(
+                p.sheet < MAX_COPIES,
+                "placement {i} is on sheet {}, past the limit of {MAX_COPIES}",
+                p.sheet
+            );
             ensure!(
                 p.x.abs() < reach && p.y.abs() < reach && p.rotation.abs() < 1e6,
                 "placement {i} has a position or angle out of range"
             );
         }
         ensure!(
-            self.sheet_sizes.iter().all(|&size| size < job.stock.size_count()),
+            self.sheet_sizes
+                .iter()
+                .all(|&size| size < job.stock.size_count()),
             "a sheet has a size that the stock does not list"
         );
         Ok(())

@@ -34,7 +34,11 @@ pub(crate) enum Rotations {
 impl Rotations {
     /// So many angles, evenly spaced from 0.
     pub fn ways(count: u8) -> Self {
-        Self::Listed((0..count).map(|i| f64::from(i) * 360.0 / f64::from(count)).collect())
+        Self::Listed(
+            (0..count)
+                .map(|i| f64::from(i) * 360.0 / f64::from(count))
+                .collect(),
+        )
     }
 
     /// `free`, or angles between commas. Between semicolons or spaces they may have decimal commas.
@@ -43,10 +47,19 @@ impl Rotations {
         if text.eq_ignore_ascii_case("free") {
             return Ok(Self::Free);
         }
-        let separators: &[char] = if text.contains([';', ' ']) { &[';', ' '] } else { &[','] };
-        let angles = text.split(separators).filter(|angle| !angle.is_empty()).map(|angle| {
-            parse_number(angle).ok_or_else(|| error!("“{angle}” is not an angle; give a list such as 0,180, or “free”"))
-        });
+        let separators: &[char] = if text.contains([';', ' ']) {
+            &[';', ' ']
+        } else {
+            &[',']
+        };
+        let angles = text
+            .split(separators)
+            .filter(|angle| !angle.is_empty())
+            .map(|angle| {
+                parse_number(angle).ok_or_else(|| {
+                    error!("“{angle}” is not an angle; give a list such as 0,180, or “free”")
+                })
+            });
         let rotations = Self::Listed(angles.collect::<Result<_>>()?);
         rotations.validate()?;
         Ok(rotations)
@@ -54,8 +67,14 @@ impl Rotations {
 
     pub fn validate(&self) -> Result<()> {
         if let Self::Listed(angles) = self {
-            ensure!((1..=MAX_ANGLES).contains(&angles.len()), "list between 1 and {MAX_ANGLES} allowed angles");
-            ensure!(angles.iter().all(|angle| angle.abs() <= 3600.0), "an allowed angle is not a number of degrees");
+            ensure!(
+                (1..=MAX_ANGLES).contains(&angles.len()),
+                "list between 1 and {MAX_ANGLES} allowed angles"
+            );
+            ensure!(
+                angles.iter().all(|angle| angle.abs() <= 3600.0),
+                "an allowed angle is not a number of degrees"
+            );
         }
         Ok(())
     }
@@ -65,7 +84,13 @@ impl std::fmt::Display for Rotations {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
         match self {
             Self::Free => f.write_str("free"),
-            Self::Listed(angles) => f.write_str(&angles.iter().map(|a| number(*a)).collect::<Vec<_>>().join(", ")),
+            Self::Listed(angles) => f.write_str(
+                &angles
+                    .iter()
+                    .map(|a| number(*a))
+                    .collect::<Vec<_>>()
+                    .join(", "),
+            ),
         }
     }
 }
@@ -96,15 +121,31 @@ pub(crate) struct Part {
 }
 
 impl Part {
-    pub fn new(name: impl Into<String>, drawing: Drawing, quantity: usize, rotations: Rotations) -> Self {
+    pub fn new(
+        name: impl Into<String>,
+        drawing: Drawing,
+        quantity: usize,
+        rotations: Rotations,
+    ) -> Self {
         let (name, drawing) = (name.into(), Arc::new(drawing));
-        Self { name, drawing, quantity, rotations, tilt: 0.0, mirror: Mirror::Never, priority: 0, colour: None }
+        Self {
+            name,
+            drawing,
+            quantity,
+            rotations,
+            tilt: 0.0,
+            mirror: Mirror::Never,
+            priority: 0,
+            colour: None,
+        }
     }
 
     pub fn allows(&self, degrees: f64) -> bool {
         match &self.rotations {
             Rotations::Free => degrees.is_finite(),
-            Rotations::Listed(angles) => angles.iter().any(|a| angle_between(*a, degrees) <= self.tilt + SAME_ANGLE),
+            Rotations::Listed(angles) => angles
+                .iter()
+                .any(|a| angle_between(*a, degrees) <= self.tilt + SAME_ANGLE),
         }
     }
 

@@ -42,7 +42,9 @@ pub(crate) enum MeshKind {
 
 /// The name by which the command line knows a choice.
 pub(crate) fn name_of(choice: &impl ValueEnum) -> String {
-    choice.to_possible_value().map_or_else(String::new, |value| value.get_name().into())
+    choice
+        .to_possible_value()
+        .map_or_else(String::new, |value| value.get_name().into())
 }
 
 pub(crate) const DEFAULT_SECONDS: f64 = 10.0;
@@ -66,6 +68,7 @@ pub(crate) struct Settings {
 impl Settings {
     /// `None` if only steps are counted.
     pub fn time_limit(&self) -> Option<f64> {
-        self.seconds.or(self.iterations.is_none().then_some(DEFAULT_SECONDS))
+        self.seconds
+            .or(self.iterations.is_none().then_some(DEFAULT_SECONDS))
     }
 }

@@ -37,17 +37,26 @@ pub(crate) struct Defect {
 
 impl Stock {
     pub fn roll(width: f64) -> Self {
-        Self::Roll { width, max_length: None }
+        Self::Roll {
+            width,
+            max_length: None,
+        }
     }
 
     pub fn size_count(&self) -> usize {
-        if let Self::Sheets(sizes) = self { sizes.len() } else { 1 }
+        if let Self::Sheets(sizes) = self {
+            sizes.len()
+        } else {
+            1
+        }
     }
 
     /// How many sheets of this size there are.
     pub fn supply(&self, size: usize) -> usize {
         match self {
-            Self::Sheets(sizes) => sizes.get(size).map_or(0, |size| size.count.unwrap_or(usize::MAX)),
+            Self::Sheets(sizes) => sizes
+                .get(size)
+                .map_or(0, |size| size.count.unwrap_or(usize::MAX)),
             _ => usize::from(size == 0),
         }
     }
@@ -56,34 +65,56 @@ impl Stock {
     pub fn bounds(&self, size: usize) -> Rect {
         match self {
             Self::Unset => Rect::ZERO,
-            Self::Roll { width, max_length } => Rect::new(0.0, 0.0, max_length.unwrap_or(f64::INFINITY), *width),
-            Self::Sheets(sizes) => {
-                sizes.get(size).map_or(Rect::ZERO, |size| Rect::new(0.0, 0.0, size.length, size.width))
+            Self::Roll { width, max_length } => {
+                Rect::new(0.0, 0.0, max_length.unwrap_or(f64::INFINITY), *width)
             }
+            Self::Sheets(sizes) => sizes.get(size).map_or(Rect::ZERO, |size| {
+                Rect::new(0.0, 0.0, size.length, size.width)
+            }),
             Self::Shaped(drawing) => drawing.bounds,
         }
     }
 
     pub fn area(&self, size: usize) -> f64 {
-        if let Self::Shaped(drawing) = self { drawing.area } else { self.bounds(size).area() }
+        if let Self::Shaped(drawing) = self {
+            drawing.area
+        } else {
+            self.bounds(size).area()
+        }
     }
 
     /// Of the narrowest sheet.
     pub fn width(&self) -> f64 {
-        (0..self.size_count()).map(|size| self.bounds(size).height()).fold(f64::INFINITY, f64::min)
+        (0..self.size_count())
+            .map(|size| self.bounds(size).height())
+            .fold(f64::INFINITY, f64::min)
     }
 
     pub fn validate(&self) -> Result<()> {
-        ensure!(*self != Self::Unset, "no stock is given: set a width with --width, or use --sheet or --stock");
-        ensure!((1..=32).contains(&self.size_count()), "give between 1 and 32 sheet sizes");
+        ensure!(
+            *self != Self::Unset,
+            "no stock is given: set a width with --width, or use --sheet or --stock"
+        );
+        ensure!(
+            (1..=32).contains(&self.size_count()),
+            "give between 1 and 32 sheet sizes"
+        );
         for bounds in (0..self.size_count()).map(|size| self.bounds(size)) {
             ensure!(
                 (1e-6..1e12).contains(&bounds.height()),
                 "the stock's width must be a positive number, not {}",
                 bounds.height()
             );
-            ensure!(bounds.width() > 0.0, "the stock's length must be a positive number, not {}", bounds.width());
-            let longest = if matches!(self, Self::Roll { .. }) { f64::INFINITY } else { 1000.0 * self.width() };
+            ensure!(
+                bounds.width() > 0.0,
+                "the stock's length must be a positive number, not {}",
+                bounds.width()
+            );
+            let longest = if matches!(self, Self::Roll { .. }) {
+                f64::INFINITY
+            } else {
+                1000.0 * self.width()
+            };
             ensure!(
                 bounds.size().max_side() <= longest,
                 "a sheet may be at most 1,000 times the narrowest width; use a roll"

@@ -3,21 +3,35 @@ use super::*;
 use crate::geometry::Pos;
 
 fn faults(job: &Job, places: &[(usize, f64, f64)]) -> Vec<Fault> {
-    let placements = places.iter().map(|&(part, x, y)| Placement { part, x, y, ..Placement::default() });
+    let placements = places.iter().map(|&(part, x, y)| Placement {
+        part,
+        x,
+        y,
+        ..Placement::default()
+    });
     Checker::new(job.clone().into()).faults(&Layout::of(placements.collect()))
 }
 
 #[test]
 fn the_grid_is_decimal_and_fine_enough() {
-    assert_eq!([40.0, 39.0, 1500.0, 4e6].map(|width| Grid::for_width(width).scale), [1e5, 1e6, 1e4, 1.0]);
+    assert_eq!(
+        [40.0, 39.0, 1500.0, 4e6].map(|width| Grid::for_width(width).scale),
+        [1e5, 1e6, 1e4, 1.0]
+    );
 }
 
 #[test]
 fn parts_may_reach_two_steps_into_each_other_and_no_more() {
     let job = job_of(40.0, vec![(rectangle(10.0, 10.0), 2)]);
     assert_eq!(faults(&job, &[(0, 0.0, 0.0), (0, 10.0 - 2e-5, 0.0)]), []);
-    assert!(matches!(faults(&job, &[(0, 0.0, 0.0), (0, 10.0 - 3e-5, 0.0)])[..], [Fault::Overlap(0, 1, _)]));
-    assert_eq!(faults(&job, &[(0, -2e-5, 0.0), (0, 10.0, 30.0 + 3e-5)]), [Fault::OffStock(1)]);
+    assert!(matches!(
+        faults(&job, &[(0, 0.0, 0.0), (0, 10.0 - 3e-5, 0.0)])[..],
+        [Fault::Overlap(0, 1, _)]
+    ));
+    assert_eq!(
+        faults(&job, &[(0, -2e-5, 0.0), (0, 10.0, 30.0 + 3e-5)]),
+        [Fault::OffStock(1)]
+    );
 }
 
 #[test]
@@ -31,29 +45,63 @@ fn a_part_on_or_wholly_inside_another_overlaps_but_one_in_a_hole_does_not() {
 
 #[test]
 fn spacing_margin_quantity_and_defects_are_checked() {
-    let mut job = Job { spacing: 5.0, margin: 1.0, ..job_of(40.0, vec![(rectangle(10.0, 10.0), 2)]) };
+    let mut job = Job {
+        spacing: 5.0,
+        margin: 1.0,
+        ..job_of(40.0, vec![(rectangle(10.0, 10.0), 2)])
+    };
     assert_eq!(faults(&job, &[(0, 1.0, 1.0), (0, 14.0, 15.0)]), []);
-    assert!(matches!(faults(&job, &[(0, 1.0, 1.0), (0, 14.0, 14.9)])[..], [Fault::TooClose(..)]));
-    assert_eq!(faults(&job, &[(0, 0.9, 1.0), (0, 20.0, 1.0), (0, 40.0, 1.0)]), [Fault::OffStock(0), Fault::Surplus(2)]);
-    job.defects.push(Defect { sheet: 0, drawing: polygon(&[&[(4.0, 4.0), (5.0, 4.0), (5.0, 5.0)]]).into() });
+    assert!(matches!(
+        faults(&job, &[(0, 1.0, 1.0), (0, 14.0, 14.9)])[..],
+        [Fault::TooClose(..)]
+    ));
+    assert_eq!(
+        faults(&job, &[(0, 0.9, 1.0), (0, 20.0, 1.0), (0, 40.0, 1.0)]),
+        [Fault::OffStock(0), Fault::Surplus(2)]
+    );
+    job.defects.push(Defect {
+        sheet: 0,
+        drawing: polygon(&[&[(4.0, 4.0), (5.0, 4.0), (5.0, 5.0)]]).into(),
+    });
     assert_eq!(faults(&job, &[(0, 1.0, 1.0)]), [Fault::OnDefect(0)]);
     assert_eq!(faults(&job, &[(0, 6.0, 1.0)]), []);
 }
 
 #[test]
 fn a_self_crossing_or_flat_outline_is_refused() {
-    let error = |ring: &[(f64, f64)]| Drawing::of_rings(&[ring.iter().map(|&p| Pos::from(p)).collect()]).unwrap_err().0;
-    assert!(error(&[(0.0, 0.0), (2.0, 2.0), (2.0, 0.0), (0.0, 2.0)]).contains("crosses itself or a hole near (1, 1)"));
-    assert!(error(&[(0.0, 0.0), (1.0, 1.0), (3.0, 3.0), (3.0, -1.0), (1.0, 1.0), (0.0, 2.0)]).contains("crosses"));
+    let error = |ring: &[(f64, f64)]| {
+        Drawing::of_rings(&[ring.iter().map(|&p| Pos::from(p)).collect()])
+            .unwrap_err()
+            .0
+    };
+    assert!(
+        error(&[(0.0, 0.0), (2.0, 2.0), (2.0, 0.0), (0.0, 2.0)])
+            .contains("crosses itself or a hole near (1, 1)")
+    );
+    assert!(
+        error(&[
+            (0.0, 0.0),
+            (1.0, 1.0),
+            (3.0, 3.0),
+            (3.0, -1.0),
+            (1.0, 1.0),
+            (0.0, 2.0)
+        ])
+        .contains("crosses")
+    );
     assert!(error(&[(0.0, 0.0), (1.0, 1.0), (2.0, 2.0)]).contains("no area"));
     assert!(error(&[(0.0, 0.0), (f64::NAN, 1.0), (2.0, 2.0)]).contains("finite"));
 }
 
 #[test]
 fn lengths_and_angles_are_read_as_people_write_them() {
-    let lengths = ["60in", "1,5 m", "12.5", "3 cm"].map(|text| units::parse_length(text, 1.0).unwrap());
+    let lengths =
+        ["60in", "1,5 m", "12.5", "3 cm"].map(|text| units::parse_length(text, 1.0).unwrap());
     assert_eq!(lengths, [1524.0, 1500.0, 12.5, 30.0]);
     assert!(units::parse_length("NaN", 1.0).is_err());
     assert_eq!(Rotations::parse("0,180").unwrap(), Rotations::ways(2));
-    assert_eq!(Rotations::parse("0; 22,5").unwrap(), Rotations::Listed(vec![0.0, 22.5]));
+    assert_eq!(
+        Rotations::parse("0; 22,5").unwrap(),
+        Rotations::Listed(vec![0.0, 22.5])
+    );
 }

@@ -11,9 +11,17 @@ use rustc_hash::FxHashMap;
 use std::sync::{Arc, Mutex, OnceLock};
 
 /// No-fit polygons are exact up to this many vertices; a larger outline moves out by 0.05% of its diagonal at most.
-const FINE: Coarseness = Coarseness { vertices: 128, area: 0.01, depth: 5e-4 };
+const FINE: Coarseness = Coarseness {
+    vertices: 128,
+    area: 0.01,
+    depth: 5e-4,
+};
 /// An outline that is still this intricate is simplified further, as far as that takes.
-const LAST_RESORT: Coarseness = Coarseness { vertices: 400, area: f64::INFINITY, depth: f64::INFINITY };
+const LAST_RESORT: Coarseness = Coarseness {
+    vertices: 400,
+    area: f64::INFINITY,
+    depth: f64::INFINITY,
+};
 const CACHE_BYTES: usize = 256 << 20;
 
 /// A shape that poses share if they differ by right angles. Its box starts at the origin.
@@ -36,14 +44,21 @@ impl Base {
             if self.gap == 0 {
                 return boolean::cleaned(&self.core);
             }
-            let centred = self.core.mapped(|p| p + Point::new(self.gap, self.gap)).polygon();
+            let centred = self
+                .core
+                .mapped(|p| p + Point::new(self.gap, self.gap))
+                .polygon();
             let grown = offset::grown(&centred, self.gap + i64::from(self.rounded));
-            boolean::intersection(&grown, &Shape::rectangle(Bounds::new(Point::ZERO, self.size)))
+            boolean::intersection(
+                &grown,
+                &Shape::rectangle(Bounds::new(Point::ZERO, self.size)),
+            )
         })
     }
 
     pub fn body(&self) -> &Body {
-        self.body.get_or_init(|| Body::new(simplified(&simplified(self.shape(), FINE), LAST_RESORT)))
+        self.body
+            .get_or_init(|| Body::new(simplified(&simplified(self.shape(), FINE), LAST_RESORT)))
     }
 }
 
@@ -101,7 +116,10 @@ struct NoFitCache {
 
 impl NoFitCache {
     fn get(&mut self, key: PairKey) -> Option<Arc<FreeSet>> {
-        self.young.get(&key).cloned().or_else(|| self.old.remove(&key).map(|set| self.keep(key, set)))
+        self.young
+            .get(&key)
+            .cloned()
+            .or_else(|| self.old.remove(&key).map(|set| self.keep(key, set)))
     }
 
     fn keep(&mut self, key: PairKey, set: Arc<FreeSet>) -> Arc<FreeSet> {
@@ -146,7 +164,8 @@ impl Atlas {
     pub fn pose_of(&self, outline: &Polygon, degrees: f64, mirrored: bool, gap: i64) -> Pose {
         let degrees = tidy_angle(degrees);
         let quarters = (degrees / 90.0) as u8;
-        let outline = outline.transformed(self.grid.to_steps() * orientation(tidy_angle(degrees % 90.0), mirrored));
+        let outline = outline
+            .transformed(self.grid.to_steps() * orientation(tidy_angle(degrees % 90.0), mirrored));
         let shape = Shape::rounded(&outline);
         let rounded = outline
             .points()
@@ -155,26 +174,40 @@ impl Atlas {
         let bounds = shape.bounds().inflated(gap);
         let mut bases = lock(&self.bases);
         let id = bases.len();
-        let base = bases.entry((shape.anchored(), gap, rounded)).or_insert_with_key(|(core, ..)| {
-            Arc::new(Base {
-                id,
-                core: core.clone(),
-                gap,
-                rounded,
-                size: bounds.size(),
-                shape: OnceLock::new(),
-                body: OnceLock::new(),
-            })
-        });
+        let base = bases
+            .entry((shape.anchored(), gap, rounded))
+            .or_insert_with_key(|(core, ..)| {
+                Arc::new(Base {
+                    id,
+                    core: core.clone(),
+                    gap,
+                    rounded,
+                    size: bounds.size(),
+                    shape: OnceLock::new(),
+                    body: OnceLock::new(),
+                })
+            });
         let turned = Bounds::of([bounds.min.turned(quarters), bounds.max.turned(quarters)]);
-        Pose { base: base.clone(), quarters, size: turned.size(), anchor: turned.min, degrees, mirrored }
+        Pose {
+            base: base.clone(),
+            quarters,
+            size: turned.size(),
+            anchor: turned.min,
+            degrees,
+            mirrored,
+        }
     }
 
     pub fn pose(&self, part: usize, degrees: f64, mirrored: bool) -> Pose {
         let key = (part, degrees.to_bits(), mirrored);
         let known = lock(&self.poses).get(&key).cloned();
         known.unwrap_or_else(|| {
-            let pose = self.pose_of(&self.job.parts[part].drawing.outline, degrees, mirrored, self.gap);
+            let pose = self.pose_of(
+                &self.job.parts[part].drawing.outline,
+                degrees,
+                mirrored,
+                self.gap,
+            );
             lock(&self.poses).insert(key, pose.clone());
             pose
         })
@@ -190,7 +223,11 @@ impl Atlas {
     /// Where `moving` may stand while `fixed` stands at the origin. Built once for each pair and relative angle.
     pub fn no_fit(&self, fixed: &Pose, moving: &Pose) -> Arc<FreeSet> {
         let swapped = fixed.base.id > moving.base.id;
-        let (first, second) = if swapped { (moving, fixed) } else { (fixed, moving) };
+        let (first, second) = if swapped {
+            (moving, fixed)
+        } else {
+            (fixed, moving)
+        };
         let relative = (4 + second.quarters - first.quarters) % 4;
         // Swapping the two turns their no-fit polygon half round.
         let turn = (first.quarters + 2 * u8::from(swapped)) % 4;
@@ -202,9 +239,22 @@ impl Atlas {
             })
         };
         let key = (first.base.id, second.base.id, relative, 0);
-        cached((key.0, key.1, relative, 1 + first.quarters + 4 * u8::from(swapped)), &|| {
-            let plain = cached(key, &|| no_fit(first.base.body(), &second.base.body().placed(relative, Point::ZERO)));
-            plain.placed(turn, fixed.shift() - moving.shift())
-        })
+        cached(
+            (
+                key.0,
+                key.1,
+                relative,
+                1 + first.quarters + 4 * u8::from(swapped),
+            ),
+            &|| {
+                let plain = cached(key, &|| {
+                    no_fit(
+                        first.base.body(),
+                        &second.base.body().placed(relative, Point::ZERO),
+                    )
+                });
+                plain.placed(turn, fixed.shift() - moving.shift())
+            },
+        )
     }
 }

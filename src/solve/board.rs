@@ -63,26 +63,68 @@ pub(crate) fn flaws(atlas: &Atlas, sheet: usize) -> Vec<Obstacle> {
     } else {
         None
     };
-    let defects = atlas.job.defects.iter().filter(|defect| defect.sheet == sheet).map(|defect| &defect.drawing.outline);
-    let poses = edge.iter().chain(defects).map(|outline| atlas.pose_of(outline, 0.0, false, atlas.inset.max(0)));
-    poses.map(|pose| Obstacle { at: pose.anchor, pose }).collect()
+    let defects = atlas
+        .job
+        .defects
+        .iter()
+        .filter(|defect| defect.sheet == sheet)
+        .map(|defect| &defect.drawing.outline);
+    let poses = edge
+        .iter()
+        .chain(defects)
+        .map(|outline| atlas.pose_of(outline, 0.0, false, atlas.inset.max(0)));
+    poses
+        .map(|pose| Obstacle {
+            at: pose.anchor,
+            pose,
+        })
+        .collect()
 }
 
 impl Board {
     /// Walls are at least `wall` thick, and each sheet starts at a multiple of `pitch`.
-    pub fn new(atlas: &Atlas, sizes: &[usize], pinned: &[Placement], wall: i64, pitch: i64) -> Self {
-        let width = sizes.iter().map(|&size| usable(atlas, size).size().y).max().unwrap_or(0);
-        let mut board = Self { width, bare: pinned.is_empty(), ..Self::default() };
+    pub fn new(
+        atlas: &Atlas,
+        sizes: &[usize],
+        pinned: &[Placement],
+        wall: i64,
+        pitch: i64,
+    ) -> Self {
+        let width = sizes
+            .iter()
+            .map(|&size| usable(atlas, size).size().y)
+            .max()
+            .unwrap_or(0);
+        let mut board = Self {
+            width,
+            bare: pinned.is_empty(),
+            ..Self::default()
+        };
         let block = |min: Point, max: Point| {
-            let outline =
-                Shape::rectangle(Bounds::new(Point::ZERO, max - min)).polygon().transformed(atlas.grid.to_units());
-            Obstacle { pose: atlas.pose_of(&outline, 0.0, false, 0), at: min }
+            let outline = Shape::rectangle(Bounds::new(Point::ZERO, max - min))
+                .polygon()
+                .transformed(atlas.grid.to_units());
+            Obstacle {
+                pose: atlas.pose_of(&outline, 0.0, false, 0),
+                at: min,
+            }
         };
         for (number, &size) in sizes.iter().enumerate() {
-            let start = if number == 0 { 0 } else { (board.limit + wall + pitch - 1) / pitch * pitch };
-            let sheet = Sheet { size, start, usable: usable(atlas, size) };
+            let start = if number == 0 {
+                0
+            } else {
+                (board.limit + wall + pitch - 1) / pitch * pitch
+            };
+            let sheet = Sheet {
+                size,
+                start,
+                usable: usable(atlas, size),
+            };
             if number > 0 {
-                board.obstacles.push(block(Point::new(board.limit, -width), Point::new(start, 2 * width)));
+                board.obstacles.push(block(
+                    Point::new(board.limit, -width),
+                    Point::new(start, 2 * width),
+                ));
             }
             if sheet.usable.size().y < width {
                 board.obstacles.push(block(
@@ -92,7 +134,12 @@ impl Board {
             }
             let flaws = flaws(atlas, number);
             board.bare &= flaws.is_empty();
-            board.obstacles.extend(flaws.into_iter().map(|flaw| Obstacle { at: flaw.at + sheet.shift(), ..flaw }));
+            board
+                .obstacles
+                .extend(flaws.into_iter().map(|flaw| Obstacle {
+                    at: flaw.at + sheet.shift(),
+                    ..flaw
+                }));
             board.limit = sheet.end();
             board.sheets.push(sheet);
         }
@@ -107,6 +154,8 @@ impl Board {
 
     /// The number of the sheet at this point of the strip.
     pub fn sheet_at(&self, x: i64) -> usize {
-        self.sheets.partition_point(|sheet| sheet.start <= x).saturating_sub(1)
+        self.sheets
+            .partition_point(|sheet| sheet.start <= x)
+            .saturating_sub(1)
     }
 }

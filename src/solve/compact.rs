@@ -11,20 +11,45 @@ const MOST_PASSES: usize = 12;
 pub(super) struct Compact;
 
 /// The leftmost free place for one item within `reach` times its size across, and any distance to the left.
-fn leftmost(problem: &Problem, spots: &[Spot], index: usize, reach: i64, stop: &dyn Fn() -> bool) -> Option<Point> {
+fn leftmost(
+    problem: &Problem,
+    spots: &[Spot],
+    index: usize,
+    reach: i64,
+    stop: &dyn Fn() -> bool,
+) -> Option<Point> {
     let (pose, at, board) = (problem.pose(&spots[index]), spots[index].at, &problem.board);
-    let near = Bounds::new(at - Point::new(reach, pose.size.y / 2), at + Point::new(0, pose.size.y / 2));
-    let window = near.intersection(Bounds::new(Point::ZERO, Point::new(board.limit, board.width) - pose.size));
-    let others =
-        spots.iter().enumerate().filter(|(other, _)| *other != index).map(|(_, spot)| (problem.pose(spot), spot.at));
-    let fixed = others.chain(board.obstacles.iter().map(|obstacle| (&obstacle.pose, obstacle.at)));
-    let fixed =
-        fixed.filter(|(other, at)| other.bounds_at(*at).touches(Bounds::new(window.min, window.max + pose.size)));
-    let no_fits: Vec<_> =
-        fixed.map(|(other, at)| (!stop()).then(|| (problem.atlas.no_fit(other, pose), at))).collect::<Option<_>>()?;
+    let near = Bounds::new(
+        at - Point::new(reach, pose.size.y / 2),
+        at + Point::new(0, pose.size.y / 2),
+    );
+    let window = near.intersection(Bounds::new(
+        Point::ZERO,
+        Point::new(board.limit, board.width) - pose.size,
+    ));
+    let others = spots
+        .iter()
+        .enumerate()
+        .filter(|(other, _)| *other != index)
+        .map(|(_, spot)| (problem.pose(spot), spot.at));
+    let fixed = others.chain(
+        board
+            .obstacles
+            .iter()
+            .map(|obstacle| (&obstacle.pose, obstacle.at)),
+    );
+    let fixed = fixed.filter(|(other, at)| {
+        other
+            .bounds_at(*at)
+            .touches(Bounds::new(window.min, window.max + pose.size))
+    });
+    let no_fits: Vec<_> = fixed
+        .map(|(other, at)| (!stop()).then(|| (problem.atlas.no_fit(other, pose), at)))
+        .collect::<Option<_>>()?;
     let inner_fit = FreeSet::rectangle(window);
-    let operands: Vec<_> =
-        std::iter::once((&inner_fit, Point::ZERO)).chain(no_fits.iter().map(|(set, at)| (&**set, *at))).collect();
+    let operands: Vec<_> = std::iter::once((&inner_fit, Point::ZERO))
+        .chain(no_fits.iter().map(|(set, at)| (&**set, *at)))
+        .collect();
     FreeSet::intersection(&operands, false)
         .spans()
         .iter()

@@ -40,7 +40,13 @@ pub(crate) struct Request {
 impl Request {
     /// To nest the whole job from nothing, starting now.
     pub fn new(job: Arc<Job>, settings: Settings) -> Self {
-        Self { job, start: Layout::default(), settings, began: Instant::now(), task: Task::Nest }
+        Self {
+            job,
+            start: Layout::default(),
+            settings,
+            began: Instant::now(),
+            task: Task::Nest,
+        }
     }
 }
 
@@ -66,16 +72,25 @@ struct Keeper<'a> {
 fn merit(job: &Job, layout: &Layout) -> (Vec<f64>, f64, f64) {
     let mut missing = std::collections::BTreeMap::new();
     for (part, count) in job.parts.iter().zip(layout.remaining(job)) {
-        *missing.entry(-i64::from(part.priority)).or_insert(0.0) += part.drawing.area * count as f64;
+        *missing.entry(-i64::from(part.priority)).or_insert(0.0) +=
+            part.drawing.area * count as f64;
     }
-    (missing.into_values().collect(), layout.used_area(job), layout.length(job))
+    (
+        missing.into_values().collect(),
+        layout.used_area(job),
+        layout.length(job),
+    )
 }
 
 impl Keeper<'_> {
     fn consider(&mut self, run: &Run, offers: Vec<Vec<Spot>>) {
         let job = &self.checker.job;
         for layout in offers.iter().rev().map(|spots| run.problem.layout(spots)) {
-            if self.best.as_ref().is_some_and(|best| merit(job, best) < merit(job, &layout)) {
+            if self
+                .best
+                .as_ref()
+                .is_some_and(|best| merit(job, best) < merit(job, &layout))
+            {
                 return;
             }
             match self.checker.approve(&layout) {
@@ -95,7 +110,13 @@ fn leftovers(problem: &Problem, layout: &Layout, cancelled: bool) -> Vec<String>
     {
         true => {
             let size = job.parts[index].drawing.bounds.size();
-            let what = if matches!(job.stock, Stock::Roll { max_length: None, .. }) {
+            let what = if matches!(
+                job.stock,
+                Stock::Roll {
+                    max_length: None,
+                    ..
+                }
+            ) {
                 "wider than the strip"
             } else {
                 "larger than the stock"
@@ -110,9 +131,19 @@ fn leftovers(problem: &Problem, layout: &Layout, cancelled: bool) -> Vec<String>
         false if cancelled => "the run was stopped first".into(),
         false => "the stock ran out".into(),
     };
-    let remaining = layout.remaining(job).into_iter().enumerate().filter(|&(_, count)| count > 0);
+    let remaining = layout
+        .remaining(job)
+        .into_iter()
+        .enumerate()
+        .filter(|&(_, count)| count > 0);
     remaining
-        .map(|(index, count)| format!("{count} × “{}” did not fit: {}", job.parts[index].name, reason(index)))
+        .map(|(index, count)| {
+            format!(
+                "{count} × “{}” did not fit: {}",
+                job.parts[index].name,
+                reason(index)
+            )
+        })
         .collect()
 }
 
@@ -134,25 +165,49 @@ pub(crate) fn prepare(
 ) -> Result<(Problem, Option<Layout>)> {
     let (job, mut start) = (&request.job, request.start.clone());
     let faults = checker.faults(&start);
-    let pinned_groups: Vec<u32> = start.placements.iter().filter(|p| p.pinned).filter_map(|p| p.group).collect();
+    let pinned_groups: Vec<u32> = start
+        .placements
+        .iter()
+        .filter(|p| p.pinned)
+        .filter_map(|p| p.group)
+        .collect();
     let fixed = |i: usize| {
-        start.placements[i].pinned || start.placements[i].group.is_some_and(|group| pinned_groups.contains(&group))
+        start.placements[i].pinned
+            || start.placements[i]
+                .group
+                .is_some_and(|group| pinned_groups.contains(&group))
     };
     if !faults.is_empty() {
         let only_fixed = Layout {
-            placements: (0..start.placements.len()).filter(|&i| fixed(i)).map(|i| start.placements[i]).collect(),
+            placements: (0..start.placements.len())
+                .filter(|&i| fixed(i))
+                .map(|i| start.placements[i])
+                .collect(),
             ..start.clone()
         };
         checker
             .approve(&only_fixed)
             .map_err(|fault| fault.within("the pinned parts are not valid; move or unpin them"))?;
         // The rest goes on from what is sound. A group is sound only as a whole.
-        let unsound: Vec<usize> = faults.iter().flat_map(|fault| fault.placements()).filter(|&i| !fixed(i)).collect();
-        let groups: Vec<u32> = unsound.iter().filter_map(|&i| start.placements[i].group).collect();
+        let unsound: Vec<usize> = faults
+            .iter()
+            .flat_map(|fault| fault.placements())
+            .filter(|&i| !fixed(i))
+            .collect();
+        let groups: Vec<u32> = unsound
+            .iter()
+            .filter_map(|&i| start.placements[i].group)
+            .collect();
         let sound = |&i: &usize| {
-            !unsound.contains(&i) && start.placements[i].group.is_none_or(|group| !groups.contains(&group))
+            !unsound.contains(&i)
+                && start.placements[i]
+                    .group
+                    .is_none_or(|group| !groups.contains(&group))
         };
-        start.placements = (0..start.placements.len()).filter(sound).map(|i| start.placements[i]).collect();
+        start.placements = (0..start.placements.len())
+            .filter(sound)
+            .map(|i| start.placements[i])
+            .collect();
     }
     let wanted = match &request.task {
         Task::Nest => None,
@@ -171,13 +226,27 @@ pub(crate) fn prepare(
     }
     let sizes = sheets::choose(&mut problem, &start, cancel);
     problem.lay_board(&sizes);
-    problem.adopt(&start, if request.task == Task::Compact { usize::MAX } else { MOST_EXTRA_POSES });
+    problem.adopt(
+        &start,
+        if request.task == Task::Compact {
+            usize::MAX
+        } else {
+            MOST_EXTRA_POSES
+        },
+    );
     Ok((problem, (!start.placements.is_empty()).then_some(start)))
 }
 
-pub(crate) fn nest(request: &Request, cancel: &AtomicBool, observer: &dyn Observer) -> Result<Outcome> {
-    let solver =
-        if request.task == Task::Compact { &super::compact::Compact } else { super::solver(request.settings.solver) };
+pub(crate) fn nest(
+    request: &Request,
+    cancel: &AtomicBool,
+    observer: &dyn Observer,
+) -> Result<Outcome> {
+    let solver = if request.task == Task::Compact {
+        &super::compact::Compact
+    } else {
+        super::solver(request.settings.solver)
+    };
     nest_with(solver, request, cancel, observer)
 }
 
@@ -196,18 +265,30 @@ pub(crate) fn nest_with(
         settings.resolution.unwrap_or_default()
     );
     ensure!(
-        settings.seconds.is_none_or(|seconds| (0.0..=1e7).contains(&seconds)),
+        settings
+            .seconds
+            .is_none_or(|seconds| (0.0..=1e7).contains(&seconds)),
         "the time must be from 0 to 10,000,000 seconds"
     );
     ensure!(
-        settings.threads.is_none_or(|threads| (1..=MAX_THREADS).contains(&threads)),
+        settings
+            .threads
+            .is_none_or(|threads| (1..=MAX_THREADS).contains(&threads)),
         "the number of threads must be from 1 to {MAX_THREADS}"
     );
     let checker = Checker::new(job.clone());
     let (problem, start) = prepare(solver, request, &checker, cancel)?;
-    let deadline = settings.time_limit().map(|seconds| request.began + Duration::from_secs_f64(seconds));
+    let deadline = settings
+        .time_limit()
+        .map(|seconds| request.began + Duration::from_secs_f64(seconds));
     let run = Run::new(&problem, started, deadline, cancel, observer);
-    let mut keeper = Keeper { checker: &checker, observer, best: start, rejected: 0, last_fault: None };
+    let mut keeper = Keeper {
+        checker: &checker,
+        observer,
+        best: start,
+        rejected: 0,
+        last_fault: None,
+    };
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(run.threads)
         .build()
@@ -231,7 +312,8 @@ pub(crate) fn nest_with(
             let (offers, before) = (run.take_offers(), Instant::now());
             if !offers.is_empty() {
                 keeper.consider(&run, offers);
-                pause = (before.elapsed() * CHECK_SHARE).clamp(Duration::from_millis(20), Duration::from_secs(2));
+                pause = (before.elapsed() * CHECK_SHARE)
+                    .clamp(Duration::from_millis(20), Duration::from_secs(2));
                 run.keep_back(before.elapsed() * 2 + Duration::from_millis(2));
             }
             if let Some(finished) = finished {
@@ -239,13 +321,26 @@ pub(crate) fn nest_with(
             }
         }
     });
-    let mut stats =
-        finished.map_err(|panic| error!("the solver failed ({}); try another solver", panic_text(&*panic)))??;
+    let mut stats = finished.map_err(|panic| {
+        error!(
+            "the solver failed ({}); try another solver",
+            panic_text(&*panic)
+        )
+    })??;
     if let (None, Some(fault)) = (&keeper.best, keeper.last_fault) {
         return Err(fault.within("the solver found no valid layout"));
     }
     stats.extend((keeper.rejected > 0).then(|| ("rejected".into(), keeper.rejected.into())));
     let layout = keeper.best.unwrap_or_default();
-    let leftovers = if request.task == Task::Nest { leftovers(&problem, &layout, run.cancelled()) } else { Vec::new() };
-    Ok(Outcome { leftovers, layout, seconds: run.seconds(), stats })
+    let leftovers = if request.task == Task::Nest {
+        leftovers(&problem, &layout, run.cancelled())
+    } else {
+        Vec::new()
+    };
+    Ok(Outcome {
+        leftovers,
+        layout,
+        seconds: run.seconds(),
+        stats,
+    })
 }

@@ -60,15 +60,26 @@ pub(crate) struct Scene<'a> {
 impl Scene<'_> {
     /// From grid steps on a sheet to the diagram.
     pub(super) fn frame(&self, sheet: usize) -> Affine {
-        Affine::translate(self.offsets.get(sheet).copied().filter(|_| !self.alone).unwrap_or_default())
-            * self.atlas.grid.to_units()
+        Affine::translate(
+            self.offsets
+                .get(sheet)
+                .copied()
+                .filter(|_| !self.alone)
+                .unwrap_or_default(),
+        ) * self.atlas.grid.to_units()
     }
 
     /// Each part to draw, with its position and its sheet.
     pub(super) fn parts(&self) -> Vec<(Pose, Point, usize)> {
         let alone = self.subject.map(|subject| subject.0).filter(|_| self.alone);
-        let placements =
-            alone.iter().chain(self.layout.placements.iter().take(if self.alone { 0 } else { self.shown }));
+        let placements = alone
+            .iter()
+            .chain(
+                self.layout
+                    .placements
+                    .iter()
+                    .take(if self.alone { 0 } else { self.shown }),
+            );
         placements
             .map(|placement| (self.atlas.locate(placement), placement.sheet))
             .map(|((pose, at), sheet)| (pose, at, sheet))
@@ -100,15 +111,22 @@ fn labelled_intervals(scene: &Scene, pitch: i64) -> Result<Diagram> {
                 Side::Left => Ink::Left,
                 Side::Right => Ink::Right,
             };
-            let [bottom, top] = [interval.bottom, interval.top].map(|y| frame * Pos::new(interval.x as f64, y));
-            if bottom == top { diagram.dots.push((ink, top)) } else { diagram.lines.push((ink, bottom, top)) }
+            let [bottom, top] =
+                [interval.bottom, interval.top].map(|y| frame * Pos::new(interval.x as f64, y));
+            if bottom == top {
+                diagram.dots.push((ink, top))
+            } else {
+                diagram.lines.push((ink, bottom, top))
+            }
         }
     }
     for (frame, width, length) in extents.into_values() {
         let lines = (0..=length / pitch + 1)
             .take(MOST_MARKS)
             .map(|line| [0, width].map(|y| frame * Point::new(line * pitch, y).pos()));
-        diagram.lines.extend(lines.map(|[bottom, top]| (Ink::Guide, bottom, top)));
+        diagram
+            .lines
+            .extend(lines.map(|[bottom, top]| (Ink::Guide, bottom, top)));
     }
     Ok(diagram)
 }
@@ -121,7 +139,10 @@ pub(crate) fn diagram(method: Method, scene: &Scene, settings: &Settings) -> Res
         Method::Dots => SolverKind::Dots,
     };
     let (solver, job) = (super::solver(kind), &scene.atlas.job);
-    let settings = Settings { resolution: settings.resolution.filter(|_| settings.solver == kind), ..settings.clone() };
+    let settings = Settings {
+        resolution: settings.resolution.filter(|_| settings.solver == kind),
+        ..settings.clone()
+    };
     let mut problem = Problem::new(
         Arc::new(Atlas::new(job.clone())),
         &Layout::default(),
@@ -140,6 +161,8 @@ pub(crate) fn diagram(method: Method, scene: &Scene, settings: &Settings) -> Res
     diagram.lines.sort_by_key(|line| line.0);
     diagram.dots.sort_by_key(|dot| dot.0);
     diagram.pitch = scene.atlas.grid.length(pitch);
-    diagram.caption.insert_str(0, &format!("resolution {}", number(diagram.pitch)));
+    diagram
+        .caption
+        .insert_str(0, &format!("resolution {}", number(diagram.pitch)));
     Ok(diagram)
 }

@@ -61,7 +61,10 @@ fn clusters<'a>(placements: impl Iterator<Item = &'a Placement>) -> Vec<Vec<Plac
     let (mut groups, mut loose) = (BTreeMap::<_, Vec<Placement>>::new(), Vec::new());
     for placement in placements {
         match placement.group {
-            Some(group) => groups.entry((group, placement.sheet)).or_default().push(*placement),
+            Some(group) => groups
+                .entry((group, placement.sheet))
+                .or_default()
+                .push(*placement),
             None => loose.push(vec![*placement]),
         }
     }
@@ -69,13 +72,29 @@ fn clusters<'a>(placements: impl Iterator<Item = &'a Placement>) -> Vec<Vec<Plac
 }
 
 impl Kind {
-    fn new(atlas: &Atlas, members: Vec<Placement>, sides: &[bool], count: usize, free_angles: usize) -> Self {
-        let (job, part) = (&atlas.job, |member: &Placement| &atlas.job.parts[member.part]);
+    fn new(
+        atlas: &Atlas,
+        members: Vec<Placement>,
+        sides: &[bool],
+        count: usize,
+        free_angles: usize,
+    ) -> Self {
+        let (job, part) = (&atlas.job, |member: &Placement| {
+            &atlas.job.parts[member.part]
+        });
         let outline = Polygon {
-            rings: members.iter().flat_map(|m| part(m).drawing.outline.transformed(m.transform()).rings).collect(),
+            rings: members
+                .iter()
+                .flat_map(|m| part(m).drawing.outline.transformed(m.transform()).rings)
+                .collect(),
         };
         let listed = members.iter().find_map(|m| {
-            Some(angles::listed(part(m))?.into_iter().map(|angle| angle - m.rotation).collect::<Vec<_>>())
+            Some(
+                angles::listed(part(m))?
+                    .into_iter()
+                    .map(|angle| angle - m.rotation)
+                    .collect::<Vec<_>>(),
+            )
         });
         let room: Vec<Point> = (0..job.stock.size_count())
             .filter(|&size| job.stock.supply(size) > 0)
@@ -83,37 +102,68 @@ impl Kind {
             .collect();
         let allowed = |turn: &f64| members.iter().all(|m| part(m).allows(m.rotation + turn));
         let fitting = |turns: Vec<f64>, mirrored: bool| -> Vec<Pose> {
-            let poses =
-                turns.into_iter().filter(allowed).map(|turn| atlas.pose_of(&outline, turn, mirrored, atlas.gap));
-            poses.filter(|pose| room.iter().any(|room| pose.size.x <= room.x && pose.size.y <= room.y)).collect()
+            let poses = turns
+                .into_iter()
+                .filter(allowed)
+                .map(|turn| atlas.pose_of(&outline, turn, mirrored, atlas.gap));
+            poses
+                .filter(|pose| {
+                    room.iter()
+                        .any(|room| pose.size.x <= room.x && pose.size.y <= room.y)
+                })
+                .collect()
         };
         let (mut poses, mut rest) = (Vec::new(), [0.0; 2]);
         for &mirrored in sides {
             let rests = || angles::resting(&outline, mirrored, atlas.grid);
             let as_it_lies = members[0].group.map(|_| 0.0);
-            let turns = listed.clone().unwrap_or_else(|| angles::evenly(rests()[0], free_angles));
+            let turns = listed
+                .clone()
+                .unwrap_or_else(|| angles::evenly(rests()[0], free_angles));
             rest[usize::from(mirrored)] = turns.first().copied().unwrap_or(0.0);
             let usual = fitting(as_it_lies.into_iter().chain(turns).collect(), mirrored);
             if usual.is_empty() && (listed.is_none() || part(&members[0]).tilt > 0.0) {
                 // It may still fit lying on another side, or corner to corner.
                 poses.extend(
-                    fitting(rests().into_iter().chain(angles::evenly(0.0, 360)).collect(), mirrored)
-                        .into_iter()
-                        .take(free_angles),
+                    fitting(
+                        rests()
+                            .into_iter()
+                            .chain(angles::evenly(0.0, 360))
+                            .collect(),
+                        mirrored,
+                    )
+                    .into_iter()
+                    .take(free_angles),
                 );
             }
             poses.extend(usual);
         }
         let mut seen = HashSet::new();
         poses.retain(|pose| seen.insert(pose.signature()));
-        let area = members.iter().map(|m| part(m).drawing.area).sum::<f64>() * atlas.grid.scale.powi(2);
+        let area =
+            members.iter().map(|m| part(m).drawing.area).sum::<f64>() * atlas.grid.scale.powi(2);
         let priority = members.iter().map(|m| part(m).priority).max().unwrap_or(0);
         let square = |pose: &Pose| {
-            (0..4).any(|quarter| same_angle(pose.degrees, rest[usize::from(pose.mirrored)] + 90.0 * f64::from(quarter)))
+            (0..4).any(|quarter| {
+                same_angle(
+                    pose.degrees,
+                    rest[usize::from(pose.mirrored)] + 90.0 * f64::from(quarter),
+                )
+            })
         };
         let all = listed.is_some() || free_angles <= 8 || !poses.iter().any(square);
-        let major = (0..poses.len()).filter(|&index| all || square(&poses[index])).collect();
-        Self { members, outline, poses, count, area, priority, major }
+        let major = (0..poses.len())
+            .filter(|&index| all || square(&poses[index]))
+            .collect();
+        Self {
+            members,
+            outline,
+            poses,
+            count,
+            area,
+            priority,
+            major,
+        }
     }
 }
 
@@ -129,13 +179,19 @@ impl Problem {
         free_angles: usize,
     ) -> Self {
         let job = atlas.job.clone();
-        let (pinned, movable): (Vec<_>, Vec<_>) =
-            clusters(start.placements.iter()).into_iter().partition(|cluster| cluster.iter().any(|p| p.pinned));
+        let (pinned, movable): (Vec<_>, Vec<_>) = clusters(start.placements.iter())
+            .into_iter()
+            .partition(|cluster| cluster.iter().any(|p| p.pinned));
         let pinned: Vec<Placement> = pinned.concat();
         let mut taken = Layout::of(pinned.clone()).counts(&job);
         let mut kinds = Vec::new();
-        for group in movable.into_iter().filter(|cluster| cluster[0].group.is_some()) {
-            group.iter().for_each(|p| taken[p.part][usize::from(p.mirrored)] += 1);
+        for group in movable
+            .into_iter()
+            .filter(|cluster| cluster[0].group.is_some())
+        {
+            group
+                .iter()
+                .for_each(|p| taken[p.part][usize::from(p.mirrored)] += 1);
             let origin = atlas.grid.pos(atlas.grid.point(group[0].pos())).to_vec2();
             kinds.push(Kind::new(
                 &atlas,
@@ -146,25 +202,36 @@ impl Problem {
             ));
         }
         for (index, (part, [plain, mirrored])) in job.parts.iter().zip(taken).enumerate() {
-            let hands =
-                wanted.map_or([false, true].map(|mirrored| part.copies_allowed(mirrored)), |wanted| wanted[index]);
-            let either = (hands[0] + hands[1]).min(part.quantity).saturating_sub(plain + mirrored);
+            let hands = wanted.map_or(
+                [false, true].map(|mirrored| part.copies_allowed(mirrored)),
+                |wanted| wanted[index],
+            );
+            let either = (hands[0] + hands[1])
+                .min(part.quantity)
+                .saturating_sub(plain + mirrored);
             let wanted: &[(&[bool], usize)] = match part.mirror {
                 Mirror::Never => &[(&[false], either)],
                 Mirror::Allowed => &[(&[false, true], either)],
-                Mirror::Pairs => {
-                    &[(&[false], hands[0].saturating_sub(plain)), (&[true], hands[1].saturating_sub(mirrored))]
-                }
+                Mirror::Pairs => &[
+                    (&[false], hands[0].saturating_sub(plain)),
+                    (&[true], hands[1].saturating_sub(mirrored)),
+                ],
             };
-            let alone = Placement { part: index, ..Placement::default() };
+            let alone = Placement {
+                part: index,
+                ..Placement::default()
+            };
             kinds.extend(
                 wanted
                     .iter()
                     .filter(|side| side.1 > 0)
-                    .map(|&(sides, count)| Kind::new(&atlas, vec![alone], sides, count, free_angles)),
+                    .map(|&(sides, count)| {
+                        Kind::new(&atlas, vec![alone], sides, count, free_angles)
+                    }),
             );
         }
-        let (too_large, kinds): (Vec<Kind>, Vec<Kind>) = kinds.into_iter().partition(|kind| kind.poses.is_empty());
+        let (too_large, kinds): (Vec<Kind>, Vec<Kind>) =
+            kinds.into_iter().partition(|kind| kind.poses.is_empty());
         let priorities = kinds
             .iter()
             .map(|kind| kind.priority)
@@ -172,8 +239,14 @@ impl Problem {
             .into_iter()
             .rev()
             .collect();
-        let width = (0..job.stock.size_count()).map(|size| usable(&atlas, size).size().y).max().unwrap_or(0);
-        let board = Board { width, ..Board::default() };
+        let width = (0..job.stock.size_count())
+            .map(|size| usable(&atlas, size).size().y)
+            .max()
+            .unwrap_or(0);
+        let board = Board {
+            width,
+            ..Board::default()
+        };
         Self {
             atlas,
             settings: settings.clone(),
@@ -190,8 +263,14 @@ impl Problem {
     /// `sizes` gives the size of each sheet that may be used.
     pub fn lay_board(&mut self, sizes: &[usize]) {
         // A group may be in separate pieces, which a thin wall could pass between.
-        let groups = self.kinds.iter().filter(|kind| kind.members.len() > 1).flat_map(|kind| &kind.poses);
-        let wall = groups.map(|pose| pose.size.x).fold(self.board.width / 8, i64::max);
+        let groups = self
+            .kinds
+            .iter()
+            .filter(|kind| kind.members.len() > 1)
+            .flat_map(|kind| &kind.poses);
+        let wall = groups
+            .map(|pose| pose.size.x)
+            .fold(self.board.width / 8, i64::max);
         self.board = Board::new(&self.atlas, sizes, &self.pinned, wall.max(1), self.pitch);
     }
 
@@ -199,27 +278,43 @@ impl Problem {
     pub fn adopt(&mut self, layout: &Layout, most_extra_poses: usize) {
         let mut extra = vec![0; self.kinds.len()];
         let mut by_part = vec![Vec::new(); self.atlas.job.parts.len()];
-        self.kinds.iter().enumerate().for_each(|(index, kind)| by_part[kind.members[0].part].push(index));
+        self.kinds
+            .iter()
+            .enumerate()
+            .for_each(|(index, kind)| by_part[kind.members[0].part].push(index));
         let spots = clusters(layout.placements.iter())
             .into_iter()
             .filter(|cluster| !cluster.iter().any(|p| p.pinned))
             .map(|cluster| {
                 let first = cluster[0];
-                let (degrees, mirrored) =
-                    if first.group.is_some() { (0.0, false) } else { (first.rotation, first.mirrored) };
+                let (degrees, mirrored) = if first.group.is_some() {
+                    (0.0, false)
+                } else {
+                    (first.rotation, first.mirrored)
+                };
                 let pairs = self.atlas.job.parts[first.part].mirror == Mirror::Pairs;
                 let suits = |kind: &Kind| {
-                    kind.members[0].group == first.group && (!pairs || kind.poses[0].mirrored == mirrored)
+                    kind.members[0].group == first.group
+                        && (!pairs || kind.poses[0].mirrored == mirrored)
                 };
-                let kind = by_part[first.part].iter().copied().find(|&kind| suits(&self.kinds[kind]))?;
+                let kind = by_part[first.part]
+                    .iter()
+                    .copied()
+                    .find(|&kind| suits(&self.kinds[kind]))?;
                 let Kind { poses, outline, .. } = &mut self.kinds[kind];
                 let pose = poses
                     .iter()
                     .position(|pose| same_angle(pose.degrees, degrees) && pose.mirrored == mirrored)
                     .or_else(|| {
                         extra[kind] += 1;
-                        (extra[kind] <= most_extra_poses)
-                            .then(|| poses.push(self.atlas.pose_of(outline, degrees, mirrored, self.atlas.gap)))?;
+                        (extra[kind] <= most_extra_poses).then(|| {
+                            poses.push(self.atlas.pose_of(
+                                outline,
+                                degrees,
+                                mirrored,
+                                self.atlas.gap,
+                            ))
+                        })?;
                         Some(poses.len() - 1)
                     })?;
                 Some(Spot {
@@ -246,7 +341,10 @@ impl Problem {
     }
 
     pub fn total_area(&self) -> f64 {
-        self.kinds.iter().map(|kind| kind.area * kind.count as f64).sum()
+        self.kinds
+            .iter()
+            .map(|kind| kind.area * kind.count as f64)
+            .sum()
     }
 
     /// A generous guess at the strip's length, for sizing things before there is a layout.
@@ -254,7 +352,9 @@ impl Problem {
         let boxes: f64 = self
             .kinds
             .iter()
-            .map(|kind| kind.count as f64 * kind.poses[0].size.x as f64 * kind.poses[0].size.y as f64)
+            .map(|kind| {
+                kind.count as f64 * kind.poses[0].size.x as f64 * kind.poses[0].size.y as f64
+            })
             .sum();
         let longest = self.poses().map(|pose| pose.size.x).max().unwrap_or(0) as f64;
         let sheet = usable(&self.atlas, 0).size().x;
@@ -266,12 +366,18 @@ impl Problem {
         1.5 * boxes / self.board.width as f64
             + longest
             + pins
-            + if sheet < super::board::ENDLESS / 2 { sheet as f64 } else { 0.0 }
+            + if sheet < super::board::ENDLESS / 2 {
+                sheet as f64
+            } else {
+                0.0
+            }
     }
 
     /// The resolution that was asked for, in steps. `finest` is the least that the solver can take.
     pub fn requested_pitch(&self, finest: f64, limit: &str) -> Result<Option<i64>> {
-        let Some(resolution) = self.settings.resolution else { return Ok(None) };
+        let Some(resolution) = self.settings.resolution else {
+            return Ok(None);
+        };
         ensure!(
             resolution > 0.0 && resolution.is_finite(),
             "the resolution must be a positive number, not {resolution}"
@@ -300,14 +406,23 @@ impl Problem {
             (Order::Given, _) => 0.0,
         };
         // Priority matters only where stock can run out.
-        let priority = |kind: &Kind| if self.board.limit < super::board::ENDLESS / 2 { kind.priority } else { 0 };
+        let priority = |kind: &Kind| {
+            if self.board.limit < super::board::ENDLESS / 2 {
+                kind.priority
+            } else {
+                0
+            }
+        };
         let mut kinds: Vec<usize> = (0..self.kinds.len()).collect();
         kinds.sort_by(|&a, &b| {
             priority(&self.kinds[b])
                 .cmp(&priority(&self.kinds[a]))
                 .then(size(&self.kinds[b]).total_cmp(&size(&self.kinds[a])))
         });
-        kinds.into_iter().flat_map(|kind| std::iter::repeat_n(kind, self.kinds[kind].count)).collect()
+        kinds
+            .into_iter()
+            .flat_map(|kind| std::iter::repeat_n(kind, self.kinds[kind].count))
+            .collect()
     }
 
     /// The copies of `sequence` that `spots` does not hold.
@@ -317,23 +432,42 @@ impl Problem {
         sequence
             .iter()
             .copied()
-            .filter(|&kind| placed[kind].checked_sub(1).map(|rest| placed[kind] = rest).is_none())
+            .filter(|&kind| {
+                placed[kind]
+                    .checked_sub(1)
+                    .map(|rest| placed[kind] = rest)
+                    .is_none()
+            })
             .collect()
     }
 
     pub fn length(&self, spots: &[Spot]) -> i64 {
-        spots.iter().map(|spot| spot.at.x + self.pose(spot).size.x).fold(self.board.floor, i64::max)
+        spots
+            .iter()
+            .map(|spot| spot.at.x + self.pose(spot).size.x)
+            .fold(self.board.floor, i64::max)
     }
 
     pub fn score(&self, spots: &[Spot]) -> Score {
         let mut missing = Vec::new();
         if spots.len() < self.copies() {
             missing.resize(self.priorities.len(), 0);
-            let tier = |kind: &Kind| self.priorities.partition_point(|priority| *priority > kind.priority);
-            self.kinds.iter().for_each(|kind| missing[tier(kind)] += kind.area as u128 * kind.count as u128);
-            spots.iter().map(|spot| &self.kinds[spot.kind]).for_each(|kind| missing[tier(kind)] -= kind.area as u128);
+            let tier = |kind: &Kind| {
+                self.priorities
+                    .partition_point(|priority| *priority > kind.priority)
+            };
+            self.kinds
+                .iter()
+                .for_each(|kind| missing[tier(kind)] += kind.area as u128 * kind.count as u128);
+            spots
+                .iter()
+                .map(|spot| &self.kinds[spot.kind])
+                .for_each(|kind| missing[tier(kind)] -= kind.area as u128);
         }
-        Score { missing, length: self.length(spots) }
+        Score {
+            missing,
+            length: self.length(spots),
+        }
     }
 
     /// The pinned placements first, then the spots in order. A sheet that stays empty is left out.
@@ -347,14 +481,20 @@ impl Problem {
             .chain(self.atlas.job.defects.iter().map(|defect| defect.sheet))
             .max()
             .unwrap_or(0);
-        let mut used: Vec<usize> =
-            spots.iter().map(sheet_of).chain(0..=held).filter(|&sheet| sheet < self.board.sheets.len()).collect();
+        let mut used: Vec<usize> = spots
+            .iter()
+            .map(sheet_of)
+            .chain(0..=held)
+            .filter(|&sheet| sheet < self.board.sheets.len())
+            .collect();
         used.sort_unstable();
         used.dedup();
         let mut placements = self.pinned.clone();
         for spot in spots {
             let (pose, sheet) = (self.pose(spot), sheet_of(spot));
-            let origin = grid.pos(spot.at - self.board.sheets[sheet].shift() - pose.anchor).to_vec2();
+            let origin = grid
+                .pos(spot.at - self.board.sheets[sheet].shift() - pose.anchor)
+                .to_vec2();
             let members = self.kinds[spot.kind]
                 .members
                 .iter()
@@ -364,6 +504,12 @@ impl Problem {
                 ..member.at(member.pos() + origin)
             }));
         }
-        Layout { placements, sheet_sizes: used.iter().map(|&sheet| self.board.sheets[sheet].size).collect() }
+        Layout {
+            placements,
+            sheet_sizes: used
+                .iter()
+                .map(|&sheet| self.board.sheets[sheet].size)
+                .collect(),
+        }
     }
 }

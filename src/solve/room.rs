@@ -22,14 +22,35 @@ type Placed = (Arc<FreeSet>, Point);
 
 impl<'a> Room<'a> {
     /// `length` ends a roll. `moving` says which placements to leave out.
-    pub fn new(atlas: &'a Atlas, layout: &Layout, sheet: usize, length: f64, moving: impl Fn(usize) -> bool) -> Self {
+    pub fn new(
+        atlas: &'a Atlas,
+        layout: &Layout,
+        sheet: usize,
+        length: f64,
+        moving: impl Fn(usize) -> bool,
+    ) -> Self {
         let mut usable = usable(atlas, layout.size_of(sheet));
         if matches!(atlas.job.stock, Stock::Roll { .. }) {
-            usable.max.x = usable.max.x.min(atlas.grid.steps(length).saturating_sub(atlas.inset));
+            usable.max.x = usable
+                .max
+                .x
+                .min(atlas.grid.steps(length).saturating_sub(atlas.inset));
         }
-        let staying = layout.placements.iter().enumerate().filter(|(i, p)| p.sheet == sheet && !moving(*i));
-        let neighbours = staying.map(|(_, p)| atlas.locate(p)).map(|(pose, at)| Obstacle { pose, at }).collect();
-        Self { atlas, usable, flaws: flaws(atlas, sheet), neighbours }
+        let staying = layout
+            .placements
+            .iter()
+            .enumerate()
+            .filter(|(i, p)| p.sheet == sheet && !moving(*i));
+        let neighbours = staying
+            .map(|(_, p)| atlas.locate(p))
+            .map(|(pose, at)| Obstacle { pose, at })
+            .collect();
+        Self {
+            atlas,
+            usable,
+            flaws: flaws(atlas, sheet),
+            neighbours,
+        }
     }
 
     /// The moves that keep every member's box on the sheet's.
@@ -37,7 +58,9 @@ impl<'a> Room<'a> {
         let extent = members
             .iter()
             .map(|p| self.atlas.locate(p))
-            .fold(Bounds::EMPTY, |bounds, (pose, at)| bounds.union(pose.bounds_at(at)));
+            .fold(Bounds::EMPTY, |bounds, (pose, at)| {
+                bounds.union(pose.bounds_at(at))
+            });
         Bounds::new(self.usable.min - extent.min, self.usable.max - extent.max)
     }
 
@@ -48,15 +71,21 @@ impl<'a> Room<'a> {
         moves: Bounds,
     ) -> Vec<Placed> {
         let members: Vec<_> = members.iter().map(|p| self.atlas.locate(p)).collect();
-        let pairs = obstacles.flat_map(|obstacle| members.iter().map(move |member| (obstacle, member)));
+        let pairs =
+            obstacles.flat_map(|obstacle| members.iter().map(move |member| (obstacle, member)));
         let near: Vec<_> = pairs
             .filter(|(obstacle, (pose, at))| {
-                obstacle.pose.bounds_at(obstacle.at).touches(Bounds::new(*at + moves.min, *at + moves.max + pose.size))
+                obstacle
+                    .pose
+                    .bounds_at(obstacle.at)
+                    .touches(Bounds::new(*at + moves.min, *at + moves.max + pose.size))
             })
             .collect();
         near.par_iter()
             .with_min_len(4)
-            .map(|(obstacle, (pose, at))| (self.atlas.no_fit(&obstacle.pose, pose), obstacle.at - *at))
+            .map(|(obstacle, (pose, at))| {
+                (self.atlas.no_fit(&obstacle.pose, pose), obstacle.at - *at)
+            })
             .collect()
     }
 
@@ -69,12 +98,16 @@ impl<'a> Room<'a> {
     pub fn moves(&self, members: &[Placement], window: Option<Bounds>) -> FreeSet {
         let reach = self.reach(members);
         let moves = window.map_or(reach, |window| reach.intersection(window));
-        Self::combine(moves, &self.no_fits(self.flaws.iter().chain(&self.neighbours), members, moves))
+        Self::combine(
+            moves,
+            &self.no_fits(self.flaws.iter().chain(&self.neighbours), members, moves),
+        )
     }
 
     fn figure(&self, set: &FreeSet, at: Point, part: &Placement) -> Figure {
         Figure::of(set).transformed(
-            self.atlas.grid.to_units() * Affine::translate((at + self.atlas.grid.point(part.pos())).pos().to_vec2()),
+            self.atlas.grid.to_units()
+                * Affine::translate((at + self.atlas.grid.point(part.pos())).pos().to_vec2()),
         )
     }
 
@@ -86,19 +119,26 @@ impl<'a> Room<'a> {
     /// Where the part could stand if there were no others.
     pub fn inner_fit(&self, part: &Placement) -> Figure {
         let moves = self.reach(&[*part]);
-        self.positions(&Self::combine(moves, &self.no_fits(self.flaws.iter(), &[*part], moves)), part)
+        self.positions(
+            &Self::combine(moves, &self.no_fits(self.flaws.iter(), &[*part], moves)),
+            part,
+        )
     }
 
     /// Where the part would overlap each neighbour.
     pub fn neighbour_no_fits(&self, part: &Placement) -> Vec<Figure> {
         let no_fits = self.no_fits(self.neighbours.iter(), &[*part], self.reach(&[*part]));
-        no_fits.par_iter().map(|(set, at)| self.figure(set, *at, part)).collect()
+        no_fits
+            .par_iter()
+            .map(|(set, at)| self.figure(set, *at, part))
+            .collect()
     }
 }
 
 /// The positions of `moving` at which it overlaps `fixed`.
 pub(crate) fn no_fit_figure(atlas: &Atlas, fixed: &Placement, moving: &Placement) -> Figure {
     let ((fixed, at), (moving, _)) = (atlas.locate(fixed), atlas.locate(moving));
-    Figure::of(&atlas.no_fit(&fixed, &moving))
-        .transformed(atlas.grid.to_units() * Affine::translate((at - moving.anchor).pos().to_vec2()))
+    Figure::of(&atlas.no_fit(&fixed, &moving)).transformed(
+        atlas.grid.to_units() * Affine::translate((at - moving.anchor).pos().to_vec2()),
+    )
 }

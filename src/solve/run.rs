@@ -79,12 +79,16 @@ impl<'a> Run<'a> {
 
     pub fn time_left(&self) -> Option<Duration> {
         self.deadline.map(|deadline| {
-            deadline.saturating_duration_since(Instant::now() + Duration::from_nanos(self.reserve.load(Relaxed)))
+            deadline.saturating_duration_since(
+                Instant::now() + Duration::from_nanos(self.reserve.load(Relaxed)),
+            )
         })
     }
 
     pub fn stopped(&self) -> bool {
-        self.cancelled() || self.concluded.load(Relaxed) || self.time_left().is_some_and(|left| left.is_zero())
+        self.cancelled()
+            || self.concluded.load(Relaxed)
+            || self.time_left().is_some_and(|left| left.is_zero())
     }
 
     pub fn constructive_only(&self) -> bool {
@@ -112,7 +116,10 @@ impl<'a> Run<'a> {
         if self.stopped() {
             0
         } else {
-            self.problem.settings.iterations.map_or(most, |limit| limit.saturating_sub(steps).min(most))
+            self.problem
+                .settings
+                .iterations
+                .map_or(most, |limit| limit.saturating_sub(steps).min(most))
         }
     }
 
@@ -130,9 +137,12 @@ impl<'a> Run<'a> {
     /// Cheap: the layout is checked on another thread. Which offer stands does not depend on the order that they come in.
     pub fn offer(&self, spots: &[Spot]) {
         // Of two that are equally long, the one that is packed further to the left wins.
-        let packing = spots
-            .iter()
-            .fold((0, 0), |(x, y), spot| (x + i128::from(spot.at.x), y + i128::from(spot.at.y) + spot.pose as i128));
+        let packing = spots.iter().fold((0, 0), |(x, y), spot| {
+            (
+                x + i128::from(spot.at.x),
+                y + i128::from(spot.at.y) + spot.pose as i128,
+            )
+        });
         let (score, mut offers) = ((self.problem.score(spots), packing), lock(&self.offers));
         if offers.best.as_ref().is_none_or(|best| score < *best) {
             offers.best = Some(score);
@@ -146,7 +156,10 @@ impl<'a> Run<'a> {
     /// The length of the best offer so far.
     #[cfg(feature = "highs")]
     pub fn best_length(&self) -> i64 {
-        lock(&self.offers).best.as_ref().map_or(i64::MAX, |best| best.0.length)
+        lock(&self.offers)
+            .best
+            .as_ref()
+            .map_or(i64::MAX, |best| best.0.length)
     }
 
     /// Ends the budget: nothing better can be found.
@@ -166,7 +179,9 @@ impl<'a> Run<'a> {
 
     /// Shows the search, if anyone is watching and has not just seen it.
     pub fn show(&self, spots: impl FnOnce() -> Vec<Spot>) {
-        if self.observer.wants_working() && lock(&self.last_shown).elapsed() > Duration::from_millis(80) {
+        if self.observer.wants_working()
+            && lock(&self.last_shown).elapsed() > Duration::from_millis(80)
+        {
             *lock(&self.last_shown) = Instant::now();
             self.observer.working(self.problem.layout(&spots()));
         }
@@ -176,6 +191,7 @@ impl<'a> Run<'a> {
     pub fn bound(&self, length: i64) {
         let (atlas, board) = (&self.problem.atlas, &self.problem.board);
         let on_sheet = length - board.sheets[board.sheet_at(length)].shift().x;
-        self.observer.bound(atlas.grid.length(on_sheet + atlas.inset), self.seconds());
+        self.observer
+            .bound(atlas.grid.length(on_sheet + atlas.inset), self.seconds());
     }
 }

@@ -26,7 +26,12 @@ pub(super) struct Remembered {
 
 impl Default for Remembered {
     fn default() -> Self {
-        Self { recent: Vec::new(), labels: true, region: true, results: true }
+        Self {
+            recent: Vec::new(),
+            labels: true,
+            region: true,
+            results: true,
+        }
     }
 }
 
@@ -62,7 +67,9 @@ impl App {
         let waker = context.clone();
         let mut app = Self {
             editor: Editor::new(folder, Arc::new(move || waker.request_repaint())),
-            remembered: storage.and_then(|storage| eframe::get_value(storage, eframe::APP_KEY)).unwrap_or_default(),
+            remembered: storage
+                .and_then(|storage| eframe::get_value(storage, eframe::APP_KEY))
+                .unwrap_or_default(),
             canvas: Default::default(),
             overlays: Default::default(),
             pair_view: Default::default(),
@@ -89,7 +96,10 @@ impl App {
     }
 
     pub(super) fn remember(&mut self, path: &Path) {
-        if let Some(path) = std::fs::canonicalize(path).ok().filter(|path| path.to_str().is_some()) {
+        if let Some(path) = std::fs::canonicalize(path)
+            .ok()
+            .filter(|path| path.to_str().is_some())
+        {
             self.remembered.recent.retain(|known| *known != path);
             self.remembered.recent.insert(0, path);
             self.remembered.recent.truncate(RECENT_FILES);
@@ -97,7 +107,10 @@ impl App {
     }
 
     pub(super) fn open(&mut self, paths: Vec<PathBuf>, purpose: Purpose) {
-        paths.iter().filter(|_| purpose == Purpose::Open).for_each(|path| self.remember(path));
+        paths
+            .iter()
+            .filter(|_| purpose == Purpose::Open)
+            .for_each(|path| self.remember(path));
         self.editor.open(paths, purpose);
     }
 
@@ -118,27 +131,49 @@ impl App {
 
     /// `None` for a job whose numbers have no unit.
     pub(super) fn unit(&self) -> Option<Unit> {
-        self.editor.state.job().metric.then_some(self.preferences().display_unit)
+        self.editor
+            .state
+            .job()
+            .metric
+            .then_some(self.preferences().display_unit)
     }
 
     fn take_input(&mut self, context: &Context) {
         let is_press = |event: &egui::Event| {
-            matches!(event, egui::Event::PointerButton { pressed: true, .. } | egui::Event::Key { pressed: true, .. })
+            matches!(
+                event,
+                egui::Event::PointerButton { pressed: true, .. }
+                    | egui::Event::Key { pressed: true, .. }
+            )
         };
         if context.input(|input| {
-            input.events.iter().any(is_press) || !input.pointer.any_down() && !input.pointer.any_released()
+            input.events.iter().any(is_press)
+                || !input.pointer.any_down() && !input.pointer.any_released()
         }) {
             self.gesture = self.editor.new_gesture();
         }
-        let dropped: Vec<PathBuf> =
-            context.input(|input| input.raw.dropped_files.iter().map(|file| file.path().into()).collect());
-        let is_drawing = |path: &PathBuf| ["dxf", "svg"].contains(&crate::formats::files::extension(path).as_str());
+        let dropped: Vec<PathBuf> = context.input(|input| {
+            input
+                .raw
+                .dropped_files
+                .iter()
+                .map(|file| file.path().into())
+                .collect()
+        });
+        let is_drawing = |path: &PathBuf| {
+            ["dxf", "svg"].contains(&crate::formats::files::extension(path).as_str())
+        };
         match dropped.is_empty() {
             true => {}
-            false if self.has_document() && dropped.iter().all(is_drawing) => self.open(dropped, Purpose::AddParts),
+            false if self.has_document() && dropped.iter().all(is_drawing) => {
+                self.open(dropped, Purpose::AddParts)
+            }
             false => self.guard(Intent::Open(dropped)),
         }
-        if context.input(|input| input.viewport().close_requested()) && !self.closing && self.editor.is_modified() {
+        if context.input(|input| input.viewport().close_requested())
+            && !self.closing
+            && self.editor.is_modified()
+        {
             context.send_viewport_cmd(ViewportCommand::CancelClose);
             self.guard(Intent::Quit);
         }
@@ -153,9 +188,14 @@ impl App {
             .path
             .as_ref()
             .and_then(|path| path.file_name())
-            .map_or(self.editor.state.job().name.clone(), |name| name.to_string_lossy().into());
+            .map_or(self.editor.state.job().name.clone(), |name| {
+                name.to_string_lossy().into()
+            });
         let title = if self.has_document() {
-            format!("{name}{} – offcut", if self.editor.is_modified() { " *" } else { "" })
+            format!(
+                "{name}{} – offcut",
+                if self.editor.is_modified() { " *" } else { "" }
+            )
         } else {
             "offcut".into()
         };
@@ -169,7 +209,8 @@ impl App {
         if self.editor.runs.active.is_some() {
             context.request_repaint_after(Duration::from_millis(250));
         }
-        if self.editor.is_modified() && self.editor.recovery.is_behind(&self.editor.state.document) {
+        if self.editor.is_modified() && self.editor.recovery.is_behind(&self.editor.state.document)
+        {
             context.request_repaint_after(recovery::INTERVAL / 3);
         }
     }
@@ -179,14 +220,21 @@ impl App {
         self.take_input(&context);
         self.editor.poll();
         if self.generation != self.editor.generation {
-            (self.generation, self.canvas, self.results, self.meshes) =
-                (self.editor.generation, Default::default(), Default::default(), Default::default());
+            (self.generation, self.canvas, self.results, self.meshes) = (
+                self.editor.generation,
+                Default::default(),
+                Default::default(),
+                Default::default(),
+            );
             (self.overlays, self.pair_view) = Default::default();
         }
         Panel::top("menus").show(ui, |ui| self.menus(ui));
         if self.has_document() {
             let side = (0.2 * ui.available_width()).clamp(200.0, 256.0);
-            Panel::left("parts").default_size(side).size_range(190.0..=420.0).show(ui, |ui| self.parts_panel(ui));
+            Panel::left("parts")
+                .default_size(side)
+                .size_range(190.0..=420.0)
+                .show(ui, |ui| self.parts_panel(ui));
             if self.remembered.results {
                 Panel::bottom("results")
                     .resizable(true)
@@ -194,13 +242,18 @@ impl App {
                     .size_range(110.0..=400.0)
                     .show(ui, |ui| self.results_panel(ui));
             }
-            Panel::right("settings").default_size(side).size_range(200.0..=420.0).show(ui, |ui| {
-                self.run_buttons(ui);
-                egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-                    self.stock_panel(ui);
-                    self.solver_panel(ui);
+            Panel::right("settings")
+                .default_size(side)
+                .size_range(200.0..=420.0)
+                .show(ui, |ui| {
+                    self.run_buttons(ui);
+                    egui::ScrollArea::vertical()
+                        .auto_shrink(false)
+                        .show(ui, |ui| {
+                            self.stock_panel(ui);
+                            self.solver_panel(ui);
+                        });
                 });
-            });
             Panel::top("toolbar").show(ui, |ui| self.toolbar(ui));
             egui::CentralPanel::no_frame().show(ui, |ui| self.canvas(ui));
             self.pair_window(&context);

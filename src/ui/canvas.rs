@@ -9,7 +9,9 @@ use crate::editor::table::{self, Slot};
 use crate::geometry::polygon::diagonal;
 use crate::geometry::{Affine, Rect, Vec2};
 use crate::model::{Fault, Job, Placement, Rotations, Stock, counted};
-use eframe::egui::{self, Align2, Color32, FontId, Painter, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
+use eframe::egui::{
+    self, Align2, Color32, FontId, Painter, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2,
+};
 
 /// Names are drawn on parts at least this large on the screen, and on no more parts than this.
 const LABEL_SIZE: f64 = 40.0;
@@ -47,38 +49,83 @@ impl Scene<'_> {
 
     /// Text on a plate, so that it can be read over anything.
     pub fn tag(&self, at: egui::Pos2, anchor: Align2, text: String, colour: Color32) {
-        let galley = self.painter.layout_no_wrap(text, FontId::proportional(12.0), colour);
+        let galley = self
+            .painter
+            .layout_no_wrap(text, FontId::proportional(12.0), colour);
         let plate = anchor.anchor_size(at, galley.size() + vec2(8.0, 4.0));
-        self.painter.rect_filled(plate, 3.0, self.ui.visuals().panel_fill.gamma_multiply(0.92));
-        self.painter.galley(plate.min + vec2(4.0, 2.0), galley, colour);
+        self.painter.rect_filled(
+            plate,
+            3.0,
+            self.ui.visuals().panel_fill.gamma_multiply(0.92),
+        );
+        self.painter
+            .galley(plate.min + vec2(4.0, 2.0), galley, colour);
     }
 }
 
-fn grain_arrow(painter: &Painter, job: &Job, placement: &Placement, middle: egui::Pos2, length: f32) {
-    let Rotations::Listed(angles) = &job.parts[placement.part].rotations else { return };
+fn grain_arrow(
+    painter: &Painter,
+    job: &Job,
+    placement: &Placement,
+    middle: egui::Pos2,
+    length: f32,
+) {
+    let Rotations::Listed(angles) = &job.parts[placement.part].rotations else {
+        return;
+    };
     if angles.len() <= 2 {
-        let (along, stroke) =
-            (egui::Vec2::angled(-placement.rotation.to_radians() as f32), Stroke::new(1.0, INK.gamma_multiply(0.7)));
+        let (along, stroke) = (
+            egui::Vec2::angled(-placement.rotation.to_radians() as f32),
+            Stroke::new(1.0, INK.gamma_multiply(0.7)),
+        );
         let tip = middle + along * length / 2.0;
         painter.line_segment([middle - along * length / 2.0, tip], stroke);
-        painter
-            .line(vec![tip - along * 5.0 + along.rot90() * 2.5, tip, tip - along * 5.0 - along.rot90() * 2.5], stroke);
+        painter.line(
+            vec![
+                tip - along * 5.0 + along.rot90() * 2.5,
+                tip,
+                tip - along * 5.0 - along.rot90() * 2.5,
+            ],
+            stroke,
+        );
     }
 }
 
 impl App {
     fn draw_stock(&mut self, scene: &Scene) {
-        let (job, layout, palette) =
-            (self.editor.state.job().clone(), self.editor.state.layout().clone(), theme::palette(scene.ui));
+        let (job, layout, palette) = (
+            self.editor.state.job().clone(),
+            self.editor.state.layout().clone(),
+            theme::palette(scene.ui),
+        );
         let mut batch = Batch::default();
-        for slot in scene.slots.iter().filter(|slot| slot.on_table().overlaps(scene.view.visible())) {
-            let (rect, edge) = (scene.view.rect(slot.on_table()), Stroke::new(1.0, palette.edge));
-            let fill = if slot.spare && slot.sheet > 0 { palette.stock.gamma_multiply(0.45) } else { palette.stock };
+        for slot in scene
+            .slots
+            .iter()
+            .filter(|slot| slot.on_table().overlaps(scene.view.visible()))
+        {
+            let (rect, edge) = (
+                scene.view.rect(slot.on_table()),
+                Stroke::new(1.0, palette.edge),
+            );
+            let fill = if slot.spare && slot.sheet > 0 {
+                palette.stock.gamma_multiply(0.45)
+            } else {
+                palette.stock
+            };
             match &job.stock {
-                Stock::Shaped(drawing) => {
-                    batch.drawing(&mut self.meshes, drawing, scene.sheet(0), Look { fill, outline: edge })
-                }
-                Stock::Roll { max_length: None, .. } => {
+                Stock::Shaped(drawing) => batch.drawing(
+                    &mut self.meshes,
+                    drawing,
+                    scene.sheet(0),
+                    Look {
+                        fill,
+                        outline: edge,
+                    },
+                ),
+                Stock::Roll {
+                    max_length: None, ..
+                } => {
                     _ = scene.painter.rect(
                         rect.with_max_x(scene.view.screen.right().max(rect.right()) + 2.0),
                         0.0,
@@ -87,11 +134,18 @@ impl App {
                         StrokeKind::Outside,
                     )
                 }
-                _ => _ = scene.painter.rect(rect, 0.0, fill, edge, StrokeKind::Outside),
+                _ => {
+                    _ = scene
+                        .painter
+                        .rect(rect, 0.0, fill, edge, StrokeKind::Outside)
+                }
             }
             if matches!(job.stock, Stock::Sheets(_)) && rect.width() > 50.0 {
-                let name =
-                    if slot.spare && slot.sheet > 0 { "Spare".into() } else { format!("Sheet {}", slot.sheet + 1) };
+                let name = if slot.spare && slot.sheet > 0 {
+                    "Spare".into()
+                } else {
+                    format!("Sheet {}", slot.sheet + 1)
+                };
                 scene.painter.text(
                     rect.left_bottom() + vec2(0.0, 4.0),
                     Align2::LEFT_TOP,
@@ -110,13 +164,30 @@ impl App {
             )
         });
         batch.paint(scene.painter);
-        if let Some(slot) = layout.sheet_count().checked_sub(1).and_then(|last| scene.slots.get(last)) {
+        if let Some(slot) = layout
+            .sheet_count()
+            .checked_sub(1)
+            .and_then(|last| scene.slots.get(last))
+        {
             let length = layout.length(&job);
-            let line =
-                scene.view.rect(Rect { x0: length, x1: length, ..slot.bounds } + slot.offset).expand2(vec2(0.0, 5.0));
-            let ends =
-                [line.top(), line.bottom()].map(|y| egui::pos2(line.left(), scene.view.screen.y_range().clamp(y)));
-            scene.painter.extend(egui::Shape::dashed_line(&ends, Stroke::new(1.5, palette.highlight), 6.0, 4.0));
+            let line = scene
+                .view
+                .rect(
+                    Rect {
+                        x0: length,
+                        x1: length,
+                        ..slot.bounds
+                    } + slot.offset,
+                )
+                .expand2(vec2(0.0, 5.0));
+            let ends = [line.top(), line.bottom()]
+                .map(|y| egui::pos2(line.left(), scene.view.screen.y_range().clamp(y)));
+            scene.painter.extend(egui::Shape::dashed_line(
+                &ends,
+                Stroke::new(1.5, palette.highlight),
+                6.0,
+                4.0,
+            ));
             scene.tag(
                 line.left_top() + vec2(4.0, 1.0),
                 Align2::RIGHT_BOTTOM,
@@ -127,13 +198,22 @@ impl App {
     }
 
     /// A name that would run into one of those in `taken` is left out.
-    fn draw_label(&mut self, scene: &Scene, job: &Job, placement: &Placement, taken: &mut Vec<egui::Rect>) {
+    fn draw_label(
+        &mut self,
+        scene: &Scene,
+        job: &Job,
+        placement: &Placement,
+        taken: &mut Vec<egui::Rect>,
+    ) {
         let part = &job.parts[placement.part];
-        let middle =
-            on_screen(scene.sheet(placement.sheet) * placement.transform() * self.meshes.label_at(&part.drawing));
+        let middle = on_screen(
+            scene.sheet(placement.sheet)
+                * placement.transform()
+                * self.meshes.label_at(&part.drawing),
+        );
         let size = scene.view.rect(placement.bounds(job)).size();
-        let name =
-            part.name.lines().next().unwrap_or_default().to_string() + if placement.mirrored { " (left)" } else { "" };
+        let name = part.name.lines().next().unwrap_or_default().to_string()
+            + if placement.mirrored { " (left)" } else { "" };
         let galley = scene.painter.layout_no_wrap(
             name,
             FontId::proportional((size.min_elem() / 4.0).clamp(9.0, 13.0).round()),
@@ -160,16 +240,37 @@ impl App {
     }
 
     fn draw_parts(&mut self, scene: &Scene, faded: bool) {
-        let (state, visible, highlight) =
-            (self.editor.state.clone(), scene.view.visible(), theme::palette(scene.ui).highlight);
-        let (job, lifted) = (state.job(), self.editor.drag.as_ref().map_or(Vec::new(), |drag| drag.moving.clone()));
-        let at_fault: rustc_hash::FxHashSet<usize> = state.faults.iter().flat_map(Fault::placements).collect();
-        let (mut batch, mut over, mut labelled, mut pins) =
-            (Batch::default(), Batch::default(), Vec::<&Placement>::new(), Vec::<&Placement>::new());
-        for (index, placement) in
-            state.layout().placements.iter().enumerate().take(self.canvas.replay.unwrap_or(usize::MAX))
+        let (state, visible, highlight) = (
+            self.editor.state.clone(),
+            scene.view.visible(),
+            theme::palette(scene.ui).highlight,
+        );
+        let (job, lifted) = (
+            state.job(),
+            self.editor
+                .drag
+                .as_ref()
+                .map_or(Vec::new(), |drag| drag.moving.clone()),
+        );
+        let at_fault: rustc_hash::FxHashSet<usize> =
+            state.faults.iter().flat_map(Fault::placements).collect();
+        let (mut batch, mut over, mut labelled, mut pins) = (
+            Batch::default(),
+            Batch::default(),
+            Vec::<&Placement>::new(),
+            Vec::<&Placement>::new(),
+        );
+        for (index, placement) in state
+            .layout()
+            .placements
+            .iter()
+            .enumerate()
+            .take(self.canvas.replay.unwrap_or(usize::MAX))
         {
-            let (drawing, sheet) = (&job.parts[placement.part].drawing, scene.sheet(placement.sheet));
+            let (drawing, sheet) = (
+                &job.parts[placement.part].drawing,
+                scene.sheet(placement.sheet),
+            );
             if !(placement.transform().transform_rect_bbox(drawing.bounds)
                 + table::offset_of(scene.slots, placement.sheet))
             .overlaps(visible)
@@ -192,10 +293,20 @@ impl App {
                 job,
                 placement,
                 sheet,
-                if faded { Look::tint(look.fill, 0.22, 1.0) } else { look },
+                if faded {
+                    Look::tint(look.fill, 0.22, 1.0)
+                } else {
+                    look
+                },
             );
             if at_fault.contains(&index) {
-                over.part(&mut self.meshes, job, placement, sheet, Look::tint(FAULT, 0.42, 1.5));
+                over.part(
+                    &mut self.meshes,
+                    job,
+                    placement,
+                    sheet,
+                    Look::tint(FAULT, 0.42, 1.5),
+                );
             }
             if state.is_selected(index) {
                 over.part(
@@ -203,10 +314,16 @@ impl App {
                     job,
                     placement,
                     sheet,
-                    Look { fill: theme::ACCENT.gamma_multiply(0.2), outline: Stroke::new(2.5, highlight) },
+                    Look {
+                        fill: theme::ACCENT.gamma_multiply(0.2),
+                        outline: Stroke::new(2.5, highlight),
+                    },
                 );
             }
-            labelled.extend((!faded && diagonal(drawing.bounds) * scene.view.scale > LABEL_SIZE).then_some(placement));
+            labelled.extend(
+                (!faded && diagonal(drawing.bounds) * scene.view.scale > LABEL_SIZE)
+                    .then_some(placement),
+            );
             pins.extend((placement.pinned || placement.group.is_some()).then_some(placement));
         }
         batch.paint(scene.painter);
@@ -222,36 +339,68 @@ impl App {
                     * placement.transform()
                     * self.meshes.label_at(&job.parts[placement.part].drawing),
             );
-            let head = point - vec2(0.0, (scene.view.rect(placement.bounds(job)).height() / 4.0).min(17.0));
+            let head = point
+                - vec2(
+                    0.0,
+                    (scene.view.rect(placement.bounds(job)).height() / 4.0).min(17.0),
+                );
             if placement.pinned {
-                scene.painter.line_segment([head, head + vec2(-4.0, 8.0)], (1.5, INK));
-                scene.painter.circle(head, 4.0, theme::VERMILION, (1.0, INK));
+                scene
+                    .painter
+                    .line_segment([head, head + vec2(-4.0, 8.0)], (1.5, INK));
+                scene
+                    .painter
+                    .circle(head, 4.0, theme::VERMILION, (1.0, INK));
             } else {
-                [-2.5, 2.5]
-                    .into_iter()
-                    .for_each(|side| _ = scene.painter.circle_stroke(head + vec2(side, 0.0), 3.5, (1.2, INK)));
+                [-2.5, 2.5].into_iter().for_each(|side| {
+                    _ = scene
+                        .painter
+                        .circle_stroke(head + vec2(side, 0.0), 3.5, (1.2, INK))
+                });
             }
         }
     }
 
-    pub(super) fn draw_ghost(&mut self, scene: &Scene, placements: &[Placement], offset: Vec2, colour: Color32) {
+    pub(super) fn draw_ghost(
+        &mut self,
+        scene: &Scene,
+        placements: &[Placement],
+        offset: Vec2,
+        colour: Color32,
+    ) {
         let (job, mut batch) = (self.editor.state.job().clone(), Batch::default());
         for placement in placements {
             let look = Look {
                 fill: Look::plain(&job, placement.part).fill.gamma_multiply(0.8),
                 outline: Stroke::new(2.0, colour),
             };
-            batch.part(&mut self.meshes, &job, placement, scene.view.transform() * Affine::translate(offset), look);
+            batch.part(
+                &mut self.meshes,
+                &job,
+                placement,
+                scene.view.transform() * Affine::translate(offset),
+                look,
+            );
         }
         batch.paint(scene.painter);
     }
 
     /// A card over the canvas, at one of its corners.
-    pub(super) fn card(&mut self, ui: &mut Ui, id: &str, anchor: Align2, contents: impl FnOnce(&mut Self, &mut Ui)) {
+    pub(super) fn card(
+        &mut self,
+        ui: &mut Ui,
+        id: &str,
+        anchor: Align2,
+        contents: impl FnOnce(&mut Self, &mut Ui),
+    ) {
         let area = egui::Area::new(ui.scope_id().with(id))
             .pivot(anchor)
             .fixed_pos(anchor.pos_in_rect(&self.canvas.view.screen.shrink(8.0)));
-        area.show(ui.ctx(), |ui| egui::Frame::popup(ui.style()).inner_margin(8.0).show(ui, |ui| contents(self, ui)));
+        area.show(ui.ctx(), |ui| {
+            egui::Frame::popup(ui.style())
+                .inner_margin(8.0)
+                .show(ui, |ui| contents(self, ui))
+        });
     }
 
     fn fault_list(&mut self, ui: &mut Ui, slots: &[Slot]) {
@@ -267,22 +416,30 @@ impl App {
                 self.act(super::actions::Action::Resolve);
             }
         });
-        egui::ScrollArea::vertical().max_height(96.0).show_rows(ui, 20.0, state.faults.len(), |ui, rows| {
-            for fault in &state.faults[rows] {
-                if ui
-                    .add(
-                        egui::Button::new(fault.describe(state.job(), state.layout()))
-                            .frame_when_inactive(false)
-                            .truncate(),
-                    )
-                    .clicked()
-                {
-                    let culprit = state.layout().placements[fault.culprit()];
-                    self.canvas.view.look_at(culprit.bounds(state.job()) + table::offset_of(slots, culprit.sheet));
-                    self.editor.send(crate::editor::Command::Select(vec![fault.culprit()]));
+        egui::ScrollArea::vertical().max_height(96.0).show_rows(
+            ui,
+            20.0,
+            state.faults.len(),
+            |ui, rows| {
+                for fault in &state.faults[rows] {
+                    if ui
+                        .add(
+                            egui::Button::new(fault.describe(state.job(), state.layout()))
+                                .frame_when_inactive(false)
+                                .truncate(),
+                        )
+                        .clicked()
+                    {
+                        let culprit = state.layout().placements[fault.culprit()];
+                        self.canvas.view.look_at(
+                            culprit.bounds(state.job()) + table::offset_of(slots, culprit.sheet),
+                        );
+                        self.editor
+                            .send(crate::editor::Command::Select(vec![fault.culprit()]));
+                    }
                 }
-            }
-        });
+            },
+        );
     }
 
     pub(super) fn canvas(&mut self, ui: &mut Ui) {
@@ -291,15 +448,25 @@ impl App {
         let response = ui.allocate_rect(screen, Sense::CLICK | Sense::DRAG);
         response.widget_info(|| WidgetInfo::labeled(egui::Role::Canvas, true, "Layout"));
         let slots = table::slots(self.editor.state.job(), self.editor.state.layout());
-        let everything =
-            slots.iter().map(Slot::on_table).reduce(|a, b| a.union(b)).unwrap_or(Rect::new(0.0, 0.0, 100.0, 60.0));
+        let everything = slots
+            .iter()
+            .map(Slot::on_table)
+            .reduce(|a, b| a.union(b))
+            .unwrap_or(Rect::new(0.0, 0.0, 100.0, 60.0));
         self.canvas.view.frame(screen, everything);
         self.canvas.view.navigate(ui, &response);
-        self.canvas.replay.take_if(|shown| *shown >= self.editor.state.layout().placements.len());
+        self.canvas
+            .replay
+            .take_if(|shown| *shown >= self.editor.state.layout().placements.len());
 
         let painter = ui.painter_at(screen);
         painter.rect_filled(screen, 0.0, theme::palette(ui).table);
-        let scene = Scene { ui, painter: &painter, view: self.canvas.view, slots: &slots };
+        let scene = Scene {
+            ui,
+            painter: &painter,
+            view: self.canvas.view,
+            slots: &slots,
+        };
         self.update_overlays();
         self.interact(&scene, &response);
         self.draw_stock(&scene);
@@ -309,16 +476,25 @@ impl App {
         let stretches: Vec<(f64, f64)> = slots
             .iter()
             .enumerate()
-            .map(|(i, slot)| (if i == 0 { f64::MIN } else { slot.on_table().x0 }, slot.offset.x))
+            .map(|(i, slot)| {
+                (
+                    if i == 0 { f64::MIN } else { slot.on_table().x0 },
+                    slot.offset.x,
+                )
+            })
             .collect();
-        self.canvas.view.rulers(ui, &ui.painter_at(outer), self.unit(), &stretches);
+        self.canvas
+            .view
+            .rulers(ui, &ui.painter_at(outer), self.unit(), &stretches);
 
         self.legend(ui);
         if self.editor.state.job().stock == Stock::Unset {
             self.card(ui, "stock", Align2::CENTER_CENTER, Self::ask_width);
         }
         if !self.editor.state.faults.is_empty() {
-            self.card(ui, "faults", Align2::RIGHT_BOTTOM, |app, ui| app.fault_list(ui, &slots));
+            self.card(ui, "faults", Align2::RIGHT_BOTTOM, |app, ui| {
+                app.fault_list(ui, &slots)
+            });
         }
         if !self.editor.recovery.orphans.is_empty() {
             self.card(ui, "recovery", Align2::CENTER_TOP, Self::recovered_work);

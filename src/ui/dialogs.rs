@@ -42,9 +42,14 @@ const NEVER_OPENED: Duration = Duration::from_millis(400);
 /// Returns whether Enter was pressed in it.
 pub(super) fn path_field(ui: &mut Ui, path: &mut String) -> bool {
     let label = ui.label("File");
-    let response = ui.add(TextEdit::singleline(path).desired_width(380.0)).labelled_by(label.id);
+    let response = ui
+        .add(TextEdit::singleline(path).desired_width(380.0))
+        .labelled_by(label.id);
     let entered = response.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
-    if !entered && ui.memory(|memory| memory.focused().is_none()) && !ui.input(|input| input.key_pressed(Key::Escape)) {
+    if !entered
+        && ui.memory(|memory| memory.focused().is_none())
+        && !ui.input(|input| input.key_pressed(Key::Escape))
+    {
         response.request_focus();
     }
     entered
@@ -52,14 +57,21 @@ pub(super) fn path_field(ui: &mut Ui, path: &mut String) -> bool {
 
 pub(super) fn warn_if_taken(ui: &mut Ui, path: &str) {
     if Path::new(path).is_file() {
-        ui.colored_label(ui.visuals().warn_fg_color, "This file exists, and will be replaced.");
+        ui.colored_label(
+            ui.visuals().warn_fg_color,
+            "This file exists, and will be replaced.",
+        );
     }
 }
 
 impl App {
     /// Goes ahead, after asking about unsaved work.
     pub(super) fn guard(&mut self, intent: Intent) {
-        if self.editor.is_modified() { self.dialog = Some(Dialog::Unsaved(intent)) } else { self.proceed(intent) }
+        if self.editor.is_modified() {
+            self.dialog = Some(Dialog::Unsaved(intent))
+        } else {
+            self.proceed(intent)
+        }
     }
 
     fn proceed(&mut self, intent: Intent) {
@@ -80,15 +92,27 @@ impl App {
 
     /// Beside the project, or else beside the file opened last.
     fn suggestion(&self, ending: &str) -> PathBuf {
-        let beside = self.editor.path.as_ref().or(self.remembered.recent.first()).and_then(|path| path.parent());
-        let folder = beside.map(PathBuf::from).or_else(dirs::document_dir).or_else(dirs::home_dir).unwrap_or_default();
+        let beside = self
+            .editor
+            .path
+            .as_ref()
+            .or(self.remembered.recent.first())
+            .and_then(|path| path.parent());
+        let folder = beside
+            .map(PathBuf::from)
+            .or_else(dirs::document_dir)
+            .or_else(dirs::home_dir)
+            .unwrap_or_default();
         let stem = self
             .editor
             .path
             .as_ref()
             .and_then(|path| path.file_stem())
-            .map_or(self.editor.state.job().name.clone(), |stem| stem.to_string_lossy().into());
-        folder.join(stem.replace(|c: char| c.is_control() || "/\\:*?\"<>|".contains(c), "_") + ending)
+            .map_or(self.editor.state.job().name.clone(), |stem| {
+                stem.to_string_lossy().into()
+            });
+        folder
+            .join(stem.replace(|c: char| c.is_control() || "/\\:*?\"<>|".contains(c), "_") + ending)
     }
 
     /// `None` if the system has no dialog to show.
@@ -98,8 +122,12 @@ impl App {
         name: &str,
         extensions: &[&str],
     ) -> Option<Vec<PathBuf>> {
-        let (dialog, began) =
-            (self.native_dialogs.then(rfd::FileDialog::new)?.add_filter(name, extensions), Instant::now());
+        let (dialog, began) = (
+            self.native_dialogs
+                .then(rfd::FileDialog::new)?
+                .add_filter(name, extensions),
+            Instant::now(),
+        );
         let chosen = match save_as {
             Some(path) => dialog
                 .set_directory(path.parent().unwrap_or(path))
@@ -114,19 +142,32 @@ impl App {
 
     pub(super) fn ask_path(&mut self, usage: PathUse) {
         let (suggestion, name, extensions) = match usage {
-            PathUse::Open | PathUse::AddParts => (None, "Drawings, jobs and projects", &EXTENSIONS[..]),
+            PathUse::Open | PathUse::AddParts => {
+                (None, "Drawings, jobs and projects", &EXTENSIONS[..])
+            }
             PathUse::Stock => (None, "Drawings", &["dxf", "svg"][..]),
-            PathUse::Save(_) => (Some(self.suggestion(".offcut")), "offcut project", &["offcut"][..]),
+            PathUse::Save(_) => (
+                Some(self.suggestion(".offcut")),
+                "offcut project",
+                &["offcut"][..],
+            ),
             PathUse::Remnant => (Some(self.suggestion("-remnant.dxf")), "DXF", &["dxf"][..]),
         };
         match self.native_dialog(suggestion.as_deref(), name, extensions) {
             Some(paths) => self.use_paths(usage, paths),
-            None => self.dialog = Some(Dialog::Path(usage, suggestion.unwrap_or_default().display().to_string())),
+            None => {
+                self.dialog = Some(Dialog::Path(
+                    usage,
+                    suggestion.unwrap_or_default().display().to_string(),
+                ))
+            }
         }
     }
 
     fn use_paths(&mut self, usage: PathUse, mut paths: Vec<PathBuf>) {
-        let Some(first) = paths.first_mut() else { return };
+        let Some(first) = paths.first_mut() else {
+            return;
+        };
         let mut ending_in = |wanted: &str| {
             if extension(first) != wanted {
                 first.as_mut_os_string().push(format!(".{wanted}"));
@@ -151,22 +192,38 @@ impl App {
 
     pub(super) fn begin_export(&mut self) {
         let state = &self.editor.state;
-        match state.faults.first().map(|fault| fault.describe(state.job(), state.layout())) {
-            Some(fault) => {
-                self.editor.notify(format!("This layout cannot be exported: {fault}. Resolve its faults first."), true)
+        match state
+            .faults
+            .first()
+            .map(|fault| fault.describe(state.job(), state.layout()))
+        {
+            Some(fault) => self.editor.notify(
+                format!("This layout cannot be exported: {fault}. Resolve its faults first."),
+                true,
+            ),
+            None => {
+                self.dialog = Some(Dialog::Export(
+                    self.suggestion("-nested.dxf").display().to_string(),
+                ))
             }
-            None => self.dialog = Some(Dialog::Export(self.suggestion("-nested.dxf").display().to_string())),
         }
     }
 
     /// Each returns whether the dialog is done.
     fn unsaved(&mut self, ui: &mut Ui, intent: &Intent) -> bool {
         ui.heading("Save your changes?");
-        ui.label(format!("“{}” has changes that are not saved.", self.editor.state.job().name));
+        ui.label(format!(
+            "“{}” has changes that are not saved.",
+            self.editor.state.job().name
+        ));
         let [save, discard, cancel] = ui
             .horizontal(|ui| {
-                [ui.add(theme::primary("Save")), ui.button("Discard"), ui.button("Cancel")]
-                    .map(|button| button.clicked())
+                [
+                    ui.add(theme::primary("Save")),
+                    ui.button("Discard"),
+                    ui.button("Cancel"),
+                ]
+                .map(|button| button.clicked())
             })
             .inner;
         if save {
@@ -185,7 +242,9 @@ impl App {
             warn_if_taken(ui, path);
         }
         let [accept, cancel] = ui
-            .horizontal(|ui| [ui.add(theme::primary("OK")), ui.button("Cancel")].map(|button| button.clicked()))
+            .horizontal(|ui| {
+                [ui.add(theme::primary("OK")), ui.button("Cancel")].map(|button| button.clicked())
+            })
             .inner;
         if accept || entered {
             self.use_paths(usage.clone(), vec![path.trim().into()]);
@@ -194,21 +253,29 @@ impl App {
     }
 
     pub(super) fn dialogs(&mut self, context: &Context) {
-        let Some(mut dialog) = self.dialog.take() else { return };
+        let Some(mut dialog) = self.dialog.take() else {
+            return;
+        };
         let frame = egui::Frame::popup(&context.global_style()).inner_margin(16.0);
-        let response = Modal::new(Id::unique("dialog")).frame(frame).show(context, |ui| {
-            ui.spacing_mut().item_spacing.y = 8.0;
-            match &mut dialog {
-                Dialog::Unsaved(intent) => self.unsaved(ui, intent),
-                Dialog::Path(usage, path) => self.typed_path(ui, usage, path),
-                Dialog::Export(path) => self.export_dialog(ui, path),
-                Dialog::Help => {
-                    ui.heading(concat!("offcut ", env!("CARGO_PKG_VERSION"), ": keys and gestures"));
-                    menus::help(ui);
-                    ui.button("Close").clicked()
+        let response = Modal::new(Id::unique("dialog"))
+            .frame(frame)
+            .show(context, |ui| {
+                ui.spacing_mut().item_spacing.y = 8.0;
+                match &mut dialog {
+                    Dialog::Unsaved(intent) => self.unsaved(ui, intent),
+                    Dialog::Path(usage, path) => self.typed_path(ui, usage, path),
+                    Dialog::Export(path) => self.export_dialog(ui, path),
+                    Dialog::Help => {
+                        ui.heading(concat!(
+                            "offcut ",
+                            env!("CARGO_PKG_VERSION"),
+                            ": keys and gestures"
+                        ));
+                        menus::help(ui);
+                        ui.button("Close").clicked()
+                    }
                 }
-            }
-        });
+            });
         if !response.inner && !response.should_close() {
             self.dialog = Some(dialog);
         }

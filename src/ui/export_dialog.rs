@@ -27,16 +27,31 @@ pub(super) struct RoutePreview {
 
 impl App {
     fn route_preview(&mut self, ui: &mut Ui) {
-        let (state, unit, options) = (&self.editor.state, self.unit(), self.preferences().export.clone());
-        let (this, sheets, room) =
-            (&mut self.route_preview, state.layout().sheet_count(), ui.ctx().content_rect().size());
+        let (state, unit, options) = (
+            &self.editor.state,
+            self.unit(),
+            self.preferences().export.clone(),
+        );
+        let (this, sheets, room) = (
+            &mut self.route_preview,
+            state.layout().sheet_count(),
+            ui.ctx().content_rect().size(),
+        );
         this.sheet = this.sheet.min(sheets.saturating_sub(1));
         let (response, painter) = ui.allocate_painter(
-            vec2((room.x - 400.0).clamp(280.0, 640.0), (room.y - 290.0).clamp(160.0, 380.0)),
+            vec2(
+                (room.x - 400.0).clamp(280.0, 640.0),
+                (room.y - 290.0).clamp(160.0, 380.0),
+            ),
             Sense::click_and_drag(),
         );
         let routed = this.routes.get(
-            &(Same(state.job().clone()), Same(state.layout().clone()), this.sheet, options),
+            &(
+                Same(state.job().clone()),
+                Same(state.layout().clone()),
+                this.sheet,
+                options,
+            ),
             &self.editor.wake,
             |(job, layout, sheet, options)| {
                 let plan = Plan::new(&job.0, &layout.0, sheet, false);
@@ -51,7 +66,9 @@ impl App {
             other => {
                 ui.colored_label(
                     ui.visuals().error_fg_color,
-                    other.and_then(Result::err).map_or(String::new(), |error| error.to_string()),
+                    other
+                        .and_then(Result::err)
+                        .map_or(String::new(), |error| error.to_string()),
                 );
                 return;
             }
@@ -60,7 +77,10 @@ impl App {
         this.view.frame(response.rect, *bounds);
         this.view.navigate(ui, &response);
         painter.rect_filled(this.view.rect(*bounds), 0.0, palette.stock);
-        let (mut done, mut at) = (this.done.unwrap_or(passes.len()).min(passes.len()), bounds.origin());
+        let (mut done, mut at) = (
+            this.done.unwrap_or(passes.len()).min(passes.len()),
+            bounds.origin(),
+        );
         for (index, pass) in passes.iter().enumerate() {
             let colour = if index >= done {
                 palette.edge.gamma_multiply(0.4)
@@ -70,7 +90,10 @@ impl App {
                 palette.text
             };
             painter.line(
-                polyline(&pass.path, 0.3 / this.view.scale).into_iter().map(|p| this.view.point(p)).collect(),
+                polyline(&pass.path, 0.3 / this.view.scale)
+                    .into_iter()
+                    .map(|p| this.view.point(p))
+                    .collect(),
                 (1.0, colour),
             );
             let start = this.view.point(pass.path.start);
@@ -79,7 +102,13 @@ impl App {
                 painter.circle_filled(start, 1.8, theme::VERMILION);
             }
             if index + 1 == done || index < done && passes.len() <= 60 {
-                painter.text(start, Align2::LEFT_BOTTOM, index + 1, FontId::proportional(10.0), theme::VERMILION);
+                painter.text(
+                    start,
+                    Align2::LEFT_BOTTOM,
+                    index + 1,
+                    FontId::proportional(10.0),
+                    theme::VERMILION,
+                );
             }
             travel += std::mem::replace(&mut at, pass.path.end()).distance(pass.path.start);
         }
@@ -87,28 +116,41 @@ impl App {
             ui.label("Order");
             ui.add(egui::Slider::new(&mut done, 0..=passes.len()).trailing_fill(true))
                 .widget_info(|| WidgetInfo::slider(true, done as f64, "Order"));
-            if sheets > 1 && ui.button(format!("Sheet {} of {sheets}: next", this.sheet + 1)).clicked() {
+            if sheets > 1
+                && ui
+                    .button(format!("Sheet {} of {sheets}: next", this.sheet + 1))
+                    .clicked()
+            {
                 this.sheet = (this.sheet + 1) % sheets;
             }
         });
         this.done = (done < passes.len()).then_some(done);
-        ui.weak(format!("Marks are blue. Travel is orange: {}.", fields::length_text(travel.round(), unit)));
+        ui.weak(format!(
+            "Marks are blue. Travel is orange: {}.",
+            fields::length_text(travel.round(), unit)
+        ));
     }
 
     fn export_options(&mut self, ui: &mut Ui, format: &str) {
         let mut preferences = self.preferences().clone();
         let (options, editor) = (&mut preferences.export, &mut self.editor);
         if format == "dxf" {
-            let versions = [(DxfVersion::R2000, "R2000"), (DxfVersion::R12, "R12, for older cutters")];
+            let versions = [
+                (DxfVersion::R2000, "R2000"),
+                (DxfVersion::R12, "R12, for older cutters"),
+            ];
             options.dxf_version =
-                fields::choice(ui, "Version", &options.dxf_version, &versions, "").unwrap_or(options.dxf_version);
+                fields::choice(ui, "Version", &options.dxf_version, &versions, "")
+                    .unwrap_or(options.dxf_version);
         }
         if matches!(format, "nc" | "plt") {
             options.kerf = fields::length(ui, editor, "Kerf", options.kerf).unwrap_or(options.kerf);
-            options.lead_in = fields::length(ui, editor, "Lead-in", options.lead_in).unwrap_or(options.lead_in);
+            options.lead_in =
+                fields::length(ui, editor, "Lead-in", options.lead_in).unwrap_or(options.lead_in);
         }
         if format == "nc" {
-            options.feed = fields::plain(ui, editor, "Feed", options.feed, " mm/min").unwrap_or(options.feed);
+            options.feed =
+                fields::plain(ui, editor, "Feed", options.feed, " mm/min").unwrap_or(options.feed);
             for (name, command, hint) in [
                 ("Tool on", &mut options.tool_on, ""),
                 ("Marker on", &mut options.mark_on, "blank: no marks"),
@@ -118,7 +160,8 @@ impl App {
             }
         }
         if format == "pdf" {
-            options.price = fields::plain(ui, editor, "Price", options.price, " per m²").unwrap_or(options.price);
+            options.price = fields::plain(ui, editor, "Price", options.price, " per m²")
+                .unwrap_or(options.price);
         }
         if matches!(format, "dxf" | "svg" | "plt") {
             ui.label("");
@@ -136,8 +179,13 @@ impl App {
             ui.vertical(|ui| {
                 ui.set_width(280.0);
                 fields::form(ui, "export", |ui| {
-                    let formats: Vec<_> = FORMATS.into_iter().filter(|format| format.0 != "offcut").collect();
-                    if let Some(format) = fields::choice(ui, "Format", &format.as_str(), &formats, "Choose…") {
+                    let formats: Vec<_> = FORMATS
+                        .into_iter()
+                        .filter(|format| format.0 != "offcut")
+                        .collect();
+                    if let Some(format) =
+                        fields::choice(ui, "Format", &format.as_str(), &formats, "Choose…")
+                    {
                         *path = Path::new(path).with_extension(format).display().to_string();
                     }
                     self.export_options(ui, &format);
@@ -153,7 +201,9 @@ impl App {
                 let chosen = self
                     .native_dialog(Some(Path::new(path)), &format, &[&format])
                     .and_then(|paths| paths.into_iter().next());
-                chosen.into_iter().for_each(|chosen| *path = chosen.display().to_string());
+                chosen
+                    .into_iter()
+                    .for_each(|chosen| *path = chosen.display().to_string());
             }
             entered
         });
@@ -162,7 +212,10 @@ impl App {
             ui.weak("Cut files are written one for each sheet, numbered from 1.");
         }
         let [accept, cancel] = ui
-            .horizontal(|ui| [ui.add(theme::primary("Export")), ui.button("Cancel")].map(|button| button.clicked()))
+            .horizontal(|ui| {
+                [ui.add(theme::primary("Export")), ui.button("Cancel")]
+                    .map(|button| button.clicked())
+            })
             .inner;
         if accept || entered.inner {
             self.editor.export(path.trim().into());

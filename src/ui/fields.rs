@@ -14,18 +14,30 @@ pub(super) fn in_unit(length: f64, unit: Option<Unit>) -> f64 {
 }
 
 pub(super) fn length_text(length: f64, unit: Option<Unit>) -> String {
-    number(in_unit(length, unit)) + &unit.map_or(String::new(), |unit| format!(" {}", unit.symbol()))
+    number(in_unit(length, unit))
+        + &unit.map_or(String::new(), |unit| format!(" {}", unit.symbol()))
 }
 
 /// Two columns: names and their values.
-pub(super) fn form(ui: &mut Ui, id: impl std::hash::Hash + std::fmt::Debug, rows: impl FnOnce(&mut Ui)) {
-    ui.push_id(id, |ui| egui::Grid::new("form").num_columns(2).min_col_width(72.0).show(ui, rows));
+pub(super) fn form(
+    ui: &mut Ui,
+    id: impl std::hash::Hash + std::fmt::Debug,
+    rows: impl FnOnce(&mut Ui),
+) {
+    ui.push_id(id, |ui| {
+        egui::Grid::new("form")
+            .num_columns(2)
+            .min_col_width(72.0)
+            .show(ui, rows)
+    });
 }
 
 /// One row of a form. Gives what was typed, once, when it is entered.
 pub(super) fn text(ui: &mut Ui, name: &str, value: &str, hint: &str) -> Option<String> {
     let (label, id) = (ui.label(name), ui.scope_id().with(name));
-    let mut typed = ui.data(|data| data.get_temp::<String>(id)).unwrap_or_else(|| value.into());
+    let mut typed = ui
+        .data(|data| data.get_temp::<String>(id))
+        .unwrap_or_else(|| value.into());
     let response = ui
         .add(
             TextEdit::singleline(&mut typed)
@@ -36,10 +48,12 @@ pub(super) fn text(ui: &mut Ui, name: &str, value: &str, hint: &str) -> Option<S
         .labelled_by(label.id);
     if response.gained_focus() {
         let mut state = TextEdit::load_state(ui.ctx(), response.id).unwrap_or_default();
-        state.cursor.set_char_range(Some(egui::text::CCursorRange::two(
-            egui::text::CCursor::new(0),
-            egui::text::CCursor::new(typed.chars().count()),
-        )));
+        state
+            .cursor
+            .set_char_range(Some(egui::text::CCursorRange::two(
+                egui::text::CCursor::new(0),
+                egui::text::CCursor::new(typed.chars().count()),
+            )));
         state.store(ui.ctx(), response.id);
     }
     ui.end_row();
@@ -48,8 +62,10 @@ pub(super) fn text(ui: &mut Ui, name: &str, value: &str, hint: &str) -> Option<S
         return None;
     }
     ui.data_mut(|data| data.remove::<String>(id));
-    (response.lost_focus() && typed != value && !ui.input(|input| input.key_pressed(egui::Key::Escape)))
-        .then_some(typed)
+    (response.lost_focus()
+        && typed != value
+        && !ui.input(|input| input.key_pressed(egui::Key::Escape)))
+    .then_some(typed)
 }
 
 /// What cannot be read is reported, and changes nothing.
@@ -72,12 +88,19 @@ pub(super) fn optional_length(
     value: Option<f64>,
     hint: &str,
 ) -> Option<Option<f64>> {
-    let unit = editor.state.job().metric.then_some(editor.state.document.preferences.display_unit);
+    let unit = editor
+        .state
+        .job()
+        .metric
+        .then_some(editor.state.document.preferences.display_unit);
     let shown = value.map_or(String::new(), |value| {
-        decimal(in_unit(value, unit), 6) + &unit.map_or(String::new(), |unit| format!(" {}", unit.symbol()))
+        decimal(in_unit(value, unit), 6)
+            + &unit.map_or(String::new(), |unit| format!(" {}", unit.symbol()))
     });
     parsed(ui, editor, name, (&shown, hint), |text| {
-        (!text.trim().is_empty()).then(|| parse_length(text, scale(unit))).transpose()
+        (!text.trim().is_empty())
+            .then(|| parse_length(text, scale(unit)))
+            .transpose()
     })
 }
 
@@ -86,9 +109,16 @@ pub(super) fn length(ui: &mut Ui, editor: &mut Editor, name: &str, value: f64) -
 }
 
 /// `suffix` is shown after the number, and may be typed.
-pub(super) fn plain(ui: &mut Ui, editor: &mut Editor, name: &str, value: f64, suffix: &str) -> Option<f64> {
+pub(super) fn plain(
+    ui: &mut Ui,
+    editor: &mut Editor,
+    name: &str,
+    value: f64,
+    suffix: &str,
+) -> Option<f64> {
     let parse = |text: &str| {
-        parse_number(text.trim().trim_end_matches(suffix.trim())).ok_or_else(|| error!("“{text}” is not a number"))
+        parse_number(text.trim().trim_end_matches(suffix.trim()))
+            .ok_or_else(|| error!("“{text}” is not a number"))
     };
     parsed(ui, editor, name, (&(decimal(value, 6) + suffix), ""), parse)
 }
@@ -102,10 +132,23 @@ pub(super) fn optional_count(
 ) -> Option<Option<usize>> {
     let parse = |text: &str| {
         (!text.trim().is_empty())
-            .then(|| text.trim().parse().map_err(|_| error!("“{text}” is not a whole number")))
+            .then(|| {
+                text.trim()
+                    .parse()
+                    .map_err(|_| error!("“{text}” is not a whole number"))
+            })
             .transpose()
     };
-    parsed(ui, editor, name, (&value.map_or(String::new(), |value| value.to_string()), hint), parse)
+    parsed(
+        ui,
+        editor,
+        name,
+        (
+            &value.map_or(String::new(), |value| value.to_string()),
+            hint,
+        ),
+        parse,
+    )
 }
 
 /// One row of a form. Gives the new choice.
@@ -117,14 +160,21 @@ pub(super) fn choice<T: Clone + PartialEq>(
     otherwise: &str,
 ) -> Option<T> {
     let (label, mut chosen) = (ui.label(name), None);
-    let shown = options.iter().find(|option| option.0 == *value).map_or(otherwise, |option| option.1.as_ref());
+    let shown = options
+        .iter()
+        .find(|option| option.0 == *value)
+        .map_or(otherwise, |option| option.1.as_ref());
     let combo = egui::ComboBox::from_id_salt(ui.scope_id().with(name))
         .selected_text(shown)
         .width(ui.available_width().clamp(90.0, 260.0))
         .truncate()
         .show_ui(ui, |ui| {
             for (option, text) in options {
-                if ui.selectable_label(option == value, text.as_ref()).clicked() && option != value {
+                if ui
+                    .selectable_label(option == value, text.as_ref())
+                    .clicked()
+                    && option != value
+                {
                     chosen = Some(option.clone());
                 }
             }

@@ -24,11 +24,16 @@ fn extent(preview: &Preview, kept: impl Fn(Role) -> bool) -> Rect {
         .strokes
         .iter()
         .filter(|(_, role)| kept(*role))
-        .fold(NO_BOUNDS, |bounds, (stroke, _)| bounds.union(stroke.path.bounds()))
+        .fold(NO_BOUNDS, |bounds, (stroke, _)| {
+            bounds.union(stroke.path.bounds())
+        })
 }
 
 fn picture(ui: &mut Ui, view: &mut View, import: &Import, preview: &Preview, size: egui::Vec2) {
-    let ((response, painter), palette) = (ui.allocate_painter(size, Sense::click_and_drag()), theme::palette(ui));
+    let ((response, painter), palette) = (
+        ui.allocate_painter(size, Sense::click_and_drag()),
+        theme::palette(ui),
+    );
     painter.rect_filled(response.rect, 3.0, palette.stock);
     view.frame(response.rect, extent(preview, |_| true));
     view.navigate(ui, &response);
@@ -38,7 +43,10 @@ fn picture(ui: &mut Ui, view: &mut View, import: &Import, preview: &Preview, siz
             Role::Mark => Stroke::new(1.0, palette.highlight),
             Role::Ignore => Stroke::new(1.0, palette.edge.gamma_multiply(0.6)),
         };
-        let points: Vec<_> = polyline(&stroke.path, 0.3 / view.scale).into_iter().map(|p| view.point(p)).collect();
+        let points: Vec<_> = polyline(&stroke.path, 0.3 / view.scale)
+            .into_iter()
+            .map(|p| view.point(p))
+            .collect();
         if let [point] = points[..] {
             painter.circle_filled(point, 1.5, pen.color)
         } else {
@@ -57,9 +65,10 @@ fn choices(ui: &mut Ui, options: &mut ImportOptions, preview: Option<&Preview>) 
         let units: Vec<_> = std::iter::once((None, "As the file says"))
             .chain(Unit::ALL.map(|unit| (Some(unit), unit.symbol())))
             .collect();
-        options.units = fields::choice(ui, "Unit", &options.units, &units, "").unwrap_or(options.units);
-        let join =
-            fields::text(ui, "Join gaps to", &number(options.join), "").and_then(|text| parse_length(&text, 1.0).ok());
+        options.units =
+            fields::choice(ui, "Unit", &options.units, &units, "").unwrap_or(options.units);
+        let join = fields::text(ui, "Join gaps to", &number(options.join), "")
+            .and_then(|text| parse_length(&text, 1.0).ok());
         options.join = join.unwrap_or(options.join);
         let Some(preview) = preview else { return };
         if preview.has_frame {
@@ -68,15 +77,26 @@ fn choices(ui: &mut Ui, options: &mut ImportOptions, preview: Option<&Preview>) 
                 (Frame::Part, "A plate with holes"),
                 (Frame::Ignore, "A drawing frame"),
             ];
-            options.frame = fields::choice(ui, "Rectangle", &options.frame, &frames, "").unwrap_or(options.frame);
+            options.frame = fields::choice(ui, "Rectangle", &options.frame, &frames, "")
+                .unwrap_or(options.frame);
         }
         if preview.materials.len() > 1 {
-            let materials: Vec<_> =
-                preview.materials.iter().map(String::as_str).chain(["all"]).map(|name| (name, name)).collect();
-            options.material =
-                fields::choice(ui, "Material", &preview.material.as_deref().unwrap_or("all"), &materials, "")
-                    .map(String::from)
-                    .or(options.material.take());
+            let materials: Vec<_> = preview
+                .materials
+                .iter()
+                .map(String::as_str)
+                .chain(["all"])
+                .map(|name| (name, name))
+                .collect();
+            options.material = fields::choice(
+                ui,
+                "Material",
+                &preview.material.as_deref().unwrap_or("all"),
+                &materials,
+                "",
+            )
+            .map(String::from)
+            .or(options.material.take());
         }
     });
     let Some(preview) = preview else { return };
@@ -84,8 +104,8 @@ fn choices(ui: &mut Ui, options: &mut ImportOptions, preview: Option<&Preview>) 
         theme::heading(ui, "Garments of each size");
         fields::form(ui, "sizes", |ui| {
             for (size, count) in &preview.sizes {
-                if let Some(count) =
-                    fields::text(ui, size, &count.to_string(), "").and_then(|text| text.trim().parse().ok())
+                if let Some(count) = fields::text(ui, size, &count.to_string(), "")
+                    .and_then(|text| text.trim().parse().ok())
                 {
                     if options.sizes.is_empty() {
                         options.sizes = preview.sizes.iter().cloned().collect();
@@ -102,17 +122,31 @@ fn choices(ui: &mut Ui, options: &mut ImportOptions, preview: Option<&Preview>) 
                 ui,
                 layer,
                 role,
-                &[(Role::Cut, "Cut"), (Role::Mark, "Mark"), (Role::Ignore, "Ignore")],
+                &[
+                    (Role::Cut, "Cut"),
+                    (Role::Mark, "Mark"),
+                    (Role::Ignore, "Ignore"),
+                ],
                 "",
             );
-            options.roles.extend(chosen.map(|role| (layer.clone(), role)));
+            options
+                .roles
+                .extend(chosen.map(|role| (layer.clone(), role)));
         }
     });
 }
 
 fn findings(ui: &mut Ui, view: &mut View, import: &Import, preview: &Preview, name: &str) {
-    let (size, unit) = (extent(preview, |role| role == Role::Cut).size(), import.job.metric.then_some(Unit::Mm));
-    let largest = import.job.parts.iter().map(|part| part.drawing.bounds.size().max_side()).fold(0.0, f64::max);
+    let (size, unit) = (
+        extent(preview, |role| role == Role::Cut).size(),
+        import.job.metric.then_some(Unit::Mm),
+    );
+    let largest = import
+        .job
+        .parts
+        .iter()
+        .map(|part| part.drawing.bounds.size().max_side())
+        .fold(0.0, f64::max);
     match import.job.parts.len() {
         0 => ui.colored_label(ui.visuals().error_fg_color, "No closed outline was found."),
         count => {
@@ -125,33 +159,60 @@ fn findings(ui: &mut Ui, view: &mut View, import: &Import, preview: &Preview, na
             ))
         }
     };
-    egui::ScrollArea::vertical().id_salt("warnings").auto_shrink(false).max_height(70.0).show(ui, |ui| {
-        for warning in &import.warnings {
-            let text =
-                egui::RichText::new(warning.text.strip_prefix(name).unwrap_or(&warning.text).trim_start_matches(": "))
-                    .color(ui.visuals().warn_fg_color);
-            if let (true, Some(at)) =
-                (ui.add(egui::Label::new(text).sense(Sense::click()).wrap()).clicked(), warning.at)
-            {
-                view.look_at(Rect::from_center_size(at, extent(preview, |_| true).size() / 30.0));
+    egui::ScrollArea::vertical()
+        .id_salt("warnings")
+        .auto_shrink(false)
+        .max_height(70.0)
+        .show(ui, |ui| {
+            for warning in &import.warnings {
+                let text = egui::RichText::new(
+                    warning
+                        .text
+                        .strip_prefix(name)
+                        .unwrap_or(&warning.text)
+                        .trim_start_matches(": "),
+                )
+                .color(ui.visuals().warn_fg_color);
+                if let (true, Some(at)) = (
+                    ui.add(egui::Label::new(text).sense(Sense::click()).wrap())
+                        .clicked(),
+                    warning.at,
+                ) {
+                    view.look_at(Rect::from_center_size(
+                        at,
+                        extent(preview, |_| true).size() / 30.0,
+                    ));
+                }
             }
-        }
-    });
+        });
 }
 
 impl App {
     pub(super) fn import_preview(&mut self, context: &Context) {
-        let Some(opening) = self.editor.opening.as_mut().filter(|opening| opening.previewing) else {
+        let Some(opening) = self
+            .editor
+            .opening
+            .as_mut()
+            .filter(|opening| opening.previewing)
+        else {
             return self.import_view = ImportView::default();
         };
-        let (this, room, typing) = (&mut self.import_view, context.content_rect().size(), context.text_edit_focused());
-        let size = vec2((room.x - 380.0).clamp(300.0, 760.0), (room.y - 270.0).clamp(160.0, 520.0));
+        let (this, room, typing) = (
+            &mut self.import_view,
+            context.content_rect().size(),
+            context.text_edit_focused(),
+        );
+        let size = vec2(
+            (room.x - 380.0).clamp(300.0, 760.0),
+            (room.y - 270.0).clamp(160.0, 520.0),
+        );
         let ready = opening.files.iter().all(|file| {
             file.is_current
-                && file
-                    .result
-                    .as_ref()
-                    .is_some_and(|result| result.as_ref().is_ok_and(|import| !import.job.parts.is_empty()))
+                && file.result.as_ref().is_some_and(|result| {
+                    result
+                        .as_ref()
+                        .is_ok_and(|import| !import.job.parts.is_empty())
+                })
         });
         let frame = egui::Frame::popup(&context.global_style()).inner_margin(14.0);
         let response = Modal::new(Id::unique("import")).frame(frame).show(context, |ui| {
@@ -190,7 +251,10 @@ impl App {
         });
         match response.inner {
             (true, _) => self.editor.accept_opening(),
-            (_, cancelled) if cancelled || response.should_close() && !response.backdrop_response.clicked() => {
+            (_, cancelled)
+                if cancelled
+                    || response.should_close() && !response.backdrop_response.clicked() =>
+            {
                 self.editor.opening = None
             }
             _ => self.editor.poll(),

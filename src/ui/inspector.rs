@@ -13,7 +13,10 @@ impl App {
     fn action_buttons(&mut self, ui: &mut Ui, buttons: &[(Action, &str)]) {
         ui.horizontal_wrapped(|ui| {
             for &(action, name) in buttons {
-                if ui.add_enabled(self.can(action), Button::new(name)).clicked() {
+                if ui
+                    .add_enabled(self.can(action), Button::new(name))
+                    .clicked()
+                {
                     self.act(action);
                 }
             }
@@ -27,9 +30,17 @@ impl App {
             let angle = fields::plain(ui, &mut self.editor, "Angle", p.rotation, "°");
             if x.or(y).or(angle).is_some() {
                 // A new angle turns the part where it lies, not about its own origin, which may be far away.
-                let p = angle
-                    .map_or(p, |angle| p.turned(angle - p.rotation, false, p.bounds(self.editor.state.job()).center()));
-                self.editor.send(Command::Type(Pos::new(x.unwrap_or(p.x), y.unwrap_or(p.y)), p.rotation));
+                let p = angle.map_or(p, |angle| {
+                    p.turned(
+                        angle - p.rotation,
+                        false,
+                        p.bounds(self.editor.state.job()).center(),
+                    )
+                });
+                self.editor.send(Command::Type(
+                    Pos::new(x.unwrap_or(p.x), y.unwrap_or(p.y)),
+                    p.rotation,
+                ));
             }
         });
     }
@@ -42,17 +53,30 @@ impl App {
             part.quantity = fields::optional_count(ui, editor, "Quantity", Some(part.quantity), "")
                 .map_or(part.quantity, Option::unwrap_or_default);
             let preset = fields::choice(ui, "Grain", &part.rotations, &grain_presets(), "A list");
-            let typed =
-                fields::parsed(ui, editor, "Angles", (&part.rotations.to_string(), "0, 90 or free"), Rotations::parse);
+            let typed = fields::parsed(
+                ui,
+                editor,
+                "Angles",
+                (&part.rotations.to_string(), "0, 90 or free"),
+                Rotations::parse,
+            );
             part.rotations = preset.or(typed).unwrap_or(part.rotations.clone());
             part.tilt = fields::plain(ui, editor, "Tilt", part.tilt, "°").unwrap_or(part.tilt);
-            let mirrors =
-                [(Mirror::Never, "Never"), (Mirror::Allowed, "Allowed"), (Mirror::Pairs, "Left and right pairs")];
-            part.mirror = fields::choice(ui, "Flip", &part.mirror, &mirrors, "").unwrap_or(part.mirror);
+            let mirrors = [
+                (Mirror::Never, "Never"),
+                (Mirror::Allowed, "Allowed"),
+                (Mirror::Pairs, "Left and right pairs"),
+            ];
+            part.mirror =
+                fields::choice(ui, "Flip", &part.mirror, &mirrors, "").unwrap_or(part.mirror);
             part.priority = fields::plain(ui, editor, "Priority", part.priority.into(), "")
                 .map_or(part.priority, |priority| priority as i32);
             let (label, mut colour) = (ui.label("Colour"), palette::fill(&job, index));
-            if ui.color_edit_button_srgb(&mut colour).labelled_by(label.id).changed() {
+            if ui
+                .color_edit_button_srgb(&mut colour)
+                .labelled_by(label.id)
+                .changed()
+            {
                 part.colour = Some(colour);
             }
             ui.end_row();
@@ -61,7 +85,11 @@ impl App {
             self.adjust(Command::SetPart(index, part));
         }
         ui.horizontal_wrapped(|ui| {
-            if ui.button("Use for all").on_hover_text("Give every part these angles, tilt and flipping").clicked() {
+            if ui
+                .button("Use for all")
+                .on_hover_text("Give every part these angles, tilt and flipping")
+                .clicked()
+            {
                 self.editor.send(Command::ShareRules(index));
             }
             if ui.button("Remove from job").clicked() {
@@ -72,8 +100,20 @@ impl App {
 
     pub(super) fn inspector(&mut self, ui: &mut Ui) {
         let (selected, subject) = (self.editor.state.selected(), self.editor.state.subject());
-        let pin = (Action::Pin, if selected.iter().all(|p| p.pinned) { "Unpin" } else { "Pin" });
-        let turning = [pin, (Action::Turn(true), "Turn"), (Action::Flip, "Flip"), (Action::Remove, "Return")];
+        let pin = (
+            Action::Pin,
+            if selected.iter().all(|p| p.pinned) {
+                "Unpin"
+            } else {
+                "Pin"
+            },
+        );
+        let turning = [
+            pin,
+            (Action::Turn(true), "Turn"),
+            (Action::Flip, "Flip"),
+            (Action::Remove, "Return"),
+        ];
         match subject {
             Some((placement, index)) => {
                 if index.is_some() {

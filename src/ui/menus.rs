@@ -10,23 +10,43 @@ use eframe::egui::{self, Button, RichText, ThemePreference, Ui};
 const MENUS: [&str; 6] = ["File", "Edit", "Arrange", "Solve", "View", "Help"];
 
 const GESTURES: [(&str, &str); 11] = [
-    ("Drag from the list", "Place a copy; drag it back to remove it"),
-    ("Double-click in the list", "Place a copy as far left as it goes"),
+    (
+        "Drag from the list",
+        "Place a copy; drag it back to remove it",
+    ),
+    (
+        "Double-click in the list",
+        "Place a copy as far left as it goes",
+    ),
     ("Drag a part", "Slide it along its neighbours"),
-    ("Ctrl or Alt while dragging", "Move freely, even into others"),
+    (
+        "Ctrl or Alt while dragging",
+        "Move freely, even into others",
+    ),
     ("Click, Shift+click", "Select, add to the selection"),
     ("Drag on the stock", "Select by a box"),
     ("Arrows", "Nudge"),
     ("Shift+arrow", "Push until it touches"),
-    ("Shift+wheel or Alt+wheel", "Turn a free or tilting part by 1°"),
+    (
+        "Shift+wheel or Alt+wheel",
+        "Turn a free or tilting part by 1°",
+    ),
     ("Wheel", "Zoom at the pointer"),
     ("Right or middle drag", "Pan"),
 ];
 
 impl App {
     pub(super) fn menu_item(&mut self, ui: &mut Ui, entry: &Entry) {
-        let shortcut = entry.shortcut.map_or(String::new(), |shortcut| ui.ctx().format_shortcut(&shortcut));
-        if ui.add_enabled(self.can(entry.action), Button::new(entry.name).shortcut_text(shortcut)).clicked() {
+        let shortcut = entry.shortcut.map_or(String::new(), |shortcut| {
+            ui.ctx().format_shortcut(&shortcut)
+        });
+        if ui
+            .add_enabled(
+                self.can(entry.action),
+                Button::new(entry.name).shortcut_text(shortcut),
+            )
+            .clicked()
+        {
             self.act(entry.action);
         }
     }
@@ -56,8 +76,14 @@ impl App {
         ui.checkbox(&mut self.remembered.results, "Results and plots");
         ui.separator();
         let mut preferences = self.preferences().clone();
-        for (unit, name) in [(Unit::Mm, "Millimetres"), (Unit::Cm, "Centimetres"), (Unit::In, "Inches")] {
-            ui.add_enabled_ui(self.unit().is_some(), |ui| ui.radio_value(&mut preferences.display_unit, unit, name));
+        for (unit, name) in [
+            (Unit::Mm, "Millimetres"),
+            (Unit::Cm, "Centimetres"),
+            (Unit::In, "Inches"),
+        ] {
+            ui.add_enabled_ui(self.unit().is_some(), |ui| {
+                ui.radio_value(&mut preferences.display_unit, unit, name)
+            });
         }
         self.set_preferences(preferences);
         ui.separator();
@@ -66,7 +92,13 @@ impl App {
             (ThemePreference::Light, "Light theme"),
             (ThemePreference::Dark, "Dark theme"),
         ] {
-            if ui.radio(ui.ctx().options(|options| options.theme_preference) == theme, name).clicked() {
+            if ui
+                .radio(
+                    ui.ctx().options(|options| options.theme_preference) == theme,
+                    name,
+                )
+                .clicked()
+            {
                 ui.ctx().set_theme(theme);
             }
         }
@@ -87,7 +119,13 @@ impl App {
                     }
                 });
             }
-            if self.editor.is_busy() || self.editor.opening.as_ref().is_some_and(|opening| !opening.previewing) {
+            if self.editor.is_busy()
+                || self
+                    .editor
+                    .opening
+                    .as_ref()
+                    .is_some_and(|opening| !opening.previewing)
+            {
                 ui.spinner();
             }
         });
@@ -95,21 +133,31 @@ impl App {
 }
 
 pub(super) fn help(ui: &mut Ui) {
-    let keys = ENTRIES.iter().filter_map(|entry| Some((ui.ctx().format_shortcut(&entry.shortcut?), entry.name)));
+    let keys = ENTRIES
+        .iter()
+        .filter_map(|entry| Some((ui.ctx().format_shortcut(&entry.shortcut?), entry.name)));
     let rows: Vec<(String, &str)> = keys.collect();
     let gestures = GESTURES.map(|(gesture, effect)| (gesture.to_string(), effect));
-    egui::ScrollArea::both().max_height(ui.ctx().content_rect().height() - 160.0).show(ui, |ui| {
-        ui.horizontal_top(|ui| {
-            for (index, column) in rows.chunks(rows.len().div_ceil(2)).chain([&gestures[..]]).enumerate() {
-                egui::Grid::new(("help", index)).striped(true).show(ui, |ui| {
-                    for (keys, effect) in column {
-                        ui.label(RichText::new(keys).strong());
-                        ui.label(*effect);
-                        ui.end_row();
-                    }
-                });
-                ui.add_space(12.0);
-            }
+    egui::ScrollArea::both()
+        .max_height(ui.ctx().content_rect().height() - 160.0)
+        .show(ui, |ui| {
+            ui.horizontal_top(|ui| {
+                for (index, column) in rows
+                    .chunks(rows.len().div_ceil(2))
+                    .chain([&gestures[..]])
+                    .enumerate()
+                {
+                    egui::Grid::new(("help", index))
+                        .striped(true)
+                        .show(ui, |ui| {
+                            for (keys, effect) in column {
+                                ui.label(RichText::new(keys).strong());
+                                ui.label(*effect);
+                                ui.end_row();
+                            }
+                        });
+                    ui.add_space(12.0);
+                }
+            });
         });
-    });
 }

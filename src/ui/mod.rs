@@ -54,8 +54,15 @@ pub(crate) fn run(files: Vec<PathBuf>) -> Result<()> {
         persistence_path: folder.as_ref().map(|folder| folder.join("window.ron")),
         ..Default::default()
     };
-    let create: eframe::AppCreator =
-        Box::new(|context| Ok(Box::new(App::new(&context.egui_ctx, context.storage, folder, files))));
-    eframe::run_native("offcut", options, create)
-        .map_err(|cause| error!("the window cannot be opened on this display ({cause}); {NO_WINDOW}"))
+    let create: eframe::AppCreator = Box::new(|context| {
+        Ok(Box::new(App::new(
+            &context.egui_ctx,
+            context.storage,
+            folder,
+            files,
+        )))
+    });
+    eframe::run_native("offcut", options, create).map_err(|cause| {
+        error!("the window cannot be opened on this display ({cause}); {NO_WINDOW}")
+    })
 }

@@ -20,7 +20,9 @@ impl App {
         }
         // Over the canvas alone, so that no panel's buttons are covered. The start screen has no canvas.
         let room = Some(self.canvas.view.screen)
-            .filter(|screen| screen.width() > 200.0 && context.content_rect().contains_rect(*screen))
+            .filter(|screen| {
+                screen.width() > 200.0 && context.content_rect().contains_rect(*screen)
+            })
             .unwrap_or(context.content_rect().with_min_y(76.0))
             .shrink(8.0);
         let width = room.width().min(520.0);
@@ -32,14 +34,26 @@ impl App {
         area.show(context, |ui| {
             ui.set_width(width);
             notices.retain(|notice| {
-                let stroke = egui::Stroke::new(1.5, if notice.is_error { theme::FAULT } else { theme::ACCENT });
-                let shown = egui::Frame::popup(ui.style()).stroke(stroke).inner_margin(8.0).show(ui, |ui| {
-                    ui.with_layout(egui::Layout::right_to_left(egui::Align::Min), |ui| {
-                        let dismissed = ui.small_button("Dismiss").clicked();
-                        ui.vertical(|ui| ui.add(egui::Label::new(sentence(&notice.text)).wrap()));
-                        dismissed
-                    })
-                });
+                let stroke = egui::Stroke::new(
+                    1.5,
+                    if notice.is_error {
+                        theme::FAULT
+                    } else {
+                        theme::ACCENT
+                    },
+                );
+                let shown = egui::Frame::popup(ui.style())
+                    .stroke(stroke)
+                    .inner_margin(8.0)
+                    .show(ui, |ui| {
+                        ui.with_layout(egui::Layout::right_to_left(egui::Align::Min), |ui| {
+                            let dismissed = ui.small_button("Dismiss").clicked();
+                            ui.vertical(|ui| {
+                                ui.add(egui::Label::new(sentence(&notice.text)).wrap())
+                            });
+                            dismissed
+                        })
+                    });
                 !shown.inner.inner
             });
         });

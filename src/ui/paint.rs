@@ -27,12 +27,19 @@ impl Filled {
     pub fn new(polygon: Polygon) -> Self {
         // Lyon works in `f32`, so it gets the polygon at a fixed size round the origin.
         let bounds = polygon.bounds();
-        let normal = Affine::scale(1000.0 / diagonal(bounds)) * Affine::translate(-bounds.center().to_vec2());
+        let normal = Affine::scale(1000.0 / diagonal(bounds))
+            * Affine::translate(-bounds.center().to_vec2());
         let mut path = lyon::path::Path::builder();
         for ring in polygon.rings.iter().filter(|_| normal.is_finite()) {
-            let points: Vec<_> =
-                ring.iter().map(|p| normal * *p).map(|p| lyon::math::point(p.x as f32, p.y as f32)).collect();
-            path.add_polygon(lyon::path::Polygon { points: &points, closed: true });
+            let points: Vec<_> = ring
+                .iter()
+                .map(|p| normal * *p)
+                .map(|p| lyon::math::point(p.x as f32, p.y as f32))
+                .collect();
+            path.add_polygon(lyon::path::Polygon {
+                points: &points,
+                closed: true,
+            });
         }
         let (mut buffers, back) = (VertexBuffers::new(), normal.inverse());
         let mut output = BuffersBuilder::new(&mut buffers, |vertex: FillVertex| {
@@ -44,7 +51,11 @@ impl Filled {
             &FillOptions::even_odd().with_tolerance(1e-3),
             &mut output,
         );
-        Self { polygon, vertices: buffers.vertices, triangles: buffers.indices }
+        Self {
+            polygon,
+            vertices: buffers.vertices,
+            triangles: buffers.indices,
+        }
     }
 }
 
@@ -60,7 +71,10 @@ fn thinned(points: Vec<Pos>, tolerance: f64) -> Vec<Pos> {
             kept.push(next - 1);
         }
     }
-    kept.into_iter().chain([points.len() - 1]).map(|i| points[i]).collect()
+    kept.into_iter()
+        .chain([points.len() - 1])
+        .map(|i| points[i])
+        .collect()
 }
 
 struct Detail {
@@ -80,27 +94,54 @@ pub(super) struct Meshes(FxHashMap<usize, Entry>);
 
 impl Meshes {
     fn entry(&mut self, drawing: &Arc<Drawing>) -> &mut Entry {
-        self.0.entry(Arc::as_ptr(drawing) as usize).or_insert_with(|| Entry {
-            drawing: drawing.clone(),
-            label_at: None,
-            levels: FxHashMap::default(),
-        })
+        self.0
+            .entry(Arc::as_ptr(drawing) as usize)
+            .or_insert_with(|| Entry {
+                drawing: drawing.clone(),
+                label_at: None,
+                levels: FxHashMap::default(),
+            })
     }
 
     pub fn label_at(&mut self, drawing: &Arc<Drawing>) -> Pos {
-        *self.entry(drawing).label_at.get_or_insert_with(|| drawing.outline.inner_point())
+        *self
+            .entry(drawing)
+            .label_at
+            .get_or_insert_with(|| drawing.outline.inner_point())
     }
 
     fn detail(&mut self, drawing: &Arc<Drawing>, scale: f64) -> &Detail {
-        let (Entry { drawing, levels, .. }, size) = (self.entry(drawing), diagonal(drawing.bounds));
+        let (
+            Entry {
+                drawing, levels, ..
+            },
+            size,
+        ) = (self.entry(drawing), diagonal(drawing.bounds));
         let level = (size * scale).log2().ceil().clamp(2.0, 16.0) as i32;
         levels.entry(level).or_insert_with(|| {
             let tolerance = STRAY * size / 2_f64.powi(level);
-            let flat = |stroke: &crate::model::Stroke| thinned(polyline(&stroke.path, tolerance), tolerance);
-            let rings =
-                drawing.curves.contours().map(flat).filter(|ring| ring.len() > 3).map(|ring| ring[1..].to_vec());
-            let marks = drawing.curves.marks.iter().filter(|_| level > 5).map(flat).collect();
-            Detail { filled: Filled::new(Polygon { rings: rings.collect() }), marks }
+            let flat = |stroke: &crate::model::Stroke| {
+                thinned(polyline(&stroke.path, tolerance), tolerance)
+            };
+            let rings = drawing
+                .curves
+                .contours()
+                .map(flat)
+                .filter(|ring| ring.len() > 3)
+                .map(|ring| ring[1..].to_vec());
+            let marks = drawing
+                .curves
+                .marks
+                .iter()
+                .filter(|_| level > 5)
+                .map(flat)
+                .collect();
+            Detail {
+                filled: Filled::new(Polygon {
+                    rings: rings.collect(),
+                }),
+                marks,
+            }
         })
     }
 }
@@ -114,11 +155,17 @@ pub(super) struct Look {
 impl Look {
     pub fn plain(job: &Job, part: usize) -> Self {
         let [r, g, b] = palette::fill(job, part);
-        Self { fill: Color32::from_rgb(r, g, b), outline: Stroke::new(1.0, INK) }
+        Self {
+            fill: Color32::from_rgb(r, g, b),
+            outline: Stroke::new(1.0, INK),
+        }
     }
 
     pub fn tint(colour: Color32, opacity: f32, width: f32) -> Self {
-        Self { fill: colour.gamma_multiply(opacity), outline: Stroke::new(width, colour) }
+        Self {
+            fill: colour.gamma_multiply(opacity),
+            outline: Stroke::new(width, colour),
+        }
     }
 }
 
@@ -133,31 +180,63 @@ impl Batch {
     pub fn filled(&mut self, filled: &Filled, transform: Affine, look: Look) {
         if look.fill != Color32::TRANSPARENT {
             let first = self.mesh.vertices.len() as u32;
-            filled.vertices.iter().for_each(|p| self.mesh.colored_vertex(on_screen(transform * *p), look.fill));
-            self.mesh.indices.extend(filled.triangles.iter().map(|index| first + index));
+            filled.vertices.iter().for_each(|p| {
+                self.mesh
+                    .colored_vertex(on_screen(transform * *p), look.fill)
+            });
+            self.mesh
+                .indices
+                .extend(filled.triangles.iter().map(|index| first + index));
         }
         self.outline(&filled.polygon, transform, look.outline);
     }
 
     pub fn outline(&mut self, polygon: &Polygon, transform: Affine, stroke: Stroke) {
-        polygon.rings.iter().for_each(|ring| self.ring(ring, transform, stroke));
+        polygon
+            .rings
+            .iter()
+            .for_each(|ring| self.ring(ring, transform, stroke));
     }
 
     fn ring(&mut self, ring: &[Pos], transform: Affine, stroke: Stroke) {
         if !stroke.is_empty() {
-            self.lines.push(Shape::closed_line(ring.iter().map(|p| on_screen(transform * *p)).collect(), stroke));
+            self.lines.push(Shape::closed_line(
+                ring.iter().map(|p| on_screen(transform * *p)).collect(),
+                stroke,
+            ));
         }
     }
 
-    pub fn drawing(&mut self, meshes: &mut Meshes, drawing: &Arc<Drawing>, transform: Affine, look: Look) {
+    pub fn drawing(
+        &mut self,
+        meshes: &mut Meshes,
+        drawing: &Arc<Drawing>,
+        transform: Affine,
+        look: Look,
+    ) {
         let scale = transform.determinant().abs().sqrt();
         let Detail { filled, marks } = meshes.detail(drawing, scale);
         // On a part of a few pixels, a full outline would hide the colour.
         let share = (diagonal(drawing.bounds) * scale / 24.0).min(1.0) as f32;
-        let outline = Stroke { width: look.outline.width * share, ..look.outline };
-        self.filled(filled, transform, Look { outline: Stroke::NONE, ..look });
+        let outline = Stroke {
+            width: look.outline.width * share,
+            ..look.outline
+        };
+        self.filled(
+            filled,
+            transform,
+            Look {
+                outline: Stroke::NONE,
+                ..look
+            },
+        );
         // Its holes would be all outline, and cost more to draw than the rest.
-        for ring in filled.polygon.rings.iter().take(if share < 1.0 { 1 } else { usize::MAX }) {
+        for ring in filled
+            .polygon
+            .rings
+            .iter()
+            .take(if share < 1.0 { 1 } else { usize::MAX })
+        {
             self.ring(ring, transform, outline);
         }
         for mark in marks.iter().filter(|_| look.fill.is_opaque()) {
@@ -172,8 +251,20 @@ impl Batch {
     }
 
     /// `sheet` takes the part's sheet to the screen.
-    pub fn part(&mut self, meshes: &mut Meshes, job: &Job, placement: &Placement, sheet: Affine, look: Look) {
-        self.drawing(meshes, &job.parts[placement.part].drawing, sheet * placement.transform(), look);
+    pub fn part(
+        &mut self,
+        meshes: &mut Meshes,
+        job: &Job,
+        placement: &Placement,
+        sheet: Affine,
+        look: Look,
+    ) {
+        self.drawing(
+            meshes,
+            &job.parts[placement.part].drawing,
+            sheet * placement.transform(),
+            look,
+        );
     }
 
     pub fn paint(self, painter: &Painter) {

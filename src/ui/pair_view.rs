@@ -30,44 +30,85 @@ pub(super) struct PairView {
 
 fn choose(ui: &mut Ui, name: &str, job: &Job, part: &mut Placement) {
     part.part = part.part.min(job.parts.len() - 1);
-    let names: Vec<(usize, &str)> = job.parts.iter().map(|part| part.name.as_str()).enumerate().collect();
+    let names: Vec<(usize, &str)> = job
+        .parts
+        .iter()
+        .map(|part| part.name.as_str())
+        .enumerate()
+        .collect();
     let angles = if let Rotations::Listed(angles) = &job.parts[part.part].rotations {
         angles.clone()
     } else {
         (0..24).map(|i| f64::from(i * 15)).collect()
     };
-    let angles: Vec<(f64, String)> = angles.into_iter().map(|angle| (angle, format!("{}°", number(angle)))).collect();
+    let angles: Vec<(f64, String)> = angles
+        .into_iter()
+        .map(|angle| (angle, format!("{}°", number(angle))))
+        .collect();
     fields::form(ui, name, |ui| {
         part.part = fields::choice(ui, name, &part.part, &names, "").unwrap_or(part.part);
-        part.rotation = fields::choice(ui, "Angle", &part.rotation, &angles, &format!("{}°", number(part.rotation)))
-            .unwrap_or(part.rotation);
+        part.rotation = fields::choice(
+            ui,
+            "Angle",
+            &part.rotation,
+            &angles,
+            &format!("{}°", number(part.rotation)),
+        )
+        .unwrap_or(part.rotation);
     });
 }
 
 impl App {
     fn draw_pair(&mut self, ui: &mut Ui, painter: &Painter, response: &Response) {
         let (job, this) = (self.editor.state.job(), &mut self.pair_view);
-        let Some(tools) = self.editor.state.tools.clone() else { return };
-        let Some(Ok(pair)) =
-            this.pairs.get(&PairQuery { tools: Same(tools), parts: this.parts }, &self.editor.wake, PairQuery::answer)
-        else {
+        let Some(tools) = self.editor.state.tools.clone() else {
             return;
         };
-        if this.faces.as_ref().is_none_or(|(known, _)| !Arc::ptr_eq(known, &pair)) {
-            (this.faces, this.wanted) =
-                (Some((pair.clone(), pair.no_fit.faces.iter().cloned().map(Filled::new).collect())), None);
+        let Some(Ok(pair)) = this.pairs.get(
+            &PairQuery {
+                tools: Same(tools),
+                parts: this.parts,
+            },
+            &self.editor.wake,
+            PairQuery::answer,
+        ) else {
+            return;
+        };
+        if this
+            .faces
+            .as_ref()
+            .is_none_or(|(known, _)| !Arc::ptr_eq(known, &pair))
+        {
+            (this.faces, this.wanted) = (
+                Some((
+                    pair.clone(),
+                    pair.no_fit.faces.iter().cloned().map(Filled::new).collect(),
+                )),
+                None,
+            );
             this.view.follow();
         }
         let (fixed, size) = (pair.parts[0].bounds(job), pair.parts[1].bounds(job).size());
-        this.view.frame(response.rect, fixed.inflate(size.width, size.height));
+        this.view
+            .frame(response.rect, fixed.inflate(size.width, size.height));
         if response.dragged_by(PointerButton::Primary) || response.clicked() {
-            this.wanted = response.interact_pointer_pos().map(|pointer| this.view.world(pointer));
+            this.wanted = response
+                .interact_pointer_pos()
+                .map(|pointer| this.view.world(pointer));
         }
-        let (moving, centre) =
-            pair.orbit(this.wanted.unwrap_or(Pos::new(fixed.x1 + 0.4 * size.width, fixed.center().y)));
+        let (moving, centre) = pair.orbit(
+            this.wanted
+                .unwrap_or(Pos::new(fixed.x1 + 0.4 * size.width, fixed.center().y)),
+        );
         let (transform, mut batch) = (this.view.transform(), Batch::default());
         for (part, pieces) in [pair.parts[0], moving].iter().zip(&pair.pieces) {
-            batch.part(&mut self.meshes, job, part, transform, Look::plain(job, part.part));
+            batch.part(
+                &mut self.meshes,
+                job,
+                part,
+                transform,
+                Look::plain(job, part.part),
+            );
             batch.outline(
                 pieces,
                 transform * crate::geometry::Affine::translate(part.pos().to_vec2()),
@@ -93,9 +134,18 @@ impl App {
 
     fn draw_alone(&mut self, ui: &mut Ui, painter: &Painter, screen: egui::Rect, method: Method) {
         let (job, part) = (self.editor.state.job().clone(), self.pair_view.parts[0]);
-        let Some(query) = self.method_query(method) else { return };
-        let (this, mut batch, area): (_, _, Rect) = (&mut self.pair_view, Batch::default(), part.bounds(&job));
-        this.view.frame(screen, area.inflate(job.spacing + 0.06 * area.width(), job.spacing + 0.06 * area.height()));
+        let Some(query) = self.method_query(method) else {
+            return;
+        };
+        let (this, mut batch, area): (_, _, Rect) =
+            (&mut self.pair_view, Batch::default(), part.bounds(&job));
+        this.view.frame(
+            screen,
+            area.inflate(
+                job.spacing + 0.06 * area.width(),
+                job.spacing + 0.06 * area.height(),
+            ),
+        );
         batch.part(
             &mut self.meshes,
             &job,
@@ -104,8 +154,15 @@ impl App {
             Look::tint(Look::plain(&job, part.part).fill, 0.3, 1.5),
         );
         batch.paint(painter);
-        let query = MethodQuery { subject: Some((part, false)), alone: true, ..query };
-        match this.diagrams.get(&query, &self.editor.wake, MethodQuery::answer) {
+        let query = MethodQuery {
+            subject: Some((part, false)),
+            alone: true,
+            ..query
+        };
+        match this
+            .diagrams
+            .get(&query, &self.editor.wake, MethodQuery::answer)
+        {
             Some(Ok(diagram)) => {
                 draw_diagram(ui, painter, &this.view, &diagram);
                 ui.horizontal_wrapped(|ui| diagram_legend(ui, &diagram));
@@ -117,9 +174,21 @@ impl App {
 
     pub(super) fn pair_window(&mut self, context: &Context) {
         let (job, mut open) = (self.editor.state.job().clone(), self.pair_view.open);
-        let subject = self.editor.state.subject().map(|(part, _)| Placement { sheet: 0, ..part.at(Pos::ZERO) });
-        if let Some(part) = subject.filter(|part| self.pair_view.followed.replace(part.part) != Some(part.part)) {
-            self.pair_view.parts = [part, if self.pair_view.open { self.pair_view.parts[1] } else { part }];
+        let subject = self.editor.state.subject().map(|(part, _)| Placement {
+            sheet: 0,
+            ..part.at(Pos::ZERO)
+        });
+        if let Some(part) =
+            subject.filter(|part| self.pair_view.followed.replace(part.part) != Some(part.part))
+        {
+            self.pair_view.parts = [
+                part,
+                if self.pair_view.open {
+                    self.pair_view.parts[1]
+                } else {
+                    part
+                },
+            ];
             self.pair_view.view.follow();
         }
         egui::Window::new("Part and pair view")
@@ -139,7 +208,10 @@ impl App {
                         (Some(Method::Intervals), "Part's intervals"),
                         (Some(Method::Pixels), "Part's pixels"),
                     ] {
-                        if ui.selectable_value(&mut this.method, method, name).changed() {
+                        if ui
+                            .selectable_value(&mut this.method, method, name)
+                            .changed()
+                        {
                             this.view.follow();
                         }
                     }
@@ -147,7 +219,11 @@ impl App {
                 ui.columns(2, |columns| {
                     choose(
                         &mut columns[0],
-                        if this.method.is_none() { "Fixed" } else { "Part" },
+                        if this.method.is_none() {
+                            "Fixed"
+                        } else {
+                            "Part"
+                        },
                         &job,
                         &mut this.parts[0],
                     );
@@ -155,8 +231,10 @@ impl App {
                         choose(&mut columns[1], "Moving", &job, &mut this.parts[1]);
                     }
                 });
-                let (response, painter) = ui
-                    .allocate_painter(vec2(before, (ui.available_height() - 50.0).max(160.0)), Sense::click_and_drag());
+                let (response, painter) = ui.allocate_painter(
+                    vec2(before, (ui.available_height() - 50.0).max(160.0)),
+                    Sense::click_and_drag(),
+                );
                 painter.rect_filled(response.rect, 3.0, theme::palette(ui).stock);
                 this.view.navigate(ui, &response);
                 ui.allocate_ui(vec2(before, 44.0), |ui| {

@@ -20,7 +20,11 @@ pub(super) fn grain_presets() -> [(Rotations, &'static str); 4] {
 }
 
 fn rules_text(part: &Part) -> String {
-    let angles = if part.rotations == Rotations::Free { "any angle".into() } else { format!("{}°", part.rotations) };
+    let angles = if part.rotations == Rotations::Free {
+        "any angle".into()
+    } else {
+        format!("{}°", part.rotations)
+    };
     let mirror = match part.mirror {
         Mirror::Never => "",
         Mirror::Allowed => " · may flip",
@@ -32,23 +36,50 @@ fn rules_text(part: &Part) -> String {
 impl App {
     fn part_row(&mut self, ui: &mut Ui, index: usize, remaining: usize, first_row_top: f32) {
         let (state, palette) = (self.editor.state.clone(), theme::palette(ui));
-        let (job, (_, rect)) = (state.job(), ui.allocate_space(vec2(ui.available_width(), ROW)));
-        let Some(part) = job.parts.get(index) else { return };
-        let response = ui.interact(rect, egui::Id::unique(("part", index)), Sense::click_and_drag());
-        let chosen = state.subject().is_some_and(|(subject, _)| subject.part == index);
+        let (job, (_, rect)) = (
+            state.job(),
+            ui.allocate_space(vec2(ui.available_width(), ROW)),
+        );
+        let Some(part) = job.parts.get(index) else {
+            return;
+        };
+        let response = ui.interact(
+            rect,
+            egui::Id::unique(("part", index)),
+            Sense::click_and_drag(),
+        );
+        let chosen = state
+            .subject()
+            .is_some_and(|(subject, _)| subject.part == index);
         response.widget_info(|| {
-            WidgetInfo::selected(egui::Role::Button, true, chosen, format!("{}, {remaining} left", part.name))
+            WidgetInfo::selected(
+                egui::Role::Button,
+                true,
+                chosen,
+                format!("{}, {remaining} left", part.name),
+            )
         });
         let painter = ui.painter_at(rect);
         if chosen || response.hovered() || response.has_focus() {
-            painter.rect_filled(rect, 4.0, palette.highlight.gamma_multiply(if chosen { 0.25 } else { 0.1 }));
+            painter.rect_filled(
+                rect,
+                4.0,
+                palette
+                    .highlight
+                    .gamma_multiply(if chosen { 0.25 } else { 0.1 }),
+            );
         }
         let pose = state
             .picked
             .filter(|picked| picked.part == index)
-            .unwrap_or(Placement { part: index, ..Placement::default() });
-        let (picture, mut batch) =
-            (egui::Rect::from_min_size(rect.min + vec2(3.0, 3.0), vec2(46.0, ROW - 6.0)), Batch::default());
+            .unwrap_or(Placement {
+                part: index,
+                ..Placement::default()
+            });
+        let (picture, mut batch) = (
+            egui::Rect::from_min_size(rect.min + vec2(3.0, 3.0), vec2(46.0, ROW - 6.0)),
+            Batch::default(),
+        );
         batch.part(
             &mut self.meshes,
             job,
@@ -90,7 +121,9 @@ impl App {
         } else if response.clicked() {
             self.editor.send(Command::Pick(index));
         }
-        let Some(pointer) = response.interact_pointer_pos().filter(|_| response.dragged() || response.drag_stopped())
+        let Some(pointer) = response
+            .interact_pointer_pos()
+            .filter(|_| response.dragged() || response.drag_stopped())
         else {
             return;
         };
@@ -106,10 +139,15 @@ impl App {
             let begun = self.editor.drag_from_list(index);
             return begun.unwrap_or_else(|error| self.editor.notify(error, false));
         }
-        let gap = (((pointer.y - first_row_top) / ROW).round().max(0.0) as usize).min(job.parts.len());
+        let gap =
+            (((pointer.y - first_row_top) / ROW).round().max(0.0) as usize).min(job.parts.len());
         let to = if gap > index { gap - 1 } else { gap };
         if to != index {
-            ui.painter().hline(rect.x_range(), first_row_top + gap as f32 * ROW, (2.0, palette.highlight));
+            ui.painter().hline(
+                rect.x_range(),
+                first_row_top + gap as f32 * ROW,
+                (2.0, palette.highlight),
+            );
             if response.drag_stopped() {
                 self.editor.send(Command::Reorder { from: index, to });
             }
@@ -120,17 +158,28 @@ impl App {
         self.canvas.list = Some(ui.max_rect().expand2(vec2(6.0, 0.0)));
         let (state, tallest) = (self.editor.state.clone(), 0.46 * ui.available_height());
         // Its height is fixed, so that the list does not jump under the pointer when a part is picked.
-        Panel::bottom("inspector").resizable(false).exact_size(tallest.min(318.0)).frame(egui::Frame::NONE).show(
-            ui,
-            |ui| {
-                egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| self.inspector(ui));
-            },
-        );
+        Panel::bottom("inspector")
+            .resizable(false)
+            .exact_size(tallest.min(318.0))
+            .frame(egui::Frame::NONE)
+            .show(ui, |ui| {
+                egui::ScrollArea::vertical()
+                    .auto_shrink(false)
+                    .show(ui, |ui| self.inspector(ui));
+            });
         ui.add_space(4.0);
         ui.horizontal(|ui| {
             ui.label(egui::RichText::new("Parts").strong().size(14.0));
-            ui.weak(format!("{} of {} placed", state.layout().placements.len(), state.job().copies()));
-            if ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| ui.button("Add…").clicked()).inner
+            ui.weak(format!(
+                "{} of {} placed",
+                state.layout().placements.len(),
+                state.job().copies()
+            ));
+            if ui
+                .with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+                    ui.button("Add…").clicked()
+                })
+                .inner
             {
                 self.act(Action::AddParts);
             }
@@ -140,9 +189,14 @@ impl App {
         }
         let remaining = state.layout().remaining(state.job());
         ui.spacing_mut().item_spacing.y = 0.0;
-        egui::ScrollArea::vertical().auto_shrink(false).show_rows(ui, ROW, remaining.len(), |ui, rows| {
-            let first_row_top = ui.cursor().top() - rows.start as f32 * ROW;
-            rows.for_each(|index| self.part_row(ui, index, remaining[index], first_row_top));
-        });
+        egui::ScrollArea::vertical().auto_shrink(false).show_rows(
+            ui,
+            ROW,
+            remaining.len(),
+            |ui, rows| {
+                let first_row_top = ui.cursor().top() - rows.start as f32 * ROW;
+                rows.for_each(|index| self.part_row(ui, index, remaining[index], first_row_top));
+            },
+        );
     }
 }

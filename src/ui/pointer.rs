@@ -10,7 +10,9 @@ use crate::geometry::polygon::nearest_on_segment;
 use crate::geometry::{Affine, Pos, Rect};
 use crate::model::drawing::Curves;
 use crate::model::{Defect, Drawing, Stroke, number};
-use eframe::egui::{self, Align2, CursorIcon, Event, PointerButton::Primary, Response, StrokeKind, Ui, vec2};
+use eframe::egui::{
+    self, Align2, CursorIcon, Event, PointerButton::Primary, Response, StrokeKind, Ui, vec2,
+};
 
 /// Fits attract a part, and edges the measuring tool, from this many screen points away.
 pub(super) const ATTRACTION: f64 = 9.0;
@@ -33,15 +35,26 @@ pub(super) struct Pointer {
 
 impl App {
     fn under(&self, scene: &Scene, at: Pos) -> Option<usize> {
-        table::placement_at(self.editor.state.job(), self.editor.state.layout(), scene.slots, at)
+        table::placement_at(
+            self.editor.state.job(),
+            self.editor.state.layout(),
+            scene.slots,
+            at,
+        )
     }
 
     /// The nearest corner within reach, else the nearest edge, else the point itself.
     fn snapped(&self, scene: &Scene, at: Pos) -> Pos {
         let (job, reach) = (self.editor.state.job(), ATTRACTION / scene.view.scale);
-        let outlines =
-            self.editor.state.layout().placements.iter().map(|p| (p, table::offset_of(scene.slots, p.sheet)));
-        let near = outlines.filter(|(p, offset)| (p.bounds(job) + *offset).inflate(reach, reach).contains(at));
+        let outlines = self
+            .editor
+            .state
+            .layout()
+            .placements
+            .iter()
+            .map(|p| (p, table::offset_of(scene.slots, p.sheet)));
+        let near = outlines
+            .filter(|(p, offset)| (p.bounds(job) + *offset).inflate(reach, reach).contains(at));
         let mut edges: Vec<_> = near
             .flat_map(|(p, offset)| {
                 job.parts[p.part]
@@ -52,13 +65,16 @@ impl App {
                     .collect::<Vec<_>>()
             })
             .collect();
-        edges.extend(
-            scene.slots.iter().flat_map(|slot| {
-                Path::rectangle(slot.on_table()).segments().map(|s| (s.from, s.to)).collect::<Vec<_>>()
-            }),
-        );
+        edges.extend(scene.slots.iter().flat_map(|slot| {
+            Path::rectangle(slot.on_table())
+                .segments()
+                .map(|s| (s.from, s.to))
+                .collect::<Vec<_>>()
+        }));
         let nearest = |points: &mut dyn Iterator<Item = Pos>| {
-            points.filter(|p| p.distance(at) <= reach).min_by(|a, b| a.distance(at).total_cmp(&b.distance(at)))
+            points
+                .filter(|p| p.distance(at) <= reach)
+                .min_by(|a, b| a.distance(at).total_cmp(&b.distance(at)))
         };
         nearest(&mut edges.iter().map(|edge| edge.0))
             .or_else(|| nearest(&mut edges.iter().map(|&(a, b)| nearest_on_segment(at, a, b))))
@@ -67,8 +83,18 @@ impl App {
 
     fn turn_by_wheel(&mut self, ui: &Ui) {
         let lines = |event: &Event| match event {
-            Event::MouseWheel { unit, delta, modifiers, .. } if modifiers.shift || modifiers.alt => {
-                (delta.x + delta.y) / if *unit == egui::MouseWheelUnit::Point { 30.0 } else { 1.0 }
+            Event::MouseWheel {
+                unit,
+                delta,
+                modifiers,
+                ..
+            } if modifiers.shift || modifiers.alt => {
+                (delta.x + delta.y)
+                    / if *unit == egui::MouseWheelUnit::Point {
+                        30.0
+                    } else {
+                        1.0
+                    }
             }
             _ => 0.0,
         };
@@ -82,12 +108,20 @@ impl App {
 
     fn continue_drag(&mut self, scene: &Scene) {
         let (pointer, down, freely) = scene.ui.input(|input| {
-            (input.pointer.latest_pos(), input.pointer.primary_down(), input.modifiers.command || input.modifiers.alt)
+            (
+                input.pointer.latest_pos(),
+                input.pointer.primary_down(),
+                input.modifiers.command || input.modifiers.alt,
+            )
         });
         let Some(pointer) = pointer else { return };
         let over_list = self.canvas.list.is_some_and(|list| list.contains(pointer));
         if !over_list {
-            self.editor.update_drag(scene.view.world(pointer), freely, ATTRACTION / scene.view.scale);
+            self.editor.update_drag(
+                scene.view.world(pointer),
+                freely,
+                ATTRACTION / scene.view.scale,
+            );
         }
         scene.ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
         match self.editor.drag.as_ref().map(|drag| drag.moving.is_empty()) {
@@ -111,9 +145,12 @@ impl App {
         let hit = state.with_groups(under.as_slice());
         let selection = match adding {
             false => hit,
-            true if under.is_some_and(|index| state.is_selected(index)) => {
-                state.selection.iter().copied().filter(|index| !hit.contains(index)).collect()
-            }
+            true if under.is_some_and(|index| state.is_selected(index)) => state
+                .selection
+                .iter()
+                .copied()
+                .filter(|index| !hit.contains(index))
+                .collect(),
             true => [state.selection.clone(), hit].concat(),
         };
         self.editor.send(Command::Select(selection));
@@ -132,7 +169,9 @@ impl App {
                         .points()
                         .any(|point| local.contains(p.transform() * point))
         };
-        let selection = (0..state.layout().placements.len()).filter(inside).collect();
+        let selection = (0..state.layout().placements.len())
+            .filter(inside)
+            .collect();
         self.editor.send(Command::Select(selection));
     }
 
@@ -142,34 +181,70 @@ impl App {
             .map(|index| scene.slots[index])
             .filter(|slot| slot.size == 0 || !slot.spare)
         else {
-            return self.editor.notify("Put a part on this sheet before you mark its defects.", false);
+            return self.editor.notify(
+                "Put a part on this sheet before you mark its defects.",
+                false,
+            );
         };
-        let (mut defects, area) = (self.editor.state.job().defects.clone(), Rect::from_points(from, to) - slot.offset);
+        let (mut defects, area) = (
+            self.editor.state.job().defects.clone(),
+            Rect::from_points(from, to) - slot.offset,
+        );
         if area.size().min_side() * scene.view.scale < 3.0 {
-            defects.retain(|defect| defect.sheet != slot.sheet || !defect.drawing.outline.contains(area.center()));
+            defects.retain(|defect| {
+                defect.sheet != slot.sheet || !defect.drawing.outline.contains(area.center())
+            });
         } else {
             let oval = Affine::translate(area.center().to_vec2())
                 * Affine::scale_non_uniform(area.width() / 2.0, area.height() / 2.0);
             let ring: Vec<Pos> = (0..16)
                 .map(|i| {
-                    oval * crate::geometry::Vec2::from_angle(f64::from(i) * std::f64::consts::TAU / 16.0).to_point()
+                    oval * crate::geometry::Vec2::from_angle(
+                        f64::from(i) * std::f64::consts::TAU / 16.0,
+                    )
+                    .to_point()
                 })
                 .collect();
-            let drawing = self.editor.report(Drawing::new(Curves::new(Stroke::plain(Path::ring(&ring)))));
-            defects.extend(drawing.map(|drawing| Defect { sheet: slot.sheet, drawing: drawing.into() }));
+            let drawing = self
+                .editor
+                .report(Drawing::new(Curves::new(Stroke::plain(Path::ring(&ring)))));
+            defects.extend(drawing.map(|drawing| Defect {
+                sheet: slot.sheet,
+                drawing: drawing.into(),
+            }));
         }
         self.editor.send(Command::SetDefects(defects));
     }
 
     fn details(&self, response: &Response, index: usize) {
-        let (job, p, unit) = (self.editor.state.job(), self.editor.state.layout().placements[index], self.unit());
+        let (job, p, unit) = (
+            self.editor.state.job(),
+            self.editor.state.layout().placements[index],
+            self.unit(),
+        );
         let (part, size) = (&job.parts[p.part], p.bounds(job).size());
         response.clone().on_hover_ui_at_pointer(|ui| {
             ui.strong(&part.name);
-            ui.label(format!("{} × {}", length_text(size.width, unit), length_text(size.height, unit)));
-            ui.label(format!("at ({}, {}), {}°", length_text(p.x, unit), length_text(p.y, unit), number(p.rotation)));
-            let flags = [(p.mirrored, "flipped"), (p.pinned, "pinned"), (p.group.is_some(), "in a group")];
-            let flags: Vec<&str> = flags.into_iter().filter_map(|(set, name)| set.then_some(name)).collect();
+            ui.label(format!(
+                "{} × {}",
+                length_text(size.width, unit),
+                length_text(size.height, unit)
+            ));
+            ui.label(format!(
+                "at ({}, {}), {}°",
+                length_text(p.x, unit),
+                length_text(p.y, unit),
+                number(p.rotation)
+            ));
+            let flags = [
+                (p.mirrored, "flipped"),
+                (p.pinned, "pinned"),
+                (p.group.is_some(), "in a group"),
+            ];
+            let flags: Vec<&str> = flags
+                .into_iter()
+                .filter_map(|(set, name)| set.then_some(name))
+                .collect();
             if !flags.is_empty() {
                 ui.label(flags.join(", "));
             }
@@ -177,7 +252,9 @@ impl App {
     }
 
     pub(super) fn interact(&mut self, scene: &Scene, response: &Response) {
-        let (origin, adding) = scene.ui.input(|input| (input.pointer.press_origin(), input.modifiers.shift));
+        let (origin, adding) = scene
+            .ui
+            .input(|input| (input.pointer.press_origin(), input.modifiers.shift));
         if response.contains_pointer() {
             self.turn_by_wheel(scene.ui);
         }
@@ -185,10 +262,14 @@ impl App {
             self.overlays.ghost = None;
             return self.continue_drag(scene);
         }
-        let pointer = response.interact_pointer_pos().or(response.hover_pos()).map(|pointer| scene.view.world(pointer));
+        let pointer = response
+            .interact_pointer_pos()
+            .or(response.hover_pos())
+            .map(|pointer| scene.view.world(pointer));
         let tool = self.canvas.tool;
-        let hovered =
-            pointer.filter(|_| tool == Tool::Select && !response.dragged()).map(|at| (at, self.under(scene, at)));
+        let hovered = pointer
+            .filter(|_| tool == Tool::Select && !response.dragged())
+            .map(|at| (at, self.under(scene, at)));
         self.update_ghost(scene, hovered.filter(|_| !adding));
         let Some(at) = pointer else { return };
         if tool != Tool::Select {
@@ -196,10 +277,19 @@ impl App {
         } else if let (Some((_, Some(index))), None) = (hovered, &self.overlays.ghost) {
             self.details(response, index);
         }
-        let place = |app: &Self, at: Pos| if tool == Tool::Measure { app.snapped(scene, at) } else { at };
+        let place = |app: &Self, at: Pos| {
+            if tool == Tool::Measure {
+                app.snapped(scene, at)
+            } else {
+                at
+            }
+        };
         if response.drag_started_by(Primary) {
             let grip = origin.map_or(at, |origin| scene.view.world(origin));
-            let Some(index) = self.under(scene, grip).filter(|_| tool == Tool::Select && !adding) else {
+            let Some(index) = self
+                .under(scene, grip)
+                .filter(|_| tool == Tool::Select && !adding)
+            else {
                 return self.canvas.pointer.stretch = Some((place(self, grip), place(self, at)));
             };
             if !self.editor.state.is_selected(index) {
@@ -207,13 +297,18 @@ impl App {
             }
             let begun = self.editor.drag_selection(grip);
             begun.unwrap_or_else(|error| self.editor.notify(error, false));
-        } else if let Some((from, _)) =
-            self.canvas.pointer.stretch.filter(|_| response.dragged_by(Primary) || response.drag_stopped_by(Primary))
+        } else if let Some((from, _)) = self
+            .canvas
+            .pointer
+            .stretch
+            .filter(|_| response.dragged_by(Primary) || response.drag_stopped_by(Primary))
         {
-            self.canvas.pointer.stretch =
-                Some((from, place(self, at))).filter(|_| response.dragged() || tool == Tool::Measure);
+            self.canvas.pointer.stretch = Some((from, place(self, at)))
+                .filter(|_| response.dragged() || tool == Tool::Measure);
             match tool {
-                Tool::Select if response.drag_stopped() => self.select_in(scene, Rect::from_points(from, at), adding),
+                Tool::Select if response.drag_stopped() => {
+                    self.select_in(scene, Rect::from_points(from, at), adding)
+                }
                 Tool::Defect if response.drag_stopped() => self.edit_defects(scene, from, at),
                 _ => {}
             }
@@ -238,14 +333,23 @@ impl App {
             .drag
             .as_ref()
             .filter(|_| !over_list)
-            .map(|drag| (drag.landing.clone(), drag.in_hand().map(|(members, by)| (members.to_vec(), by))));
+            .map(|drag| {
+                (
+                    drag.landing.clone(),
+                    drag.in_hand().map(|(members, by)| (members.to_vec(), by)),
+                )
+            });
         match dragged.unwrap_or((self.overlays.ghost.clone(), None)) {
             (Some(landing), _) => {
                 self.draw_ghost(
                     scene,
                     &landing.placements,
                     landing.slot.offset,
-                    if landing.fit.is_some() { colour } else { theme::FAULT },
+                    if landing.fit.is_some() {
+                        colour
+                    } else {
+                        theme::FAULT
+                    },
                 );
                 let note = match landing.fit {
                     Some(Fit::Exact) => "exact fit",
@@ -260,15 +364,25 @@ impl App {
                     theme::palette(scene.ui).text,
                 );
             }
-            (None, Some((members, by))) => self.draw_ghost(scene, &members, by, scene.ui.visuals().weak_text_color()),
+            (None, Some((members, by))) => {
+                self.draw_ghost(scene, &members, by, scene.ui.visuals().weak_text_color())
+            }
             (None, None) => {}
         }
-        let Some((from, to)) = self.canvas.pointer.stretch else { return };
+        let Some((from, to)) = self.canvas.pointer.stretch else {
+            return;
+        };
         let (a, b, unit) = (scene.view.point(from), scene.view.point(to), self.unit());
         let area = egui::Rect::from_two_pos(a, b);
         match self.canvas.tool {
             Tool::Select => {
-                _ = scene.painter.rect(area, 0.0, colour.gamma_multiply(0.12), (1.0, colour), StrokeKind::Middle)
+                _ = scene.painter.rect(
+                    area,
+                    0.0,
+                    colour.gamma_multiply(0.12),
+                    (1.0, colour),
+                    StrokeKind::Middle,
+                )
             }
             Tool::Defect => {
                 _ = scene.painter.add(egui::Shape::ellipse_filled(
@@ -279,9 +393,15 @@ impl App {
             }
             Tool::Measure => {
                 scene.painter.line_segment([a, b], (2.0, theme::VERMILION));
-                [a, b].into_iter().for_each(|end| _ = scene.painter.circle_filled(end, 3.5, theme::VERMILION));
-                let [distance, along, across] = [from.distance(to), (to.x - from.x).abs(), (to.y - from.y).abs()]
-                    .map(|length| length_text(length, unit));
+                [a, b]
+                    .into_iter()
+                    .for_each(|end| _ = scene.painter.circle_filled(end, 3.5, theme::VERMILION));
+                let [distance, along, across] = [
+                    from.distance(to),
+                    (to.x - from.x).abs(),
+                    (to.y - from.y).abs(),
+                ]
+                .map(|length| length_text(length, unit));
                 scene.tag(
                     area.center() - vec2(0.0, 8.0),
                     Align2::CENTER_BOTTOM,

@@ -23,14 +23,21 @@ const ORDERS: [(Order, &str); 5] = [
     (Order::Width, "Width"),
     (Order::Given, "As in the list"),
 ];
-const MESHES: [(MeshKind, &str); 3] =
-    [(MeshKind::Regular, "Regular"), (MeshKind::Piece, "By piece"), (MeshKind::Nfp, "By no-fit polygon")];
+const MESHES: [(MeshKind, &str); 3] = [
+    (MeshKind::Regular, "Regular"),
+    (MeshKind::Piece, "By piece"),
+    (MeshKind::Nfp, "By no-fit polygon"),
+];
 
 impl App {
     pub(super) fn run_buttons(&mut self, ui: &mut Ui) {
         ui.add_space(6.0);
-        let running =
-            self.editor.runs.active.as_ref().map(|active| (active.started.elapsed().as_secs_f64(), active.time_limit));
+        let running = self
+            .editor
+            .runs
+            .active
+            .as_ref()
+            .map(|active| (active.started.elapsed().as_secs_f64(), active.time_limit));
         let (name, fill, action) = if running.is_some() {
             ("Stop", theme::VERMILION, Action::Stop)
         } else {
@@ -41,7 +48,10 @@ impl App {
             Button::new(RichText::new(name).size(17.0).color(Color32::WHITE)).fill(fill),
         );
         if let Some((elapsed, Some(limit))) = running {
-            let bar = button.rect.shrink(2.0).with_min_y(button.rect.bottom() - 5.0);
+            let bar = button
+                .rect
+                .shrink(2.0)
+                .with_min_y(button.rect.bottom() - 5.0);
             ui.painter().rect_filled(
                 bar.with_max_x(bar.left() + bar.width() * (elapsed / limit).min(1.0) as f32),
                 1.0,
@@ -88,12 +98,18 @@ impl App {
 
     fn shared_rotations(&mut self, ui: &mut Ui) {
         let job = self.editor.state.job().clone();
-        let Some(first) = job.parts.first() else { return };
-        let shared =
-            Some(first.rotations.clone()).filter(|rotations| job.parts.iter().all(|part| part.rotations == *rotations));
-        let presets: Vec<(Option<Rotations>, &str)> =
-            grain_presets().into_iter().map(|(rotations, name)| (Some(rotations), name)).collect();
-        if let Some(Some(rotations)) = fields::choice(ui, "Rotations", &shared, &presets, "Each part's own") {
+        let Some(first) = job.parts.first() else {
+            return;
+        };
+        let shared = Some(first.rotations.clone())
+            .filter(|rotations| job.parts.iter().all(|part| part.rotations == *rotations));
+        let presets: Vec<(Option<Rotations>, &str)> = grain_presets()
+            .into_iter()
+            .map(|(rotations, name)| (Some(rotations), name))
+            .collect();
+        if let Some(Some(rotations)) =
+            fields::choice(ui, "Rotations", &shared, &presets, "Each part's own")
+        {
             self.editor.send(Command::SetRotations(rotations));
         }
     }
@@ -105,28 +121,50 @@ impl App {
         let mut live = false;
         fields::form(ui, "solver", |ui| {
             if let Some(solver) = fields::choice(ui, "Method", &settings.solver, &SOLVERS, "") {
-                *settings = Settings { solver, resolution: None, iterations: None, ..settings.clone() };
+                *settings = Settings {
+                    solver,
+                    resolution: None,
+                    iterations: None,
+                    ..settings.clone()
+                };
                 return;
             }
             let mut single_pass = settings.iterations == Some(0);
             if !single_pass
-                && let Some(seconds) =
-                    fields::plain(ui, &mut self.editor, "Time", settings.seconds.unwrap_or(DEFAULT_SECONDS), " s")
+                && let Some(seconds) = fields::plain(
+                    ui,
+                    &mut self.editor,
+                    "Time",
+                    settings.seconds.unwrap_or(DEFAULT_SECONDS),
+                    " s",
+                )
             {
                 (settings.seconds, settings.iterations) = (Some(seconds), None);
             }
             self.shared_rotations(ui);
             if settings.solver != SolverKind::Auto {
-                settings.order = fields::choice(ui, "Order", &settings.order, &ORDERS, "").unwrap_or(settings.order);
+                settings.order = fields::choice(ui, "Order", &settings.order, &ORDERS, "")
+                    .unwrap_or(settings.order);
             }
             if settings.solver == SolverKind::Dots {
-                settings.mesh = fields::choice(ui, "Mesh", &settings.mesh, &MESHES, "").unwrap_or(settings.mesh);
+                settings.mesh = fields::choice(ui, "Mesh", &settings.mesh, &MESHES, "")
+                    .unwrap_or(settings.mesh);
             }
-            if matches!(settings.solver, SolverKind::SemiDiscrete | SolverKind::Raster | SolverKind::Dots) {
-                match fields::optional_length(ui, &mut self.editor, "Resolution", settings.resolution, "automatic") {
-                    Some(Some(resolution)) if resolution <= 0.0 => {
-                        self.editor.notify(format!("the resolution must be a positive number, not {resolution}"), true)
-                    }
+            if matches!(
+                settings.solver,
+                SolverKind::SemiDiscrete | SolverKind::Raster | SolverKind::Dots
+            ) {
+                match fields::optional_length(
+                    ui,
+                    &mut self.editor,
+                    "Resolution",
+                    settings.resolution,
+                    "automatic",
+                ) {
+                    Some(Some(resolution)) if resolution <= 0.0 => self.editor.notify(
+                        format!("the resolution must be a positive number, not {resolution}"),
+                        true,
+                    ),
                     typed => settings.resolution = typed.unwrap_or(settings.resolution),
                 }
                 self.resolution_slider(ui, settings);
@@ -135,18 +173,34 @@ impl App {
                 ui.label("");
                 if ui
                     .checkbox(&mut single_pass, "One pass only")
-                    .on_hover_text("No search. The semi-discrete layout then follows the resolution slider.")
+                    .on_hover_text(
+                        "No search. The semi-discrete layout then follows the resolution slider.",
+                    )
                     .changed()
                 {
                     settings.iterations = single_pass.then_some(0);
                 }
                 ui.end_row();
             }
-            live = single_pass && settings.solver == SolverKind::SemiDiscrete && settings.resolution != before;
-            settings.seed = fields::optional_count(ui, &mut self.editor, "Seed", Some(settings.seed as usize), "")
-                .map_or(settings.seed, |seed| seed.unwrap_or(0) as u64);
-            settings.threads = fields::optional_count(ui, &mut self.editor, "Threads", settings.threads, "all cores")
-                .unwrap_or(settings.threads);
+            live = single_pass
+                && settings.solver == SolverKind::SemiDiscrete
+                && settings.resolution != before;
+            settings.seed = fields::optional_count(
+                ui,
+                &mut self.editor,
+                "Seed",
+                Some(settings.seed as usize),
+                "",
+            )
+            .map_or(settings.seed, |seed| seed.unwrap_or(0) as u64);
+            settings.threads = fields::optional_count(
+                ui,
+                &mut self.editor,
+                "Threads",
+                settings.threads,
+                "all cores",
+            )
+            .unwrap_or(settings.threads);
         });
         if live {
             self.adjust(Command::Construct(preferences.settings.resolution))

@@ -11,15 +11,25 @@ use std::path::{Path, PathBuf};
 struct Window(Harness<'static, App>);
 
 fn sample(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("samples").join(name)
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("samples")
+        .join(name)
 }
 
 impl Window {
     fn open(files: Vec<PathBuf>) -> Self {
-        let builder = Harness::builder().with_size([1280.0, 720.0]).with_step_dt(0.02);
-        let mut window = Self(builder.build_eframe(|context| App::new(&context.egui_ctx, None, None, files)));
+        let builder = Harness::builder()
+            .with_size([1280.0, 720.0])
+            .with_step_dt(0.02);
+        let mut window =
+            Self(builder.build_eframe(|context| App::new(&context.egui_ctx, None, None, files)));
         window.0.state_mut().native_dialogs = false;
-        window.until(|app| app.editor.opening.as_ref().is_none_or(|opening| opening.previewing));
+        window.until(|app| {
+            app.editor
+                .opening
+                .as_ref()
+                .is_none_or(|opening| opening.previewing)
+        });
         window
     }
 
@@ -37,7 +47,12 @@ impl Window {
         }
         panic!(
             "it never came to that; notices: {:?}",
-            self.app().editor.notices.iter().map(|notice| &notice.text).collect::<Vec<_>>()
+            self.app()
+                .editor
+                .notices
+                .iter()
+                .map(|notice| &notice.text)
+                .collect::<Vec<_>>()
         );
     }
 
@@ -55,7 +70,11 @@ impl Window {
         self.0.get_all_by_label(label).last().unwrap().focus();
         self.0.run_steps(2);
         self.0.key_press_modifiers(Modifiers::COMMAND, Key::A);
-        self.0.get_all_by_label(label).last().unwrap().type_text(text);
+        self.0
+            .get_all_by_label(label)
+            .last()
+            .unwrap()
+            .type_text(text);
         self.press(Modifiers::NONE, Key::Enter);
     }
 
@@ -75,18 +94,33 @@ impl Window {
     }
 
     fn says(&mut self, words: &str) {
-        self.until(|app| app.editor.notices.iter().any(|notice| notice.text.contains(words)));
+        self.until(|app| {
+            app.editor
+                .notices
+                .iter()
+                .any(|notice| notice.text.contains(words))
+        });
         assert!(self.0.query_all_by_label_contains(words).next().is_some());
     }
 
     fn last_placed(&self) -> Pos {
-        self.app().editor.state.layout().placements.last().unwrap().pos()
+        self.app()
+            .editor
+            .state
+            .layout()
+            .placements
+            .last()
+            .unwrap()
+            .pos()
     }
 }
 
 #[test]
 fn a_dxf_is_opened_nested_and_exported() {
-    let (mut window, folder) = (Window::open(vec![sample("brackets.dxf")]), tempfile::tempdir().unwrap());
+    let (mut window, folder) = (
+        Window::open(vec![sample("brackets.dxf")]),
+        tempfile::tempdir().unwrap(),
+    );
     window.click("Import");
     window.enter("Roll width", "0,6 m");
     window.enter("Spacing", "2,5");
@@ -94,14 +128,27 @@ fn a_dxf_is_opened_nested_and_exported() {
     window.click("Nest");
     window.until(|app| !app.editor.runs.finished.is_empty());
     let job = window.app().editor.state.job().clone();
-    assert_eq!((job.stock.width(), job.spacing, window.app().editor.state.layout().placements.len()), (600.0, 2.5, 30));
+    assert_eq!(
+        (
+            job.stock.width(),
+            job.spacing,
+            window.app().editor.state.layout().placements.len()
+        ),
+        (600.0, 2.5, 30)
+    );
     window.click("Export…");
     let path = folder.path().join("cut.dxf");
     window.enter("File", path.to_str().unwrap());
     window.says("Exported");
-    let area =
-        |job: &crate::model::Job| job.parts.iter().map(|part| part.drawing.area * part.quantity as f64).sum::<f64>();
-    let cut = Import::of_files(&[path], &ImportOptions::default()).unwrap().job;
+    let area = |job: &crate::model::Job| {
+        job.parts
+            .iter()
+            .map(|part| part.drawing.area * part.quantity as f64)
+            .sum::<f64>()
+    };
+    let cut = Import::of_files(&[path], &ImportOptions::default())
+        .unwrap()
+        .job;
     assert!(cut.copies() == 30 && (area(&cut) - area(&job)).abs() < 1e-3);
 }
 
@@ -123,16 +170,26 @@ fn a_part_is_fitted_pushed_and_pinned_by_hand_then_the_rest_nested_undone_saved_
     let state = window.app().editor.state.clone();
     assert!(
         state.layout().placements.len() == state.job().copies()
-            && by_hand.layout.placements.iter().all(|p| state.layout().placements.contains(p))
+            && by_hand
+                .layout
+                .placements
+                .iter()
+                .all(|p| state.layout().placements.contains(p))
     );
     window.press(Modifiers::COMMAND, Key::Z);
-    assert!(window.app().editor.state.document == by_hand && by_hand.layout.placements.last().unwrap().pinned);
+    assert!(
+        window.app().editor.state.document == by_hand
+            && by_hand.layout.placements.last().unwrap().pinned
+    );
 
     let path = folder.path().join("by hand.offcut");
     window.press(Modifiers::COMMAND, Key::S);
     window.enter("File", path.to_str().unwrap());
     assert!(!window.app().editor.is_modified());
-    assert_eq!(Window::open(vec![path]).app().editor.state.document, by_hand);
+    assert_eq!(
+        Window::open(vec![path]).app().editor.state.document,
+        by_hand
+    );
 }
 
 #[test]
@@ -160,9 +217,12 @@ fn unsaved_work_is_not_dropped_without_a_question() {
 fn bad_input_gets_a_message_that_names_the_cause() {
     let folder = tempfile::tempdir().unwrap();
     let bow_tie = r#"{"strip_height":9,"items":[{"demand":1,"shape":{"type":"simple_polygon","data":[[0,0],[2,2],[2,0],[0,2]]}}]}"#;
-    for (contents, cause) in
-        [("", "is empty"), ("{\"items\": [", "cut off"), ("hello", "not recognised"), (bow_tie, "crosses itself")]
-    {
+    for (contents, cause) in [
+        ("", "is empty"),
+        ("{\"items\": [", "cut off"),
+        ("hello", "not recognised"),
+        (bow_tie, "crosses itself"),
+    ] {
         std::fs::write(folder.path().join("bad.json"), contents).unwrap();
         Window::open(vec![folder.path().join("bad.json")]).says(cause);
     }
@@ -194,7 +254,12 @@ fn with_the_constructive_pass_the_layout_follows_the_resolution() {
     window.click("One pass only");
     let mut length_at = |resolution| {
         window.enter("Resolution", resolution);
-        window.app().editor.state.layout().length(window.app().editor.state.job())
+        window
+            .app()
+            .editor
+            .state
+            .layout()
+            .length(window.app().editor.state.job())
     };
     assert!(length_at("13") > length_at("0.5"));
 }

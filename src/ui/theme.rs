@@ -49,16 +49,34 @@ pub(super) fn install(context: &Context) {
             style.spacing.button_padding = vec2(7.0, 2.5);
             style.spacing.interact_size.y = 20.0;
             style.interaction.selectable_labels = false;
-            style.text_styles.insert(TextStyle::Small, FontId::proportional(11.0));
+            style
+                .text_styles
+                .insert(TextStyle::Small, FontId::proportional(11.0));
             let visuals = &mut style.visuals;
-            visuals.panel_fill = if dark { Color32::from_rgb(31, 34, 40) } else { Color32::from_rgb(245, 246, 248) };
+            visuals.panel_fill = if dark {
+                Color32::from_rgb(31, 34, 40)
+            } else {
+                Color32::from_rgb(245, 246, 248)
+            };
             visuals.window_fill = visuals.panel_fill;
-            visuals.widgets.noninteractive.fg_stroke.color =
-                if dark { Color32::from_gray(205) } else { Color32::from_gray(40) };
-            visuals.widgets.inactive.fg_stroke.color =
-                if dark { Color32::from_gray(220) } else { Color32::from_gray(30) };
-            visuals.widgets.inactive.bg_stroke =
-                egui::Stroke::new(1.0, if dark { Color32::from_gray(68) } else { Color32::from_gray(204) });
+            visuals.widgets.noninteractive.fg_stroke.color = if dark {
+                Color32::from_gray(205)
+            } else {
+                Color32::from_gray(40)
+            };
+            visuals.widgets.inactive.fg_stroke.color = if dark {
+                Color32::from_gray(220)
+            } else {
+                Color32::from_gray(30)
+            };
+            visuals.widgets.inactive.bg_stroke = egui::Stroke::new(
+                1.0,
+                if dark {
+                    Color32::from_gray(68)
+                } else {
+                    Color32::from_gray(204)
+                },
+            );
             visuals.weak_text_alpha = 0.72;
         });
     }

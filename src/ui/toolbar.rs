@@ -27,16 +27,32 @@ impl App {
 
     pub(super) fn toolbar(&mut self, ui: &mut Ui) {
         ui.horizontal(|ui| {
-            if ui.button("Fit").on_hover_text("Show everything (Home)").clicked() {
+            if ui
+                .button("Fit")
+                .on_hover_text("Show everything (Home)")
+                .clicked()
+            {
                 self.act(Action::Fit);
             }
             let tools = [
                 (Tool::Measure, "Measure", "Drag between two points (M)"),
-                (Tool::Defect, "Defect", "Drag to mark a flaw in the stock; click one to remove it"),
+                (
+                    Tool::Defect,
+                    "Defect",
+                    "Drag to mark a flaw in the stock; click one to remove it",
+                ),
             ];
             for (tool, name, hint) in tools {
-                if ui.add(egui::Button::new(name).selected(self.canvas.tool == tool)).on_hover_text(hint).clicked() {
-                    self.canvas.set_tool(if self.canvas.tool == tool { Tool::Select } else { tool });
+                if ui
+                    .add(egui::Button::new(name).selected(self.canvas.tool == tool))
+                    .on_hover_text(hint)
+                    .clicked()
+                {
+                    self.canvas.set_tool(if self.canvas.tool == tool {
+                        Tool::Select
+                    } else {
+                        tool
+                    });
                 }
             }
             ui.menu_button("Overlays", |ui| self.overlay_menu(ui));
@@ -54,7 +70,11 @@ impl App {
                     ui.weak("Replay");
                 }
                 ui.spacing_mut().slider_width = (ui.available_width() - 8.0).min(240.0);
-                let scrubber = ui.add(egui::Slider::new(&mut shown, 0..=count).show_value(false).trailing_fill(true));
+                let scrubber = ui.add(
+                    egui::Slider::new(&mut shown, 0..=count)
+                        .show_value(false)
+                        .trailing_fill(true),
+                );
                 scrubber.widget_info(|| WidgetInfo::slider(true, shown as f64, "Replay"));
                 scrubber.on_hover_text(format!("Part by part: {shown} of {count}"));
                 self.canvas.replay = (shown < count).then_some(shown);

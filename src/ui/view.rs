@@ -20,14 +20,24 @@ pub(super) struct View {
 
 impl Default for View {
     fn default() -> Self {
-        Self { screen: egui::Rect::ZERO, scale: 1.0, centre: Pos::ZERO, following: true, fitted_scale: 1.0 }
+        Self {
+            screen: egui::Rect::ZERO,
+            scale: 1.0,
+            centre: Pos::ZERO,
+            following: true,
+            fitted_scale: 1.0,
+        }
     }
 }
 
 /// The least of 1, 2 or 5 times a power of ten that is at least `least`.
 pub(super) fn round_step(least: f64) -> f64 {
     let power = 10_f64.powf(least.log10().floor());
-    [1.0, 2.0, 5.0].into_iter().map(|digit| digit * power).find(|step| *step >= least).unwrap_or(10.0 * power)
+    [1.0, 2.0, 5.0]
+        .into_iter()
+        .map(|digit| digit * power)
+        .find(|step| *step >= least)
+        .unwrap_or(10.0 * power)
 }
 
 pub(super) fn on_screen(p: Pos) -> Pos2 {
@@ -39,9 +49,18 @@ impl View {
         let room = screen.shrink(border).size().max(vec2(1.0, 1.0));
         let scale = (f64::from(room.x) / area.width()).min(f64::from(room.y) / area.height());
         if scale.is_normal() && scale > 0.0 {
-            Self { screen, scale, centre: area.center(), following: true, fitted_scale: scale }
+            Self {
+                screen,
+                scale,
+                centre: area.center(),
+                following: true,
+                fitted_scale: scale,
+            }
         } else {
-            Self { screen, ..Self::default() }
+            Self {
+                screen,
+                ..Self::default()
+            }
         }
     }
 
@@ -51,7 +70,11 @@ impl View {
 
     /// Call it each frame, with everything that there is to see.
     pub fn frame(&mut self, screen: egui::Rect, area: Rect) {
-        if self.following { *self = Self::fitting(screen, area, 22.0) } else { self.screen = screen }
+        if self.following {
+            *self = Self::fitting(screen, area, 22.0)
+        } else {
+            self.screen = screen
+        }
     }
 
     pub fn look_at(&mut self, area: Rect) {
@@ -82,7 +105,10 @@ impl View {
     }
 
     pub fn rect(&self, area: Rect) -> egui::Rect {
-        egui::Rect::from_two_pos(self.point(area.origin()), self.point(Pos::new(area.x1, area.y1)))
+        egui::Rect::from_two_pos(
+            self.point(area.origin()),
+            self.point(Pos::new(area.x1, area.y1)),
+        )
     }
 
     pub fn world(&self, p: Pos2) -> Pos {
@@ -95,21 +121,31 @@ impl View {
 
     pub fn zoom(&mut self, factor: f64, about: Pos2) {
         let anchor = self.world(about);
-        self.scale = (self.scale * factor).clamp(self.fitted_scale / 20.0, self.fitted_scale * 20_000.0);
+        self.scale =
+            (self.scale * factor).clamp(self.fitted_scale / 20.0, self.fitted_scale * 20_000.0);
         self.centre += anchor - self.world(about);
         self.following = false;
     }
 
     /// The wheel zooms at the pointer, and the right or middle button pans.
     pub fn navigate(&mut self, ui: &Ui, response: &Response) {
-        if response.dragged_by(PointerButton::Secondary) || response.dragged_by(PointerButton::Middle) {
+        if response.dragged_by(PointerButton::Secondary)
+            || response.dragged_by(PointerButton::Middle)
+        {
             self.centre += self.world(Pos2::ZERO) - self.world(response.drag_delta().to_pos2());
             self.following = false;
         }
         let (wheel, pinch, turning) = ui.input(|input| {
-            (input.smooth_scroll_delta().y, input.zoom_delta(), input.modifiers.shift || input.modifiers.alt)
+            (
+                input.smooth_scroll_delta().y,
+                input.zoom_delta(),
+                input.modifiers.shift || input.modifiers.alt,
+            )
         });
-        if let Some(pointer) = response.hover_pos().filter(|_| !turning && (wheel != 0.0 || pinch != 1.0)) {
+        if let Some(pointer) = response
+            .hover_pos()
+            .filter(|_| !turning && (wheel != 0.0 || pinch != 1.0))
+        {
             self.zoom(f64::from(pinch * (wheel / 220.0).exp()), pointer);
         }
     }
@@ -121,8 +157,16 @@ impl View {
             ui.visuals().weak_text_color(),
             FontId::proportional(10.0),
         );
-        painter.rect_filled(outer.with_max_y(self.screen.top()), 0.0, ui.visuals().panel_fill);
-        painter.rect_filled(outer.with_max_x(self.screen.left()), 0.0, ui.visuals().panel_fill);
+        painter.rect_filled(
+            outer.with_max_y(self.screen.top()),
+            0.0,
+            ui.visuals().panel_fill,
+        );
+        painter.rect_filled(
+            outer.with_max_x(self.screen.left()),
+            0.0,
+            ui.visuals().panel_fill,
+        );
         painter.text(
             outer.min + vec2(RULER, RULER) / 2.0,
             Align2::CENTER_CENTER,
@@ -138,10 +182,16 @@ impl View {
                 .map(|tick| (tick as f64 * minor, tick % 5 == 0))
         };
         for (index, &(start, origin)) in stretches.iter().enumerate() {
-            let end = stretches.get(index + 1).map_or(visible.x1, |next| (next.0 - 30.0 / self.scale).min(visible.x1));
+            let end = stretches.get(index + 1).map_or(visible.x1, |next| {
+                (next.0 - 30.0 / self.scale).min(visible.x1)
+            });
             for (value, major) in ticks(start.max(visible.x0) - origin, end - origin) {
                 let x = self.point(Pos::new(origin + value * per_unit, 0.0)).x;
-                painter.vline(x, self.screen.top() - if major { 9.0 } else { 4.0 }..=self.screen.top(), (1.0, colour));
+                painter.vline(
+                    x,
+                    self.screen.top() - if major { 9.0 } else { 4.0 }..=self.screen.top(),
+                    (1.0, colour),
+                );
                 if major {
                     painter.text(
                         pos2(x + 3.0, outer.top() + 2.0),
@@ -155,7 +205,11 @@ impl View {
         }
         for (value, major) in ticks(visible.y0, visible.y1) {
             let y = self.point(Pos::new(0.0, value * per_unit)).y;
-            painter.hline(self.screen.left() - if major { 9.0 } else { 4.0 }..=self.screen.left(), y, (1.0, colour));
+            painter.hline(
+                self.screen.left() - if major { 9.0 } else { 4.0 }..=self.screen.left(),
+                y,
+                (1.0, colour),
+            );
             if major && y > self.screen.top() + 24.0 {
                 let text = painter.layout_no_wrap(number(value), font.clone(), colour);
                 painter.add(

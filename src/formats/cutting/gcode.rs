@@ -19,11 +19,22 @@ fn comment(text: &str) -> String {
         _ if c.is_ascii() => " ".into(),
         _ => format!("U+{:04X}", u32::from(c)),
     };
-    format!("(part: {})", text.chars().map(safe).collect::<String>().chars().take(60).collect::<String>())
+    format!(
+        "(part: {})",
+        text.chars()
+            .map(safe)
+            .collect::<String>()
+            .chars()
+            .take(60)
+            .collect::<String>()
+    )
 }
 
 pub(crate) fn write(plan: &Plan, options: &ExportOptions) -> Result<String> {
-    ensure!(options.feed > 0.0 && options.feed < 1e7, "the feed must be a positive number");
+    ensure!(
+        options.feed > 0.0 && options.feed < 1e7,
+        "the feed must be a positive number"
+    );
     let xy = |p: Pos| format!("X{} Y{}", decimal(p.x, PLACES), decimal(p.y, PLACES));
     let mut lines: Vec<String> = vec![
         "G21".into(),
@@ -33,15 +44,27 @@ pub(crate) fn write(plan: &Plan, options: &ExportOptions) -> Result<String> {
         format!("F{}", decimal(options.feed, 1)),
     ];
     let mut named = None;
-    for pass in route(plan, options)?.iter().filter(|pass| !pass.is_mark || !options.mark_on.trim().is_empty()) {
-        lines.extend((named.replace(pass.part) != Some(pass.part)).then(|| comment(&plan.parts[pass.part].name)));
+    for pass in route(plan, options)?
+        .iter()
+        .filter(|pass| !pass.is_mark || !options.mark_on.trim().is_empty())
+    {
+        lines.extend(
+            (named.replace(pass.part) != Some(pass.part))
+                .then(|| comment(&plan.parts[pass.part].name)),
+        );
         lines.extend([
             format!("G0 {}", xy(pass.path.start)),
-            if pass.is_mark { &options.mark_on } else { &options.tool_on }.clone(),
+            if pass.is_mark {
+                &options.mark_on
+            } else {
+                &options.tool_on
+            }
+            .clone(),
         ]);
         for segment in pass.path.segments() {
-            let Some(arc) =
-                segment.arc().filter(|_| segment.middle().distance(segment.from.midpoint(segment.to)) > FLAT)
+            let Some(arc) = segment
+                .arc()
+                .filter(|_| segment.middle().distance(segment.from.midpoint(segment.to)) > FLAT)
             else {
                 lines.push(format!("G1 {}", xy(segment.to)));
                 continue;

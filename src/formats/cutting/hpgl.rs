@@ -13,7 +13,11 @@ const UNITS: f64 = 40.0;
 const LARGEST_RADIUS: f64 = 400.0;
 
 fn xy(p: Pos) -> String {
-    format!("{},{}", (p.x * UNITS).round() as i64, (p.y * UNITS).round() as i64)
+    format!(
+        "{},{}",
+        (p.x * UNITS).round() as i64,
+        (p.y * UNITS).round() as i64
+    )
 }
 
 /// A label ends at a control character, and simple readers end it at a semicolon. Plotters have only ASCII.
@@ -31,15 +35,23 @@ fn label(label: &Label) -> String {
             }
         })
         .collect();
-    let (along, centimetres) = (Vec2::from_angle(label.degrees.to_radians()), label.height / 10.0);
-    let [run, rise, width, height] = [along.x, along.y, 0.45 * centimetres, centimetres].map(|value| decimal(value, 4));
-    format!("PU{};DI{run},{rise};SI{width},{height};LB{text}\u{3};", xy(label.at))
+    let (along, centimetres) = (
+        Vec2::from_angle(label.degrees.to_radians()),
+        label.height / 10.0,
+    );
+    let [run, rise, width, height] =
+        [along.x, along.y, 0.45 * centimetres, centimetres].map(|value| decimal(value, 4));
+    format!(
+        "PU{};DI{run},{rise};SI{width},{height};LB{text}\u{3};",
+        xy(label.at)
+    )
 }
 
 pub(crate) fn write(plan: &Plan, options: &ExportOptions) -> Result<String> {
     let (mut lines, mut pen) = (vec!["IN;".to_string(), "PA;".into()], 0);
     let mut take_pen = |wanted: u8, lines: &mut Vec<String>| {
-        lines.extend((std::mem::replace(&mut pen, wanted) != wanted).then(|| format!("SP{wanted};")))
+        lines
+            .extend((std::mem::replace(&mut pen, wanted) != wanted).then(|| format!("SP{wanted};")))
     };
     for text in plan.parts.iter().flat_map(|part| &part.curves.labels) {
         take_pen(2, &mut lines);
@@ -58,7 +70,13 @@ pub(crate) fn write(plan: &Plan, options: &ExportOptions) -> Result<String> {
                     xy(segment.to)
                 )),
                 None => lines.extend(
-                    polyline(&Path { start: segment.from, steps: vec![(segment.bend, segment.to)] }, 0.4 / UNITS)[1..]
+                    polyline(
+                        &Path {
+                            start: segment.from,
+                            steps: vec![(segment.bend, segment.to)],
+                        },
+                        0.4 / UNITS,
+                    )[1..]
                         .iter()
                         .map(|p| format!("PD{};", xy(*p))),
                 ),

@@ -21,5 +21,9 @@ pub(super) fn read(
     assemble: impl FnOnce(Sketch) -> Result<Import>,
 ) -> Result<Import> {
     let file = sections::File::read(bytes)?;
-    if garment::is_garment(&file) { garment::read(&file, options) } else { assemble(expand::sketch(&file)?) }
+    if garment::is_garment(&file) {
+        garment::read(&file, options)
+    } else {
+        assemble(expand::sketch(&file)?)
+    }
 }

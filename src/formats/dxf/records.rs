@@ -26,13 +26,21 @@ pub(super) struct Record {
 impl Record {
     pub fn number(&self, code: i32) -> Option<f64> {
         self.pairs.iter().find_map(|pair| {
-            if let (true, Value::Number(number)) = (pair.0 == code, &pair.1) { Some(*number) } else { None }
+            if let (true, Value::Number(number)) = (pair.0 == code, &pair.1) {
+                Some(*number)
+            } else {
+                None
+            }
         })
     }
 
     pub fn texts(&self, code: i32) -> impl Iterator<Item = &str> {
         self.pairs.iter().filter_map(move |pair| {
-            if let (true, Value::Text(text)) = (pair.0 == code, &pair.1) { Some(text.as_str()) } else { None }
+            if let (true, Value::Text(text)) = (pair.0 == code, &pair.1) {
+                Some(text.as_str())
+            } else {
+                None
+            }
         })
     }
 
@@ -45,7 +53,12 @@ impl Record {
     }
 
     pub fn place(&self) -> String {
-        format!("{} at {} {}", self.kind, if self.binary { "byte" } else { "line" }, self.position)
+        format!(
+            "{} at {} {}",
+            self.kind,
+            if self.binary { "byte" } else { "line" },
+            self.position
+        )
     }
 }
 
@@ -54,7 +67,11 @@ pub(crate) fn is_binary(bytes: &[u8]) -> bool {
 }
 
 pub(crate) fn is_text(text: &str) -> bool {
-    let head: Vec<&str> = lines(text).map(str::trim).filter(|line| !line.is_empty()).take(2).collect();
+    let head: Vec<&str> = lines(text)
+        .map(str::trim)
+        .filter(|line| !line.is_empty())
+        .take(2)
+        .collect();
     match head[..] {
         ["999", _] => lines(text).take(200).any(|line| line.trim() == "SECTION"),
         [code, word] => code.parse() == Ok(0) && word.eq_ignore_ascii_case("SECTION"),
@@ -65,14 +82,21 @@ pub(crate) fn is_text(text: &str) -> bool {
 /// UTF-8 from 2007 on, and wherever the bytes say so; otherwise the header's code page.
 fn encoding(bytes: &[u8]) -> &'static Encoding {
     let head = String::from_utf8_lossy(&bytes[..bytes.len().min(4096)]).to_uppercase();
-    let modern = ["AC1021", "AC1024", "AC1027", "AC1032"].iter().any(|version| head.contains(version));
+    let modern = ["AC1021", "AC1024", "AC1027", "AC1032"]
+        .iter()
+        .any(|version| head.contains(version));
     if std::str::from_utf8(bytes).is_ok() || modern && is_binary(bytes) {
         return UTF_8;
     }
-    let page = head
-        .split_once("$DWGCODEPAGE")
-        .and_then(|(_, rest)| rest.split(|c: char| c.is_whitespace() || c.is_control()).find(|word| word.len() > 3));
-    let label = match page.unwrap_or_default().trim_start_matches("ANSI_").trim_start_matches("DOS") {
+    let page = head.split_once("$DWGCODEPAGE").and_then(|(_, rest)| {
+        rest.split(|c: char| c.is_whitespace() || c.is_control())
+            .find(|word| word.len() > 3)
+    });
+    let label = match page
+        .unwrap_or_default()
+        .trim_start_matches("ANSI_")
+        .trim_start_matches("DOS")
+    {
         "932" => "shift_jis".into(),
         "936" => "gbk".into(),
         "949" | "KSC5601" => "euc-kr".into(),
@@ -81,7 +105,9 @@ fn encoding(bytes: &[u8]) -> &'static Encoding {
         page if page.starts_with(|c: char| c.is_ascii_digit()) => format!("windows-{page}"),
         page => page.into(),
     };
-    Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.is_ascii_compatible()).unwrap_or(WINDOWS_1252)
+    Encoding::for_label(label.as_bytes())
+        .filter(|encoding| encoding.is_ascii_compatible())
+        .unwrap_or(WINDOWS_1252)
 }
 
 enum Kind {
@@ -108,7 +134,11 @@ fn unescaped(text: &str) -> String {
     let mut pieces = text.split("\\U+");
     let mut plain = String::from(pieces.next().unwrap_or_default());
     for piece in pieces {
-        match piece.get(..4).and_then(|hex| u32::from_str_radix(hex, 16).ok()).and_then(char::from_u32) {
+        match piece
+            .get(..4)
+            .and_then(|hex| u32::from_str_radix(hex, 16).ok())
+            .and_then(char::from_u32)
+        {
             Some(letter) => plain.extend(std::iter::once(letter).chain(piece[4..].chars())),
             None => plain.extend(["\\U+", piece]),
         }
@@ -135,7 +165,10 @@ impl<F: FnMut(Record) -> Result<()>> Splitter<F> {
                 };
                 (self.sink)(std::mem::replace(&mut self.record, next))?;
             }
-            (1..=3 | 8 | 9, Value::Text(text)) => self.record.pairs.push((code, Value::Text(unescaped(&text)))),
+            (1..=3 | 8 | 9, Value::Text(text)) => self
+                .record
+                .pairs
+                .push((code, Value::Text(unescaped(&text)))),
             (..=499, number @ Value::Number(_)) => self.record.pairs.push((code, number)),
             _ => {}
         }
@@ -144,21 +177,30 @@ impl<F: FnMut(Record) -> Result<()>> Splitter<F> {
 
     fn text(&mut self, text: &str) -> Result<()> {
         let mut lines = (1..).zip(lines(text.trim_start_matches('\u{feff}')));
-        while let Some((line, code)) = lines.find(|(_, code)| !crate::formats::text::trimmed(code).is_empty()) {
+        while let Some((line, code)) =
+            lines.find(|(_, code)| !crate::formats::text::trimmed(code).is_empty())
+        {
             let shown = |word: &str| word.trim().chars().take(40).collect::<String>();
-            let code: i32 = code
-                .trim()
-                .parse()
-                .map_err(|_| error!("line {line}: “{}” is not a DXF group code; the file is damaged", shown(code)))?;
+            let code: i32 = code.trim().parse().map_err(|_| {
+                error!(
+                    "line {line}: “{}” is not a DXF group code; the file is damaged",
+                    shown(code)
+                )
+            })?;
             let Some((_, word)) = lines.next() else { break };
-            let geometric = matches!(code, 10..=79 | 210..=239) && super::entities::is_drawn(&self.record.kind);
+            let geometric =
+                matches!(code, 10..=79 | 210..=239) && super::entities::is_drawn(&self.record.kind);
             let value = match (kind(code), code) {
                 (Kind::Text, 0..=9) => Value::Text(word.into()),
                 (Kind::Text | Kind::Chunk, _) => continue,
                 _ => match parse_number(word) {
                     Some(number) => Value::Number(number),
                     None if geometric && lines.next().is_some() => {
-                        return Err(error!("line {}: “{}” is not a number", line + 1, shown(word)));
+                        return Err(error!(
+                            "line {}: “{}” is not a number",
+                            line + 1,
+                            shown(word)
+                        ));
                     }
                     None => continue,
                 },
@@ -171,7 +213,10 @@ impl<F: FnMut(Record) -> Result<()>> Splitter<F> {
     }
 
     fn binary(&mut self, bytes: &[u8]) -> Result<()> {
-        let (encoding, mut rest) = (encoding(bytes), bytes.get(SENTINEL.len()..).unwrap_or_default());
+        let (encoding, mut rest) = (
+            encoding(bytes),
+            bytes.get(SENTINEL.len()..).unwrap_or_default(),
+        );
         // Up to R12 a code takes one byte, so the first one, 0, is followed at once by "SECTION".
         let wide = rest.get(1) == Some(&0);
         fn take<'a>(rest: &mut &'a [u8], count: usize) -> Result<&'a [u8]> {
@@ -182,7 +227,9 @@ impl<F: FnMut(Record) -> Result<()>> Splitter<F> {
                 .iter()
                 .rev()
                 .skip(1)
-                .fold(i64::from(bytes[bytes.len() - 1] as i8), |sum, byte| sum << 8 | i64::from(*byte))
+                .fold(i64::from(bytes[bytes.len() - 1] as i8), |sum, byte| {
+                    sum << 8 | i64::from(*byte)
+                })
         };
         while !rest.is_empty() {
             let position = bytes.len() - rest.len();
@@ -199,8 +246,16 @@ impl<F: FnMut(Record) -> Result<()>> Splitter<F> {
                     continue;
                 }
                 Kind::Text => {
-                    let size = rest.iter().position(|byte| *byte == 0).unwrap_or(rest.len());
-                    Value::Text(encoding.decode_without_bom_handling(&take(&mut rest, size + 1)?[..size]).0.into())
+                    let size = rest
+                        .iter()
+                        .position(|byte| *byte == 0)
+                        .unwrap_or(rest.len());
+                    Value::Text(
+                        encoding
+                            .decode_without_bom_handling(&take(&mut rest, size + 1)?[..size])
+                            .0
+                            .into(),
+                    )
                 }
             };
             let broken = matches!(value, Value::Number(number) if !number.is_finite())
@@ -215,7 +270,13 @@ impl<F: FnMut(Record) -> Result<()>> Splitter<F> {
 }
 
 pub(super) fn split(bytes: &[u8], sink: impl FnMut(Record) -> Result<()>) -> Result<()> {
-    let mut splitter = Splitter { record: Record { binary: is_binary(bytes), ..Record::default() }, sink };
+    let mut splitter = Splitter {
+        record: Record {
+            binary: is_binary(bytes),
+            ..Record::default()
+        },
+        sink,
+    };
     match marked_encoding(bytes) {
         _ if is_binary(bytes) => splitter.binary(bytes)?,
         Some(_) => splitter.text(&decode(bytes))?,

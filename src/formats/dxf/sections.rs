@@ -71,25 +71,46 @@ impl Reader {
                 self.in_block = record.kind == "BLOCK";
                 self.header(&record);
                 if self.in_block {
-                    let base = Pos::new(record.number(10).unwrap_or(0.0), record.number(20).unwrap_or(0.0));
-                    self.file.block_names.insert(record.name(2).to_uppercase(), self.file.blocks.len());
-                    self.file.blocks.push(Block { name: record.name(2).into(), base, entities: Vec::new() });
+                    let base = Pos::new(
+                        record.number(10).unwrap_or(0.0),
+                        record.number(20).unwrap_or(0.0),
+                    );
+                    self.file
+                        .block_names
+                        .insert(record.name(2).to_uppercase(), self.file.blocks.len());
+                    self.file.blocks.push(Block {
+                        name: record.name(2).into(),
+                        base,
+                        entities: Vec::new(),
+                    });
                 } else if record.kind != "ENDBLK" {
                     self.has_entities |= self.section.as_deref() == Some("ENTITIES");
-                    self.section = (record.kind == "SECTION").then(|| record.name(2).to_uppercase());
+                    self.section =
+                        (record.kind == "SECTION").then(|| record.name(2).to_uppercase());
                 }
             }
             "LAYER" if section == "TABLES" => {
                 let colour = record.number(62).unwrap_or(7.0);
                 let layer = Layer {
-                    colour: entities::true_colour(&record).unwrap_or(colour.abs().clamp(1.0, 255.0) as u8),
+                    colour: entities::true_colour(&record)
+                        .unwrap_or(colour.abs().clamp(1.0, 255.0) as u8),
                     hidden: colour < 0.0 || record.flags(70) & 1 != 0,
                 };
-                self.file.layers.insert(record.name(2).to_uppercase(), layer);
+                self.file
+                    .layers
+                    .insert(record.name(2).to_uppercase(), layer);
             }
             kind if section == "ENTITIES" || self.in_block => {
-                self.count += 1 + record.pairs.iter().filter(|pair| pair.0 == 10).count().saturating_sub(1);
-                ensure!(self.count <= MAX_SEGMENTS, "more than {MAX_SEGMENTS} entities and vertices");
+                self.count += 1 + record
+                    .pairs
+                    .iter()
+                    .filter(|pair| pair.0 == 10)
+                    .count()
+                    .saturating_sub(1);
+                ensure!(
+                    self.count <= MAX_SEGMENTS,
+                    "more than {MAX_SEGMENTS} entities and vertices"
+                );
                 if self.pending.len() >= BATCH && !matches!(kind, "VERTEX" | "SEQEND") {
                     self.flush()?;
                 }
@@ -105,21 +126,43 @@ impl File {
     pub fn read(bytes: &[u8]) -> Result<Self> {
         let mut reader = Reader::default();
         records::split(bytes, |record| reader.take(record))?;
-        let unfinished =
-            reader.section.filter(|section| !reader.has_entities || section == "BLOCKS" || section == "ENTITIES");
+        let unfinished = reader
+            .section
+            .filter(|section| !reader.has_entities || section == "BLOCKS" || section == "ENTITIES");
         ensure!(
             unfinished.is_none(),
             "the file is cut off in its {} section; get a complete copy",
             unfinished.unwrap_or_default()
         );
-        ensure!(reader.has_entities, "the file has no ENTITIES section: it is empty or cut off");
+        ensure!(
+            reader.has_entities,
+            "the file has no ENTITIES section: it is empty or cut off"
+        );
         Ok(reader.file)
     }
 
     /// Millimetres to the file's unit.
     pub fn unit(&self) -> Option<f64> {
-        const BY_CODE: [f64; 16] =
-            [25.4, 304.8, 1_609_344.0, 1.0, 10.0, 1e3, 1e6, 25.4e-6, 0.0254, 914.4, 1e-7, 1e-6, 1e-3, 100.0, 1e4, 1e5];
-        BY_CODE.get(usize::try_from(self.units).ok()?.checked_sub(1)?).copied()
+        const BY_CODE: [f64; 16] = [
+            25.4,
+            304.8,
+            1_609_344.0,
+            1.0,
+            10.0,
+            1e3,
+            1e6,
+            25.4e-6,
+            0.0254,
+            914.4,
+            1e-7,
+            1e-6,
+            1e-3,
+            100.0,
+            1e4,
+            1e5,
+        ];
+        BY_CODE
+            .get(usize::try_from(self.units).ok()?.checked_sub(1)?)
+            .copied()
     }
 }

@@ -36,11 +36,20 @@ impl Features {
                 add(segment.middle(), segment.length());
             }
         }
-        let mean = points.iter().fold(Vec2::ZERO, |sum, p| sum + p.0.to_vec2()) / points.len() as f64;
+        let mean =
+            points.iter().fold(Vec2::ZERO, |sum, p| sum + p.0.to_vec2()) / points.len() as f64;
         points.iter_mut().for_each(|p| p.0 -= mean);
         points.sort_by(|a, b| b.0.to_vec2().hypot2().total_cmp(&a.0.to_vec2().hypot2()));
-        let texts = curves.labels.iter().map(|label| label.text.clone()).collect();
-        Self { points, texts, radius: curves.outer.path.bounds().size().max_side() / 2.0 }
+        let texts = curves
+            .labels
+            .iter()
+            .map(|label| label.text.clone())
+            .collect();
+        Self {
+            points,
+            texts,
+            radius: curves.outer.path.bounds().size().max_side() / 2.0,
+        }
     }
 
     fn matches(&self, other: &Self) -> bool {
@@ -49,17 +58,28 @@ impl Features {
         }
         let (tolerance, farthest) = (SAME * self.radius, self.points[0].0.to_vec2());
         let tree = BoxTree::new(other.points.iter().map(|p| Rect::from_points(p.0, p.0)));
-        let partners =
-            other.points.iter().map(|p| p.0.to_vec2()).take_while(|p| p.hypot() >= farthest.hypot() - tolerance);
-        std::iter::once(0.0).chain(partners.take(720).map(|partner| partner.atan2() - farthest.atan2())).any(|angle| {
-            self.points.iter().all(|(p, size, pen)| {
-                let p = Affine::rotate(angle) * *p;
-                let alike = |i: usize| {
-                    ((other.points[i].1 - size).abs() <= tolerance && other.points[i].2 == *pen).then_some(())
-                };
-                tree.find(Rect::from_points(p, p).inflate(tolerance, tolerance), alike).is_some()
+        let partners = other
+            .points
+            .iter()
+            .map(|p| p.0.to_vec2())
+            .take_while(|p| p.hypot() >= farthest.hypot() - tolerance);
+        std::iter::once(0.0)
+            .chain(
+                partners
+                    .take(720)
+                    .map(|partner| partner.atan2() - farthest.atan2()),
+            )
+            .any(|angle| {
+                self.points.iter().all(|(p, size, pen)| {
+                    let p = Affine::rotate(angle) * *p;
+                    let alike = |i: usize| {
+                        ((other.points[i].1 - size).abs() <= tolerance && other.points[i].2 == *pen)
+                            .then_some(())
+                    };
+                    tree.find(Rect::from_points(p, p).inflate(tolerance, tolerance), alike)
+                        .is_some()
+                })
             })
-        })
     }
 }
 
@@ -69,8 +89,15 @@ pub(super) fn count_equal(parts: Vec<Curves>) -> Vec<(Curves, usize)> {
     let mut by_area = BTreeMap::<(u64, usize), Features>::new();
     for curves in parts {
         let (features, area) = (Features::of(&curves), curves.outer.path.signed_area().abs());
-        let (low, high) = ((area * (1.0 - 1e-4)).to_bits(), (area * (1.0 + 1e-4)).to_bits());
-        match by_area.range((low, 0)..=(high, usize::MAX)).take(RIVALS).find(|(_, known)| features.matches(known)) {
+        let (low, high) = (
+            (area * (1.0 - 1e-4)).to_bits(),
+            (area * (1.0 + 1e-4)).to_bits(),
+        );
+        match by_area
+            .range((low, 0)..=(high, usize::MAX))
+            .take(RIVALS)
+            .find(|(_, known)| features.matches(known))
+        {
             Some((&(_, index), _)) => distinct[index].1 += 1,
             None => {
                 by_area.insert((area.to_bits(), distinct.len()), features);

@@ -25,10 +25,15 @@ fn is_rectangle(outline: &Outline) -> bool {
 
 /// How many sides of `border` the box comes within `reach` of.
 fn sides_reached(border: Rect, inner: Rect, reach: f64) -> usize {
-    [inner.x0 - border.x0, inner.y0 - border.y0, border.x1 - inner.x1, border.y1 - inner.y1]
-        .iter()
-        .filter(|gap| gap.abs() <= reach)
-        .count()
+    [
+        inner.x0 - border.x0,
+        inner.y0 - border.y0,
+        border.x1 - inner.x1,
+        border.y1 - inner.y1,
+    ]
+    .iter()
+    .filter(|gap| gap.abs() <= reach)
+    .count()
 }
 
 /// Drops the frame and its title block, if that is what they are. Returns whether the operator has a choice to make.
@@ -48,9 +53,13 @@ pub(super) fn remove(
     {
         return false;
     }
-    let border = live().find(|&i| is_rectangle(&outlines[i]) && outlines[i].area > 0.75 * outlines[0].area);
+    let border =
+        live().find(|&i| is_rectangle(&outlines[i]) && outlines[i].area > 0.75 * outlines[0].area);
     let inner = outlines[border.unwrap_or(0)].bounds;
-    let (near, touching) = (0.04 * inner.size().max_side(), options.join.max(1e-6 * inner.width()));
+    let (near, touching) = (
+        0.04 * inner.size().max_side(),
+        options.join.max(1e-6 * inner.width()),
+    );
     let has_text = |area: Rect| labels.iter().any(|label| area.contains(label.at));
     let cell = |&i: &usize| {
         let bounds = outlines[i].bounds;
@@ -63,27 +72,41 @@ pub(super) fn remove(
     // A title block's lines start on the border and stop short of the far side, which a bend line does not.
     let on_border = |p: Pos| sides_reached(inner, Rect::from_points(p, p), touching) > 0;
     let rules = open.iter().filter(|line| {
-        let cuts_corner = sides_reached(inner, line.path.bounds(), touching) == 2 && line.path.steps.len() >= 2;
+        let cuts_corner =
+            sides_reached(inner, line.path.bounds(), touching) == 2 && line.path.steps.len() >= 2;
         on_border(line.path.start) != on_border(line.path.end()) || cuts_corner
     });
     let ruled = rules
         .map(|line| line.path.bounds())
         .reduce(|a, b| a.union(b))
         .filter(|block| block.area() < 0.3 * inner.area() && has_text(*block));
-    let blocks: Vec<Rect> = cells.iter().map(|&i| outlines[i].bounds).chain(ruled).collect();
-    let in_block =
-        |i: usize| blocks.iter().any(|block| block.inflate(touching, touching).contains_rect(outlines[i].bounds));
-    let furniture: Vec<usize> = live().filter(|&i| Some(i) == border || in_block(i)).chain([0]).collect();
+    let blocks: Vec<Rect> = cells
+        .iter()
+        .map(|&i| outlines[i].bounds)
+        .chain(ruled)
+        .collect();
+    let in_block = |i: usize| {
+        blocks.iter().any(|block| {
+            block
+                .inflate(touching, touching)
+                .contains_rect(outlines[i].bounds)
+        })
+    };
+    let furniture: Vec<usize> = live()
+        .filter(|&i| Some(i) == border || in_block(i))
+        .chain([0])
+        .collect();
     if furniture.len() > live().count() {
         return false;
     }
 
     let size = outlines[0].bounds.size();
-    let is_paper = PAPERS
-        .iter()
-        .any(|(long, short)| (long - size.max_side()).abs() < 1.0 && (short - size.min_side()).abs() < 1.0);
+    let is_paper = PAPERS.iter().any(|(long, short)| {
+        (long - size.max_side()).abs() < 1.0 && (short - size.min_side()).abs() < 1.0
+    });
     let has_islands = live().any(|i| outlines[i].parent != Some(0));
-    let titled = !blocks.is_empty() && has_text(inner) || is_paper && (border.is_some() || !blocks.is_empty());
+    let titled = !blocks.is_empty() && has_text(inner)
+        || is_paper && (border.is_some() || !blocks.is_empty());
     match options.frame {
         Frame::Part => {}
         Frame::Auto if !titled => {
@@ -92,7 +115,9 @@ pub(super) fn remove(
             }
         }
         Frame::Auto | Frame::Ignore => {
-            furniture.into_iter().for_each(|i| forest.outlines[i].fate = Fate::Dropped);
+            furniture
+                .into_iter()
+                .for_each(|i| forest.outlines[i].fate = Fate::Dropped);
             notes.warnings.push(
                 "a drawing frame and its title block are left out; if it is a plate with holes, set the frame to part"
                     .to_string()

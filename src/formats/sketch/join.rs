@@ -26,13 +26,21 @@ struct Graph {
 
 /// A point that is the same whichever way the piece runs.
 fn centre(path: &Path) -> Pos {
-    (path.segments().map(|s| s.middle().to_vec2()).fold(Pos::ZERO.to_vec2(), |a, b| a + b) / path.steps.len() as f64)
+    (path
+        .segments()
+        .map(|s| s.middle().to_vec2())
+        .fold(Pos::ZERO.to_vec2(), |a, b| a + b)
+        / path.steps.len() as f64)
         .to_point()
 }
 
 impl Graph {
     fn path(&self, half: usize) -> Path {
-        if half.is_multiple_of(2) { self.pieces[half / 2].path.clone() } else { self.pieces[half / 2].path.reversed() }
+        if half.is_multiple_of(2) {
+            self.pieces[half / 2].path.clone()
+        } else {
+            self.pieces[half / 2].path.reversed()
+        }
     }
 
     /// Takes the pieces out of the graph, as one stroke.
@@ -43,13 +51,18 @@ impl Graph {
             path.steps.extend(self.path(half).steps);
             path.set_end(self.places[self.nodes[half ^ 1]]);
         }
-        Stroke { path, pen: self.pieces[halves[0] / 2].pen.clone() }
+        Stroke {
+            path,
+            pen: self.pieces[halves[0] / 2].pen.clone(),
+        }
     }
 
     /// The unused half-edges that leave each node.
     fn exits(&self) -> Vec<Vec<usize>> {
         let mut exits = vec![Vec::new(); self.places.len()];
-        (0..self.nodes.len()).filter(|half| !self.used[half / 2]).for_each(|half| exits[self.nodes[half]].push(half));
+        (0..self.nodes.len())
+            .filter(|half| !self.used[half / 2])
+            .for_each(|half| exits[self.nodes[half]].push(half));
         exits
     }
 
@@ -57,11 +70,19 @@ impl Graph {
     fn drop_needless(&mut self, tolerance: f64) -> usize {
         let (mut seen, mut doubled) = (FxHashMap::<_, Vec<Pos>>::default(), 0);
         for (i, piece) in self.pieces.iter().enumerate() {
-            let (a, b, centre) = (self.nodes[2 * i], self.nodes[2 * i + 1], centre(&piece.path));
+            let (a, b, centre) = (
+                self.nodes[2 * i],
+                self.nodes[2 * i + 1],
+                centre(&piece.path),
+            );
             let others = seen.entry((a.min(b), a.max(b))).or_default();
             if a == b && piece.path.length() <= 2.0 * tolerance {
                 self.used[i] = true;
-            } else if others.iter().take(64).any(|other| other.distance(centre) <= tolerance.max(1e-9)) {
+            } else if others
+                .iter()
+                .take(64)
+                .any(|other| other.distance(centre) <= tolerance.max(1e-9))
+            {
                 (self.used[i], doubled) = (true, doubled + 1);
             } else {
                 others.push(centre);
@@ -72,9 +93,12 @@ impl Graph {
 
     fn heading(&self, half: usize) -> f64 {
         let path = self.path(half);
-        let Some(first) = path.segments().next() else { return 0.0 };
-        let ahead =
-            first.arc().map(|arc| arc.at(0.01)).or(first.cubic().map(|cubic| kurbo::ParamCurve::eval(&cubic, 0.01)));
+        let Some(first) = path.segments().next() else {
+            return 0.0;
+        };
+        let ahead = first.arc().map(|arc| arc.at(0.01)).or(first
+            .cubic()
+            .map(|cubic| kurbo::ParamCurve::eval(&cubic, 0.01)));
         (ahead.unwrap_or(first.to) - first.from).atan2()
     }
 
@@ -104,7 +128,10 @@ impl Graph {
                     pending.push(half ^ 1);
                     half = next[half];
                 }
-                let area: f64 = walk.iter().map(|&half| self.swept(half, self.places[self.nodes[seed]])).sum();
+                let area: f64 = walk
+                    .iter()
+                    .map(|&half| self.swept(half, self.places[self.nodes[seed]]))
+                    .sum();
                 if !walk.is_empty() && outer.as_ref().is_none_or(|(least, _)| area < *least) {
                     outer = Some((area, walk));
                 }
@@ -148,7 +175,9 @@ impl Graph {
                 self.used[half / 2] = true;
                 chain.push(half);
                 let node = self.nodes[half ^ 1];
-                at = through[node].then(|| exits[node].iter().copied().find(|&exit| exit != half ^ 1)).flatten();
+                at = through[node]
+                    .then(|| exits[node].iter().copied().find(|&exit| exit != half ^ 1))
+                    .flatten();
             }
             chains.extend((!chain.is_empty()).then(|| self.take(&chain)));
         }
@@ -160,29 +189,52 @@ impl Graph {
 pub(crate) fn join(strokes: Vec<Stroke>, tolerance: f64, notes: &mut Notes) -> Result<Joined> {
     let (mut joined, mut pieces) = (Joined::default(), Vec::new());
     for stroke in strokes {
-        let there_and_back =
-            matches!(stroke.path.steps[..], [(Bend::Straight, _), (Bend::Straight, _)]) && stroke.path.is_closed();
+        let there_and_back = matches!(
+            stroke.path.steps[..],
+            [(Bend::Straight, _), (Bend::Straight, _)]
+        ) && stroke.path.is_closed();
         match stroke {
-            Stroke { path, pen } if there_and_back => {
-                pieces.push(Stroke { path: Path::line(path.start, path.steps[0].1), pen })
-            }
+            Stroke { path, pen } if there_and_back => pieces.push(Stroke {
+                path: Path::line(path.start, path.steps[0].1),
+                pen,
+            }),
             _ if stroke.path.is_closed() => joined.loops.push(stroke),
             // An open polyline may meet other pieces at any of its vertices.
-            Stroke { path, pen } => pieces.extend(
-                path.segments()
-                    .map(|s| Stroke { path: Path { start: s.from, steps: vec![(s.bend, s.to)] }, pen: pen.clone() }),
-            ),
+            Stroke { path, pen } => pieces.extend(path.segments().map(|s| Stroke {
+                path: Path {
+                    start: s.from,
+                    steps: vec![(s.bend, s.to)],
+                },
+                pen: pen.clone(),
+            })),
         }
     }
-    ensure!(pieces.len() <= super::MAX_SEGMENTS, "more than {} segments", super::MAX_SEGMENTS);
-    let ends: Vec<Pos> = pieces.iter().flat_map(|piece| [piece.path.start, piece.path.end()]).collect();
+    ensure!(
+        pieces.len() <= super::MAX_SEGMENTS,
+        "more than {} segments",
+        super::MAX_SEGMENTS
+    );
+    let ends: Vec<Pos> = pieces
+        .iter()
+        .flat_map(|piece| [piece.path.start, piece.path.end()])
+        .collect();
     let (nodes, places) = merge_ends(&ends, tolerance);
-    let mut graph = Graph { used: vec![false; pieces.len()], pieces, nodes, places };
+    let mut graph = Graph {
+        used: vec![false; pieces.len()],
+        pieces,
+        nodes,
+        places,
+    };
     let doubled = graph.drop_needless(tolerance);
-    notes.warnings.extend((doubled > 0).then(|| format!("{} dropped", counted(doubled, "doubled piece")).into()));
+    notes.warnings.extend(
+        (doubled > 0).then(|| format!("{} dropped", counted(doubled, "doubled piece")).into()),
+    );
     for _ in 0..MAX_ROUNDS {
         let before = joined.loops.len();
-        graph.outer_walks().iter().for_each(|walk| graph.take_loops(walk, &mut joined.loops));
+        graph
+            .outer_walks()
+            .iter()
+            .for_each(|walk| graph.take_loops(walk, &mut joined.loops));
         if joined.loops.len() == before {
             break;
         }

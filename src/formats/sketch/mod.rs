@@ -46,7 +46,11 @@ pub(crate) struct Notes {
 
 impl Notes {
     pub fn new(warnings: Vec<Warning>, metric: bool) -> Self {
-        Self { warnings, unit: if metric { " mm" } else { "" }, counts: BTreeMap::new() }
+        Self {
+            warnings,
+            unit: if metric { " mm" } else { "" },
+            counts: BTreeMap::new(),
+        }
     }
 
     /// `kind` names these in the plural, for when there are too many to list.
@@ -55,7 +59,12 @@ impl Notes {
         *count += 1;
         if *count <= LISTED {
             self.warnings.push(Warning {
-                text: format!("{} near ({}, {})", text(self.unit), number(at.x), number(at.y)),
+                text: format!(
+                    "{} near ({}, {})",
+                    text(self.unit),
+                    number(at.x),
+                    number(at.y)
+                ),
                 at: Some(at),
             });
         }
@@ -63,20 +72,31 @@ impl Notes {
 
     pub fn finish(mut self) -> Vec<Warning> {
         let unlisted = self.counts.iter().filter(|(_, count)| **count > LISTED);
-        self.warnings.extend(unlisted.map(|(kind, count)| format!("and {} more {kind}", count - LISTED).into()));
+        self.warnings.extend(
+            unlisted.map(|(kind, count)| format!("and {} more {kind}", count - LISTED).into()),
+        );
         self.warnings
     }
 }
 
 pub(crate) fn chosen_role(layer: &str, options: &ImportOptions) -> Option<Role> {
-    options.roles.iter().find(|(name, _)| name.to_lowercase() == layer.to_lowercase()).map(|(_, role)| *role)
+    options
+        .roles
+        .iter()
+        .find(|(name, _)| name.to_lowercase() == layer.to_lowercase())
+        .map(|(_, role)| *role)
 }
 
 fn usual_role(layer: &str) -> Role {
     let layer = layer.to_uppercase();
     let marking = |word: &str| {
-        ["BEND", "BENDS", "FOLD", "FOLDS", "MARK", "MARKS", "MARKING", "DASHED"].contains(&word)
-            || ["ENGRAV", "ETCH", "SCORE", "BENDLINE"].iter().any(|stem| word.starts_with(stem))
+        [
+            "BEND", "BENDS", "FOLD", "FOLDS", "MARK", "MARKS", "MARKING", "DASHED",
+        ]
+        .contains(&word)
+            || ["ENGRAV", "ETCH", "SCORE", "BENDLINE"]
+                .iter()
+                .any(|stem| word.starts_with(stem))
     };
     match layer.as_str() {
         "STOCK" | "DEFPOINTS" => Role::Ignore,
@@ -93,24 +113,38 @@ fn roles(
     trust_names: bool,
     warnings: &mut Vec<Warning>,
 ) -> BTreeMap<String, Role> {
-    let drawn: std::collections::BTreeSet<&str> = sketch.strokes.iter().map(|stroke| &*stroke.pen.layer).collect();
+    let drawn: std::collections::BTreeSet<&str> = sketch
+        .strokes
+        .iter()
+        .map(|stroke| &*stroke.pen.layer)
+        .collect();
 
     let mut roles = BTreeMap::new();
-    for layer in drawn.iter().copied().chain(sketch.labels.iter().map(|label| &*label.pen.layer)) {
+    for layer in drawn
+        .iter()
+        .copied()
+        .chain(sketch.labels.iter().map(|label| &*label.pen.layer))
+    {
         roles.entry(layer.to_string()).or_insert_with(|| {
-            let usual =
-                if trust_names && !(options.in_place && layer == "STOCK") { usual_role(layer) } else { Role::Cut };
+            let usual = if trust_names && !(options.in_place && layer == "STOCK") {
+                usual_role(layer)
+            } else {
+                Role::Cut
+            };
             chosen_role(layer, options).unwrap_or_else(|| {
-                warnings.extend(
-                    (usual == Role::Ignore)
-                        .then(|| format!("layer {layer} is left out; set its role to cut or mark to keep it").into()),
-                );
+                warnings.extend((usual == Role::Ignore).then(|| {
+                    format!("layer {layer} is left out; set its role to cut or mark to keep it")
+                        .into()
+                }));
                 usual
             })
         });
     }
-    let unknown =
-        options.roles.keys().filter(|name| !roles.keys().any(|layer| layer.to_lowercase() == name.to_lowercase()));
+    let unknown = options.roles.keys().filter(|name| {
+        !roles
+            .keys()
+            .any(|layer| layer.to_lowercase() == name.to_lowercase())
+    });
     warnings.extend(unknown.map(|name| format!("there is nothing on a layer {name}").into()));
     roles
 }
@@ -121,7 +155,11 @@ fn size_warning(extent: Rect, unit: Option<f64>) -> Option<Warning> {
         None => size < 15.0,
         Some(unit) => !(5.0..=25_000.0).contains(&size) || (unit > 1.0 && size > 3300.0),
     };
-    let (length, width, symbol) = (number(extent.width()), number(extent.height()), unit.map_or("", |_| " mm"));
+    let (length, width, symbol) = (
+        number(extent.width()),
+        number(extent.height()),
+        unit.map_or("", |_| " mm"),
+    );
     (doubtful && size > 0.0).then(|| {
         format!("the drawing measures {length} × {width}{symbol}, which suggests the wrong unit; set the unit if so")
             .into()
@@ -142,18 +180,35 @@ pub(crate) fn assemble(sketch: Sketch, name: &str, options: &ImportOptions) -> R
     let import = assemble_by_roles(sketch, name, options, true)?;
     spare
         .filter(|_| import.job.parts.is_empty())
-        .map_or(Ok(import), |sketch| assemble_by_roles(sketch, name, options, false))
+        .map_or(Ok(import), |sketch| {
+            assemble_by_roles(sketch, name, options, false)
+        })
 }
 
-fn assemble_by_roles(mut sketch: Sketch, name: &str, options: &ImportOptions, trust_names: bool) -> Result<Import> {
+fn assemble_by_roles(
+    mut sketch: Sketch,
+    name: &str,
+    options: &ImportOptions,
+    trust_names: bool,
+) -> Result<Import> {
     let unit = options.units.map(Unit::millimetres).or(sketch.unit);
     let scale = Affine::scale(unit.unwrap_or(1.0));
     let mut notes = Notes::new(std::mem::take(&mut sketch.warnings), unit.is_some());
-    let mut preview =
-        Preview { layers: roles(&sketch, options, trust_names, &mut notes.warnings), ..Preview::default() };
+    let mut preview = Preview {
+        layers: roles(&sketch, options, trust_names, &mut notes.warnings),
+        ..Preview::default()
+    };
     let (mut cuts, mut marks) = (Vec::new(), Vec::new());
-    for stroke in sketch.strokes.iter().map(|stroke| stroke.transformed(scale)) {
-        ensure!(stroke.path.is_sane(), "a coordinate on layer {} is not a finite number below 10^12", stroke.pen.layer);
+    for stroke in sketch
+        .strokes
+        .iter()
+        .map(|stroke| stroke.transformed(scale))
+    {
+        ensure!(
+            stroke.path.is_sane(),
+            "a coordinate on layer {} is not a finite number below 10^12",
+            stroke.pen.layer
+        );
         match preview.layers[&*stroke.pen.layer] {
             Role::Ignore => preview.strokes.push((stroke, Role::Ignore)),
             Role::Cut if !stroke.path.steps.is_empty() => cuts.push(stroke),
@@ -161,9 +216,18 @@ fn assemble_by_roles(mut sketch: Sketch, name: &str, options: &ImportOptions, tr
         }
     }
     let kept = |label: &&Label| preview.layers[&*label.pen.layer] != Role::Ignore;
-    let labels: Vec<Label> = sketch.labels.iter().filter(kept).map(|label| label.transformed(scale)).collect();
-    let extent = cuts.iter().fold(NO_BOUNDS, |bounds, stroke| bounds.union(stroke.path.bounds()));
-    notes.warnings.extend(size_warning(extent, unit).filter(|_| options.units.is_none()));
+    let labels: Vec<Label> = sketch
+        .labels
+        .iter()
+        .filter(kept)
+        .map(|label| label.transformed(scale))
+        .collect();
+    let extent = cuts.iter().fold(NO_BOUNDS, |bounds, stroke| {
+        bounds.union(stroke.path.bounds())
+    });
+    notes
+        .warnings
+        .extend(size_warning(extent, unit).filter(|_| options.units.is_none()));
 
     let mut joined = join::join(cuts, options.join, &mut notes)?;
     junctions::close(&mut joined, &mut marks, options.join.max(1e-9), &mut notes)?;
@@ -182,23 +246,62 @@ fn assemble_by_roles(mut sketch: Sketch, name: &str, options: &ImportOptions, tr
     } else {
         congruent::count_equal(found)
     };
-    ensure!(distinct.len() <= MAX_PARTS, "{} different parts; the limit is {MAX_PARTS}", distinct.len());
-    let (mut job, single) = (Job { metric: unit.is_some(), ..Job::default() }, distinct.len() == 1);
+    ensure!(
+        distinct.len() <= MAX_PARTS,
+        "{} different parts; the limit is {MAX_PARTS}",
+        distinct.len()
+    );
+    let (mut job, single) = (
+        Job {
+            metric: unit.is_some(),
+            ..Job::default()
+        },
+        distinct.len() == 1,
+    );
     for (curves, quantity) in distinct {
         let corner = curves.outer.path.bounds().origin();
-        let text = curves.labels.iter().map(|label| label.text.trim()).find(|text| !text.is_empty()).map(String::from);
-        let name = text.unwrap_or_else(|| if single { name.into() } else { format!("{name} {}", job.parts.len() + 1) });
-        let shift = if options.in_place { Affine::IDENTITY } else { Affine::translate(-corner.to_vec2()) };
+        let text = curves
+            .labels
+            .iter()
+            .map(|label| label.text.trim())
+            .find(|text| !text.is_empty())
+            .map(String::from);
+        let name = text.unwrap_or_else(|| {
+            if single {
+                name.into()
+            } else {
+                format!("{name} {}", job.parts.len() + 1)
+            }
+        });
+        let shift = if options.in_place {
+            Affine::IDENTITY
+        } else {
+            Affine::translate(-corner.to_vec2())
+        };
         match Drawing::new(curves.transformed(shift)) {
-            Ok(drawing) => job.parts.push(Part::new(name, drawing, quantity, Rotations::ways(4))),
+            Ok(drawing) => job
+                .parts
+                .push(Part::new(name, drawing, quantity, Rotations::ways(4))),
             Err(cause) => {
                 let at = crate::model::drawing::crossing_in(&curves).unwrap_or(corner);
-                let cause = if cause.0.contains("crosses") { "it crosses itself or a hole".into() } else { cause.0 };
+                let cause = if cause.0.contains("crosses") {
+                    "it crosses itself or a hole".into()
+                } else {
+                    cause.0
+                };
                 notes.at("outlines that were left out", at, |_| {
-                    format!("an outline on layer {} is left out: {cause}", curves.outer.pen.layer)
+                    format!(
+                        "an outline on layer {} is left out: {cause}",
+                        curves.outer.pen.layer
+                    )
                 });
             }
         }
     }
-    Ok(Import { job, warnings: notes.finish(), preview: Some(preview), ..Import::default() })
+    Ok(Import {
+        job,
+        warnings: notes.finish(),
+        preview: Some(preview),
+        ..Import::default()
+    })
 }

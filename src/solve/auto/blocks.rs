@@ -18,17 +18,32 @@ const SHARE: f64 = 0.5;
 /// How many times to repeat: of the counts that give a block of a good size, the one that leaves least over.
 fn repeats(problem: &Problem) -> Option<usize> {
     let area = problem.total_area();
-    let typical = problem.kinds.iter().map(|kind| kind.area * kind.count as f64 * kind.area.sqrt()).sum::<f64>() / area;
+    let typical = problem
+        .kinds
+        .iter()
+        .map(|kind| kind.area * kind.count as f64 * kind.area.sqrt())
+        .sum::<f64>()
+        / area;
     let most = (3 * problem.copies() / 2 / BLOCK_ITEMS)
         .min((area / problem.board.width as f64 / (BLOCK_LENGTH * typical)) as usize);
     let covered = |times: usize| {
-        problem.kinds.iter().map(|kind| (kind.count / times * times) as f64 * kind.area).sum::<f64>() / area
+        problem
+            .kinds
+            .iter()
+            .map(|kind| (kind.count / times * times) as f64 * kind.area)
+            .sum::<f64>()
+            / area
     };
-    ((most / 3).max(2)..=most).max_by(|&a, &b| covered(a).total_cmp(&covered(b))).filter(|&times| covered(times) > 0.7)
+    ((most / 3).max(2)..=most)
+        .max_by(|&a, &b| covered(a).total_cmp(&covered(b)))
+        .filter(|&times| covered(times) > 0.7)
 }
 
 pub(super) fn repeat(problem: &Problem, clock: &mut Clock) -> Option<Vec<Spot>> {
-    let (run, plain_roll) = (clock.run, problem.board.bare && problem.board.limit > ENDLESS / 2);
+    let (run, plain_roll) = (
+        clock.run,
+        problem.board.bare && problem.board.limit > ENDLESS / 2,
+    );
     let times = repeats(problem).filter(|_| plain_roll && problem.copies() >= 2 * BLOCK_ITEMS)?;
     let mut block = problem.clone();
     block.kinds.iter_mut().for_each(|kind| kind.count /= times);
@@ -37,7 +52,10 @@ pub(super) fn repeat(problem: &Problem, clock: &mut Clock) -> Option<Vec<Spot>> 
     let whole = |spots: &[Spot]| {
         let length = block.length(spots);
         let copies = (0..times as i64).flat_map(|time| {
-            spots.iter().map(move |spot| Spot { at: spot.at + Point::new(time * length, 0), ..*spot })
+            spots.iter().map(move |spot| Spot {
+                at: spot.at + Point::new(time * length, 0),
+                ..*spot
+            })
         });
         let whole = quick_pass(problem, &copies.collect::<Vec<_>>(), &cancelled);
         run.offer(&whole);

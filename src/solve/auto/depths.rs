@@ -46,7 +46,11 @@ pub(super) struct Depths<'a> {
 /// A field is kept for one order of each pair; the other order sees it turned half round.
 #[inline(always)]
 fn turn_to_field(fixed: &Stance, moving: &Stance) -> Vec2 {
-    let (first, sign) = select_unpredictable(fixed.outline <= moving.outline, (fixed, 1.0), (moving, -1.0));
+    let (first, sign) = select_unpredictable(
+        fixed.outline <= moving.outline,
+        (fixed, 1.0),
+        (moving, -1.0),
+    );
     first.turn * sign
 }
 
@@ -54,7 +58,15 @@ impl<'a> Depths<'a> {
     pub fn new(outlines: &'a Outlines<'a>, stop: &'a (dyn Fn() -> bool + Sync)) -> Self {
         let mut depths = Self {
             outlines,
-            pairs: vec![Pair::default(); outlines.poses.pow(2).next_power_of_two().min(1 << PAIR_BITS)].into(),
+            pairs: vec![
+                Pair::default();
+                outlines
+                    .poses
+                    .pow(2)
+                    .next_power_of_two()
+                    .min(1 << PAIR_BITS)
+            ]
+            .into(),
             slots: FxHashMap::default(),
             fields: Vec::new(),
             prices: Vec::new(),
@@ -84,15 +96,22 @@ impl<'a> Depths<'a> {
     fn fetch(&mut self, fixed: &Stance, moving: &Stance, tag: u32) -> Pair {
         let (key, toll) = (Outlines::key(fixed, moving), self.outlines.toll as f32);
         if !self.slots.contains_key(&key) && (self.stop)() {
-            return Pair { tag, first_cell: 0, map: [[0.0; 2], [0.0; 2], [2.5, 1.5]] };
+            return Pair {
+                tag,
+                first_cell: 0,
+                map: [[0.0; 2], [0.0; 2], [2.5, 1.5]],
+            };
         }
         let slot = *self.slots.entry(key).or_insert_with(|| {
             let field = self.outlines.field(key);
-            self.prices.extend(field.centre_depths().map(|depth| match depth {
-                None => 0,
-                Some(0.0) => EDGE_PRICE,
-                Some(depth) => ((fixed.mass * moving.mass * (depth + toll)).to_bits() >> 16) as u16,
-            }));
+            self.prices
+                .extend(field.centre_depths().map(|depth| match depth {
+                    None => 0,
+                    Some(0.0) => EDGE_PRICE,
+                    Some(depth) => {
+                        ((fixed.mass * moving.mass * (depth + toll)).to_bits() >> 16) as u16
+                    }
+                }));
             self.fields.push(field);
             self.fields.len() as u32 - 1
         });
@@ -102,23 +121,46 @@ impl<'a> Depths<'a> {
             field.in_cells(Vec2::new(turn.dot(apart), turn.cross(apart))) + Vec2::new(1.0, 1.0)
         };
         let zero = place(Vec2::ZERO);
-        let map = [place(Vec2::new(1.0, 0.0)) - zero, place(Vec2::new(0.0, 1.0)) - zero, zero];
-        Pair { tag, first_cell: slot << (2 * self.side_bits), map: map.map(|term| [term.x as f32, term.y as f32]) }
+        let map = [
+            place(Vec2::new(1.0, 0.0)) - zero,
+            place(Vec2::new(0.0, 1.0)) - zero,
+            zero,
+        ];
+        Pair {
+            tag,
+            first_cell: slot << (2 * self.side_bits),
+            map: map.map(|term| [term.x as f32, term.y as f32]),
+        }
     }
 
     /// The cell for `moving` when its position is `offset` from that of `fixed`.
     #[inline(always)]
     pub fn cell(&mut self, fixed: &Stance, moving: &Stance, offset: Vec2) -> Cell {
         let number = moving.number as usize * self.poses + fixed.number as usize;
-        let (place, tag) = (number & ((1 << PAIR_BITS) - 1), (number >> PAIR_BITS) as u32 + 1);
+        let (place, tag) = (
+            number & ((1 << PAIR_BITS) - 1),
+            (number >> PAIR_BITS) as u32 + 1,
+        );
         if self.pairs[place].tag != tag {
             self.pairs[place] = self.fetch(fixed, moving, tag);
         }
-        let (Pair { first_cell, map, .. }, x, y) = (&self.pairs[place], offset.x as f32, offset.y as f32);
-        let along = |axis: usize| whole_part(map[0][axis] * x + map[1][axis] * y + map[2][axis]).wrapping_sub(1);
+        let (
+            Pair {
+                first_cell, map, ..
+            },
+            x,
+            y,
+        ) = (&self.pairs[place], offset.x as f32, offset.y as f32);
+        let along = |axis: usize| {
+            whole_part(map[0][axis] * x + map[1][axis] * y + map[2][axis]).wrapping_sub(1)
+        };
         let (column, row) = (along(0), along(1));
         let cell = first_cell | row << self.side_bits | column;
-        Cell(select_unpredictable((column | row) >> self.side_bits == 0, cell, 0))
+        Cell(select_unpredictable(
+            (column | row) >> self.side_bits == 0,
+            cell,
+            0,
+        ))
     }
 
     /// The loss at the cell's centre, which is good enough to rank random places.
@@ -135,10 +177,15 @@ impl<'a> Depths<'a> {
     /// How `moving` gets out of `fixed`, in a cell that is not free. Zero if they do not overlap.
     #[inline(always)]
     pub fn way_out(&self, cell: Cell, fixed: &Stance, moving: &Stance, offset: Vec2) -> Vec2 {
-        let (turn, apart, bits) =
-            (turn_to_field(fixed, moving), offset + moving.origin - fixed.origin, 2 * self.side_bits);
-        let way = self.fields[(cell.0 >> bits) as usize]
-            .way_out((cell.0 & ((1 << bits) - 1)) as usize, Vec2::new(turn.dot(apart), turn.cross(apart)));
+        let (turn, apart, bits) = (
+            turn_to_field(fixed, moving),
+            offset + moving.origin - fixed.origin,
+            2 * self.side_bits,
+        );
+        let way = self.fields[(cell.0 >> bits) as usize].way_out(
+            (cell.0 & ((1 << bits) - 1)) as usize,
+            Vec2::new(turn.dot(apart), turn.cross(apart)),
+        );
         turn * way.x + turn.turn_90() * way.y
     }
 }

@@ -40,20 +40,33 @@ struct Rival {
 /// Swaps two items that differ, to leave a layout that has settled. Large ones are preferred: small ones move anyway.
 fn disturb(problem: &Problem, trial: &mut Challenge, rng: &mut Rng) {
     let (count, spots) = (trial.spots.len(), &mut trial.spots);
-    let mut large =
-        || (0..3).map(|_| rng.usize(..count)).max_by_key(|&i| problem.kinds[spots[i].kind].area as u64).unwrap_or(0);
+    let mut large = || {
+        (0..3)
+            .map(|_| rng.usize(..count))
+            .max_by_key(|&i| problem.kinds[spots[i].kind].area as u64)
+            .unwrap_or(0)
+    };
     let pairs = std::iter::repeat_with(|| (large(), large()));
-    let Some((a, b)) = pairs.take(20).find(|&(a, b)| (spots[a].kind, spots[a].pose) != (spots[b].kind, spots[b].pose))
+    let Some((a, b)) = pairs
+        .take(20)
+        .find(|&(a, b)| (spots[a].kind, spots[a].pose) != (spots[b].kind, spots[b].pose))
     else {
         return;
     };
-    let centres = [b, a]
-        .map(|i| spots[i].at + Point::new(problem.pose(&spots[i]).size.x / 2, problem.pose(&spots[i]).size.y / 2));
+    let centres = [b, a].map(|i| {
+        spots[i].at
+            + Point::new(
+                problem.pose(&spots[i]).size.x / 2,
+                problem.pose(&spots[i]).size.y / 2,
+            )
+    });
     for (i, centre) in [a, b].into_iter().zip(centres) {
         let size = problem.pose(&spots[i]).size;
         spots[i].at = Point::new(
             (centre.x - size.x / 2).min(trial.length - size.x).max(0),
-            (centre.y - size.y / 2).min(problem.board.width - size.y).max(0),
+            (centre.y - size.y / 2)
+                .min(problem.board.width - size.y)
+                .max(0),
         );
     }
 }
@@ -73,8 +86,15 @@ impl Rival {
             if self.stuck.is_some() {
                 disturb(problem, &mut trial, &mut separator.rng);
             }
-            let left =
-                separator.separate(&mut trial, if self.boldness > least { patience / 3 } else { patience }, clock);
+            let left = separator.separate(
+                &mut trial,
+                if self.boldness > least {
+                    patience / 3
+                } else {
+                    patience
+                },
+                clock,
+            );
             if left == 0.0 {
                 offer(&trial.spots);
                 (self.best, self.stuck, self.failures) = (trial.spots, None, 0);
@@ -106,7 +126,13 @@ fn separators<'a>(
     stop: &'a (dyn Fn() -> bool + Sync),
 ) -> Vec<Separator<'a>> {
     (0..clock.run.threads)
-        .map(|worker| Separator::new(outlines, Rng::with_seed(clock.run.rng(worker).u64(..) ^ clock.moves()), stop))
+        .map(|worker| {
+            Separator::new(
+                outlines,
+                Rng::with_seed(clock.run.rng(worker).u64(..) ^ clock.moves()),
+                stop,
+            )
+        })
         .collect()
 }
 
@@ -119,42 +145,68 @@ fn in_parallel<T: Send>(
     work: impl Fn(&mut T, &mut Separator, &mut Clock) + Sync,
 ) {
     let stretch = clock.until(until);
-    let clocks = separators.par_iter_mut().zip(rivals).map(|(separator, rival)| {
-        let mut clock = stretch;
-        work(rival, separator, &mut clock);
-        clock
-    });
+    let clocks = separators
+        .par_iter_mut()
+        .zip(rivals)
+        .map(|(separator, rival)| {
+            let mut clock = stretch;
+            work(rival, separator, &mut clock);
+            clock
+        });
     clock.join(clocks.collect::<Vec<_>>().into_iter());
 }
 
 /// Halves the field of rivals stage by stage. At the end all threads work on from the one that is left.
-pub(super) fn explore(outlines: &Outlines, start: Vec<Spot>, clock: &mut Clock, until: f64, offer: Offer) -> Vec<Spot> {
+pub(super) fn explore(
+    outlines: &Outlines,
+    start: Vec<Spot>,
+    clock: &mut Clock,
+    until: f64,
+    offer: Offer,
+) -> Vec<Spot> {
     let (problem, run, began) = (outlines.problem, clock.run, clock.progress());
     let (stop, crowded) = (|| run.stopped(), start.len() > CROWD);
     let mut separators = separators(outlines, clock, &stop);
     // As many stages as still give each rival a fair trial. Curved outlines make moves slower.
-    let moves = clock.expected_moves() * (until - began) * APART / if outlines.is_true { 1.0 } else { 1.5 };
-    let fair =
-        |halvings: &u32| moves / f64::from((halvings + 1) << halvings) >= TRIAL_MOVES * (start.len() as f64).powi(2);
+    let moves =
+        clock.expected_moves() * (until - began) * APART / if outlines.is_true { 1.0 } else { 1.5 };
+    let fair = |halvings: &u32| {
+        moves / f64::from((halvings + 1) << halvings) >= TRIAL_MOVES * (start.len() as f64).powi(2)
+    };
     let halvings = (1..=7).take_while(fair).last().unwrap_or(0);
-    let mut rivals =
-        vec![Rival { best: start, boldness: BOLDNESS.0, stuck: None, failures: 0 }; run.threads << halvings];
+    let mut rivals = vec![
+        Rival {
+            best: start,
+            boldness: BOLDNESS.0,
+            stuck: None,
+            failures: 0
+        };
+        run.threads << halvings
+    ];
     let (own, shared) = if crowded { (0.0, 40) } else { (APART, 4) };
     let at = |share: f64| began + (until - began) * share;
     for stage in 0..=halvings {
         let batches = rivals.len() / run.threads;
         for (batch, rivals) in rivals.chunks_mut(run.threads).enumerate() {
-            let share = own * (f64::from(stage) + (batch + 1) as f64 / batches as f64) / f64::from(halvings + 1);
-            in_parallel(&mut separators, rivals, clock, at(share), |rival, separator, clock| {
-                rival.work(separator, clock, offer)
-            });
+            let share = own * (f64::from(stage) + (batch + 1) as f64 / batches as f64)
+                / f64::from(halvings + 1);
+            in_parallel(
+                &mut separators,
+                rivals,
+                clock,
+                at(share),
+                |rival, separator, clock| rival.work(separator, clock, offer),
+            );
         }
         rivals.sort_by_cached_key(|rival| problem.score(&rival.best));
         rivals.truncate((rivals.len() / 2).max(run.threads));
     }
     for meeting in 1..=shared {
         let leader = rivals[0].clone();
-        rivals.iter_mut().filter(|rival| rival.best != leader.best).for_each(|rival| *rival = leader.clone());
+        rivals
+            .iter_mut()
+            .filter(|rival| rival.best != leader.best)
+            .for_each(|rival| *rival = leader.clone());
         in_parallel(
             &mut separators,
             &mut rivals,
@@ -180,25 +232,43 @@ pub(super) fn squeeze(
     let (problem, run, began) = (outlines.problem, clock.run, clock.progress());
     let stop = || run.stopped();
     let mut separators = separators(outlines, clock, &stop);
-    separators.iter_mut().for_each(|separator| separator.roaming = roaming);
+    separators
+        .iter_mut()
+        .for_each(|separator| separator.roaming = roaming);
     let (first, last, patience) = (SQUEEZE.0, SQUEEZE.1, PATIENCE.1);
     for meeting in 1..=MEETINGS {
-        let (share, mut rivals) = (f64::from(meeting) / f64::from(MEETINGS), vec![best; run.threads]);
-        in_parallel(&mut separators, &mut rivals, clock, began + (until - began) * share, |best, separator, clock| {
-            let mut boldness = first * (last / first).powf(share);
-            while clock.is_running()
-                && let Some(mut trial) =
-                    challenge(problem, best, boldness * (0.3 + separator.rng.f64()), &mut separator.rng)
-            {
-                if separator.separate(&mut trial, patience, clock) == 0.0 {
-                    offer(&trial.spots);
-                    (*best, boldness) = (trial.spots, (1.5 * boldness).min(first));
-                } else {
-                    boldness = (0.8 * boldness).max(first * (last / first).powf(share));
+        let (share, mut rivals) = (
+            f64::from(meeting) / f64::from(MEETINGS),
+            vec![best; run.threads],
+        );
+        in_parallel(
+            &mut separators,
+            &mut rivals,
+            clock,
+            began + (until - began) * share,
+            |best, separator, clock| {
+                let mut boldness = first * (last / first).powf(share);
+                while clock.is_running()
+                    && let Some(mut trial) = challenge(
+                        problem,
+                        best,
+                        boldness * (0.3 + separator.rng.f64()),
+                        &mut separator.rng,
+                    )
+                {
+                    if separator.separate(&mut trial, patience, clock) == 0.0 {
+                        offer(&trial.spots);
+                        (*best, boldness) = (trial.spots, (1.5 * boldness).min(first));
+                    } else {
+                        boldness = (0.8 * boldness).max(first * (last / first).powf(share));
+                    }
                 }
-            }
-        });
-        best = rivals.into_iter().min_by_key(|spots| problem.score(spots)).unwrap_or_default();
+            },
+        );
+        best = rivals
+            .into_iter()
+            .min_by_key(|spots| problem.score(spots))
+            .unwrap_or_default();
     }
     best
 }

@@ -36,7 +36,13 @@ pub(crate) struct Auto;
 /// Closes the gaps in a valid arrangement by sliding alone, for the rest of the budget.
 pub(crate) fn close_gaps(problem: &Problem, spots: Vec<Spot>, clock: &mut Clock) {
     let (outlines, run) = (Outlines::new(problem, Detail::Fine), clock.run);
-    finish(problem, explore::squeeze(&outlines, spots, clock, LAST_SLIDE, false, &|spots| run.offer(spots)), run);
+    finish(
+        problem,
+        explore::squeeze(&outlines, spots, clock, LAST_SLIDE, false, &|spots| {
+            run.offer(spots)
+        }),
+        run,
+    );
 }
 
 fn finish(problem: &Problem, mut spots: Vec<Spot>, run: &Run) {
@@ -55,7 +61,10 @@ fn first_layout(problem: &Problem, run: &Run) -> Vec<Spot> {
     let on_sheets = problem.board.sheets.len() > 1;
     let tiled = tiling::search(problem, run, if on_sheets { 0.15 } else { 0.05 });
     starts.extend((!tiled.is_empty()).then(|| complete(&tiled)));
-    starts.into_iter().min_by_key(|spots| problem.score(spots)).unwrap_or_default()
+    starts
+        .into_iter()
+        .min_by_key(|spots| problem.score(spots))
+        .unwrap_or_default()
 }
 
 impl Solver for Auto {
@@ -69,16 +78,33 @@ impl Solver for Auto {
         if run.constructive_only() || run.stopped() {
             return Ok(Stats::new());
         }
-        let (coarse, offer) = (Outlines::new(problem, Detail::Coarse), |spots: &[Spot]| run.offer(spots));
+        let (coarse, offer) = (
+            Outlines::new(problem, Detail::Coarse),
+            |spots: &[Spot]| run.offer(spots),
+        );
         best = blocks::repeat(problem, &mut clock)
             .into_iter()
             .chain([best])
             .min_by_key(|spots| problem.score(spots))
             .unwrap_or_default();
         best = explore::explore(&coarse, best, &mut clock, EXPLORED, &offer);
-        let outlines = if coarse.is_true { coarse } else { Outlines::new(problem, Detail::Fine) };
-        best = explore::squeeze(&outlines, best, &mut clock, LAST_SLIDE, outlines.is_true, &offer);
+        let outlines = if coarse.is_true {
+            coarse
+        } else {
+            Outlines::new(problem, Detail::Fine)
+        };
+        best = explore::squeeze(
+            &outlines,
+            best,
+            &mut clock,
+            LAST_SLIDE,
+            outlines.is_true,
+            &offer,
+        );
         finish(problem, best, run);
-        Ok(Stats::from_iter([("moves".into(), (clock.moves() * run.threads as u64).into())]))
+        Ok(Stats::from_iter([(
+            "moves".into(),
+            (clock.moves() * run.threads as u64).into(),
+        )]))
     }
 }

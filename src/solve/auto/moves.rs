@@ -43,7 +43,12 @@ impl Separator<'_> {
     #[inline(always)]
     fn rough_cost(&mut self, mover: &Mover, pose: usize, at: Vec2) -> f32 {
         let (stance, mut sum) = (&mover.stances[pose], 0.0);
-        if mover.crowded { &self.nearby } else { &self.boxes }.overlapping(
+        if mover.crowded {
+            &self.nearby
+        } else {
+            &self.boxes
+        }
+        .overlapping(
             extent(at, stance.size),
             #[inline(always)]
             |other| {
@@ -72,17 +77,29 @@ impl Separator<'_> {
         let item = &self.items[index];
         let mut way = Vec2::ZERO;
         if let Some(fixed) = self.links.heaviest(index).map(|other| &self.items[other]) {
-            let cell = self.depths.cell(&fixed.stance, &item.stance, item.at - fixed.at);
-            way = self.depths.way_out(cell, &fixed.stance, &item.stance, item.at - fixed.at);
+            let cell = self
+                .depths
+                .cell(&fixed.stance, &item.stance, item.at - fixed.at);
+            way = self
+                .depths
+                .way_out(cell, &fixed.stance, &item.stance, item.at - fixed.at);
         }
-        Place { pose: self.spots[index].pose, at: item.at, cost: self.links.weighted_loss(index), way }
+        Place {
+            pose: self.spots[index].pose,
+            at: item.at,
+            cost: self.links.weighted_loss(index),
+            way,
+        }
     }
 
     /// Each step leaves the heaviest overlap, or goes to the corner where that edge meets the last one or the stock's.
     #[inline(always)]
     fn refine(&mut self, mover: &Mover, start: Place, best: &mut Place) {
         let size = mover.stances[start.pose].size;
-        let (low, high) = (Vec2::new(mover.from, 0.0), Vec2::new(mover.to, self.room.y) - size);
+        let (low, high) = (
+            Vec2::new(mover.from, 0.0),
+            Vec2::new(mover.to, self.room.y) - size,
+        );
         let (mut place, mut last_way) = (start, Vec2::ZERO);
         for _ in 0..REFINING_STEPS {
             if best.cost == 0.0 {
@@ -93,14 +110,31 @@ impl Separator<'_> {
                 Some(along * (place.way.hypot2() / place.way.dot(along)))
                     .filter(|step| step.hypot2() < size.hypot2() / 4.0)
             });
-            let mut step = if way.dot(last_way) < 0.0 { sliding(last_way.turn_90()).unwrap_or(way) } else { way };
+            let mut step = if way.dot(last_way) < 0.0 {
+                sliding(last_way.turn_90()).unwrap_or(way)
+            } else {
+                way
+            };
             let target = place.at + step;
-            let walled = Vec2::new(within(target.x, low.x, high.x), within(target.y, low.y, high.y));
+            let walled = Vec2::new(
+                within(target.x, low.x, high.x),
+                within(target.y, low.y, high.y),
+            );
             if walled != target {
-                let (part, along) =
-                    (walled - place.at, if walled.x != target.x { Vec2::new(0.0, 1.0) } else { Vec2::new(1.0, 0.0) });
+                let (part, along) = (
+                    walled - place.at,
+                    if walled.x != target.x {
+                        Vec2::new(0.0, 1.0)
+                    } else {
+                        Vec2::new(1.0, 0.0)
+                    },
+                );
                 let rest = along * ((way - part).dot(way) / way.dot(along));
-                step = if rest.hypot2() < size.hypot2() / 4.0 { part + rest } else { part };
+                step = if rest.hypot2() < size.hypot2() / 4.0 {
+                    part + rest
+                } else {
+                    part
+                };
             }
             let at = Vec2::new(
                 within(whole(place.at.x + step.x), low.x, high.x),
@@ -118,7 +152,11 @@ impl Separator<'_> {
     fn sample(&mut self, mover: &Mover, around: &Place, near: bool) -> Option<(usize, Vec2)> {
         let (outlines, rng) = (self.depths.outlines, &mut self.rng);
         let major = &outlines.problem.kinds[mover.kind].major;
-        let pose = match if major.len() < mover.stances.len() { rng.u8(..8) } else { 7 } {
+        let pose = match if major.len() < mover.stances.len() {
+            rng.u8(..8)
+        } else {
+            7
+        } {
             _ if !self.roaming => around.pose,
             0..4 if major.len() < mover.stances.len() && near => {
                 (0..rng.u8(1..3))
@@ -131,28 +169,55 @@ impl Separator<'_> {
             _ => major[rng.usize(..major.len())],
         };
         let (size, own) = (mover.stances[pose].size, mover.stances[around.pose].size);
-        let (low, high) = (Vec2::new(mover.from, 0.0), Vec2::new(mover.to, self.room.y) - size);
+        let (low, high) = (
+            Vec2::new(mover.from, 0.0),
+            Vec2::new(mover.to, self.room.y) - size,
+        );
         let (u, v) = (rng.f64() - 0.5, rng.f64() - 0.5);
         let at = if near {
-            let spread = if self.roaming { 2.0 * rng.f64() } else { 0.1 * rng.f64().powi(2) };
+            let spread = if self.roaming {
+                2.0 * rng.f64()
+            } else {
+                0.1 * rng.f64().powi(2)
+            };
             around.at + (own - size) / 2.0 + Vec2::new(u * size.x, v * size.y) * spread
         } else {
             (low + high) / 2.0 + Vec2::new(u * (high.x - low.x), v * (high.y - low.y)) * 1.2
         };
-        (high.x >= low.x && high.y >= 0.0)
-            .then(|| (pose, Vec2::new(within(whole(at.x), low.x, high.x), within(whole(at.y), 0.0, high.y))))
+        (high.x >= low.x && high.y >= 0.0).then(|| {
+            (
+                pose,
+                Vec2::new(
+                    within(whole(at.x), low.x, high.x),
+                    within(whole(at.y), 0.0, high.y),
+                ),
+            )
+        })
     }
 
     fn mover<'a>(&mut self, index: usize, stances: &'a [Stance]) -> Mover<'a> {
         let (spot, crowded) = (self.spots[index], self.spots.len() > CROWD);
-        let mut mover = Mover { kind: spot.kind, stances, from: 0.0, to: self.room.x, crowded };
+        let mut mover = Mover {
+            kind: spot.kind,
+            stances,
+            from: 0.0,
+            to: self.room.x,
+            crowded,
+        };
         if crowded {
             let (size, x) = (stances[spot.pose].size, spot.at.x as f64);
-            let reach = whole((self.room.x * CROWD as f64 / self.spots.len() as f64 / 4.0).max(size.x + size.y));
+            let reach = whole(
+                (self.room.x * CROWD as f64 / self.spots.len() as f64 / 4.0).max(size.x + size.y),
+            );
             (mover.from, mover.to) = ((x - reach).max(0.0), (x + size.x + reach).min(self.room.x));
-            let stretch = extent(Vec2::new(mover.from, 0.0), Vec2::new(mover.to - mover.from, self.room.y));
+            let stretch = extent(
+                Vec2::new(mover.from, 0.0),
+                Vec2::new(mover.to - mover.from, self.room.y),
+            );
             self.nearby.clear();
-            self.boxes.overlapping(stretch, |other| self.nearby.push(other as u32, self.boxes.get(other)));
+            self.boxes.overlapping(stretch, |other| {
+                self.nearby.push(other as u32, self.boxes.get(other))
+            });
         }
         mover
     }
@@ -185,12 +250,20 @@ impl Separator<'_> {
         self.refine(&mover, here, &mut best);
         if best.cost > EASED * here.cost {
             let (mut samples, mut least) = ([None; FAR_SAMPLES + NEAR_SAMPLES], u64::MAX);
-            for (number, sample) in samples.iter_mut().enumerate().skip(if self.roaming { 0 } else { FAR_SAMPLES }) {
+            for (number, sample) in
+                samples
+                    .iter_mut()
+                    .enumerate()
+                    .skip(if self.roaming { 0 } else { FAR_SAMPLES })
+            {
                 *sample = self.sample(&mover, &here, number >= FAR_SAMPLES);
             }
             for (number, sample) in samples.iter().enumerate() {
                 if let Some((pose, at)) = *sample {
-                    least = least.min(u64::from(self.rough_cost(&mover, pose, at).to_bits()) << 32 | number as u64);
+                    least = least.min(
+                        u64::from(self.rough_cost(&mover, pose, at).to_bits()) << 32
+                            | number as u64,
+                    );
                 }
             }
             if f32::from_bits((least >> 32) as u32) < HOPELESS * best.cost
@@ -200,7 +273,14 @@ impl Separator<'_> {
                 self.refine(&mover, place, &mut best);
             }
         }
-        self.set(index, Spot { kind: spot.kind, pose: best.pose, at: Point::new(best.at.x as i64, best.at.y as i64) });
+        self.set(
+            index,
+            Spot {
+                kind: spot.kind,
+                pose: best.pose,
+                at: Point::new(best.at.x as i64, best.at.y as i64),
+            },
+        );
         if best.cost < here.cost {
             self.links.replace(index, &self.best_losses);
         }

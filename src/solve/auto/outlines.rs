@@ -86,20 +86,29 @@ impl<'a> Outlines<'a> {
 
         let mut poses = 0;
         let mut stance = |first: &Pose, pose: &Pose, fixed: bool| {
-            let (outline, mass) = *known.entry((first.base.id, first.quarters)).or_insert_with(|| {
-                outlines.push(Outline {
-                    pose: first.clone(),
-                    padded: first.base.rounded && problem.atlas.gap == 0,
-                    fixed,
-                    body: OnceLock::new(),
-                });
-                let hull = ring_area(&convex::hull(first.base.core.vertices())) / mean_area;
-                (outlines.len() - 1, if fixed { hull.clamp(1.0, 8.0) } else { hull }.powf(MASS_EXPONENT) as f32)
-            });
-            let angle = (((pose.degrees - first.degrees) * 1e6).round() as i64).rem_euclid(TURN.into()) as u32;
+            let (outline, mass) =
+                *known
+                    .entry((first.base.id, first.quarters))
+                    .or_insert_with(|| {
+                        outlines.push(Outline {
+                            pose: first.clone(),
+                            padded: first.base.rounded && problem.atlas.gap == 0,
+                            fixed,
+                            body: OnceLock::new(),
+                        });
+                        let hull = ring_area(&convex::hull(first.base.core.vertices())) / mean_area;
+                        (
+                            outlines.len() - 1,
+                            if fixed { hull.clamp(1.0, 8.0) } else { hull }.powf(MASS_EXPONENT)
+                                as f32,
+                        )
+                    });
+            let angle = (((pose.degrees - first.degrees) * 1e6).round() as i64)
+                .rem_euclid(TURN.into()) as u32;
             outlines[outline].padded |= !angle.is_multiple_of(TURN / 4);
             let turn = orientation(f64::from(angle) / 1e6, false);
-            let origin = orientation(pose.degrees - first.degrees, false) * first.anchor.pos() - pose.anchor.pos();
+            let origin = orientation(pose.degrees - first.degrees, false) * first.anchor.pos()
+                - pose.anchor.pos();
             poses += 1;
             Stance {
                 number: poses as u32 - 1,
@@ -115,39 +124,70 @@ impl<'a> Outlines<'a> {
             .kinds
             .iter()
             .map(|kind| {
-                let first =
-                    |pose: &Pose| kind.poses.iter().position(|other| other.mirrored == pose.mirrored).unwrap_or(0);
-                kind.poses.iter().map(|pose| stance(&kind.poses[first(pose)], pose, false)).collect()
+                let first = |pose: &Pose| {
+                    kind.poses
+                        .iter()
+                        .position(|other| other.mirrored == pose.mirrored)
+                        .unwrap_or(0)
+                };
+                kind.poses
+                    .iter()
+                    .map(|pose| stance(&kind.poses[first(pose)], pose, false))
+                    .collect()
             })
             .collect();
-        let obstacles =
-            problem.board.obstacles.iter().map(|obstacle| stance(&obstacle.pose, &obstacle.pose, true)).collect();
+        let obstacles = problem
+            .board
+            .obstacles
+            .iter()
+            .map(|obstacle| stance(&obstacle.pose, &obstacle.pose, true))
+            .collect();
         let beside = stances
             .iter()
             .map(|stances| {
                 let nearest = |from: &Stance, forward: bool| {
                     let gap = |to: &Stance| {
-                        (if forward { TURN + to.angle - from.angle } else { TURN + from.angle - to.angle } - 1) % TURN
+                        (if forward {
+                            TURN + to.angle - from.angle
+                        } else {
+                            TURN + from.angle - to.angle
+                        } - 1)
+                            % TURN
                     };
                     (0..stances.len())
                         .filter(|&to| stances[to].outline == from.outline)
                         .min_by_key(|&to| gap(&stances[to]))
                         .unwrap_or(0)
                 };
-                stances.iter().map(|from| [nearest(from, true), nearest(from, false)]).collect()
+                stances
+                    .iter()
+                    .map(|from| [nearest(from, true), nearest(from, false)])
+                    .collect()
             })
             .collect();
 
         let pairs = stances.iter().map(Vec::len).sum::<usize>() * stances.len() / 2;
         // The more pairs there are, the less time and memory each field may take.
         let coarseness = match detail {
-            Detail::Coarse => {
-                Coarseness { vertices: PLAIN, area: if pairs > 2000 { 0.006 } else { 0.002 }, depth: f64::INFINITY }
-            }
-            Detail::Fine => Coarseness { vertices: 40, area: 0.0003, depth: f64::INFINITY },
+            Detail::Coarse => Coarseness {
+                vertices: PLAIN,
+                area: if pairs > 2000 { 0.006 } else { 0.002 },
+                depth: f64::INFINITY,
+            },
+            Detail::Fine => Coarseness {
+                vertices: 40,
+                area: 0.0003,
+                depth: f64::INFINITY,
+            },
         };
-        let is_true = outlines.iter().all(|outline| outline.pose.base.shape().vertex_count() <= coarseness.vertices);
-        let smallest_area = problem.kinds.iter().map(|kind| kind.area).fold(f64::INFINITY, f64::min);
+        let is_true = outlines
+            .iter()
+            .all(|outline| outline.pose.base.shape().vertex_count() <= coarseness.vertices);
+        let smallest_area = problem
+            .kinds
+            .iter()
+            .map(|kind| kind.area)
+            .fold(f64::INFINITY, f64::min);
         let (side, toll) = (if pairs > 400 { 16 } else { 32 }, TOLL * mean_area.sqrt());
         Self {
             problem,
@@ -167,23 +207,47 @@ impl<'a> Outlines<'a> {
     }
 
     fn body(&self, index: u32) -> &Body {
-        let Outline { pose, padded, fixed, body } = &self.outlines[index as usize];
+        let Outline {
+            pose,
+            padded,
+            fixed,
+            body,
+        } = &self.outlines[index as usize];
         body.get_or_init(|| {
             let shape = pose.shape().without_holes_under(0.999 * self.smallest_area);
-            let limits =
-                if *fixed { Coarseness { vertices: 64, depth: 5e-4, ..self.coarseness } } else { self.coarseness };
+            let limits = if *fixed {
+                Coarseness {
+                    vertices: 64,
+                    depth: 5e-4,
+                    ..self.coarseness
+                }
+            } else {
+                self.coarseness
+            };
             // However intricate it is, one field must be quick to build.
             let shape = simplified(
                 &simplified(&shape, limits),
-                Coarseness { vertices: if *fixed { 300 } else { 160 }, area: f64::INFINITY, depth: f64::INFINITY },
+                Coarseness {
+                    vertices: if *fixed { 300 } else { 160 },
+                    area: f64::INFINITY,
+                    depth: f64::INFINITY,
+                },
             );
-            Body::new(if *padded { offset::padded(&shape) } else { shape })
+            Body::new(if *padded {
+                offset::padded(&shape)
+            } else {
+                shape
+            })
         })
     }
 
     /// Names the field of a pair, in either order.
     pub fn key(a: &Stance, b: &Stance) -> u64 {
-        let (first, second) = if a.outline <= b.outline { (a, b) } else { (b, a) };
+        let (first, second) = if a.outline <= b.outline {
+            (a, b)
+        } else {
+            (b, a)
+        };
         u64::from(first.outline) << 46
             | u64::from(second.outline) << 29
             | u64::from((TURN + second.angle - first.angle) % TURN)
@@ -194,12 +258,18 @@ impl<'a> Outlines<'a> {
     }
 
     fn build(&self, key: u64) -> Field {
-        let (fixed, moving, angle) =
-            (self.body((key >> 46) as u32), self.body((key >> 29) as u32 & 0x1_ffff), key as u32 & 0x1fff_ffff);
+        let (fixed, moving, angle) = (
+            self.body((key >> 46) as u32),
+            self.body((key >> 29) as u32 & 0x1_ffff),
+            key as u32 & 0x1fff_ffff,
+        );
         let turned = match angle % (TURN / 4) {
             0 => moving.placed((angle / (TURN / 4)) as u8, Point::ZERO),
             _ => Body::new(offset::grown(
-                &moving.shape.polygon().transformed(orientation(f64::from(angle) / 1e6, false)),
+                &moving
+                    .shape
+                    .polygon()
+                    .transformed(orientation(f64::from(angle) / 1e6, false)),
                 0,
             )),
         };

@@ -77,7 +77,13 @@ impl<'a> Separator<'a> {
     }
 
     fn item(stance: Stance, at: Point) -> (Item, super::boxes::Extent) {
-        (Item { stance, at: at.pos().to_vec2() }, extent(at.pos().to_vec2(), stance.size))
+        (
+            Item {
+                stance,
+                at: at.pos().to_vec2(),
+            },
+            extent(at.pos().to_vec2(), stance.size),
+        )
     }
 
     /// Weighs a place against all items, or those nearby, and fills in [`Self::losses`].
@@ -98,9 +104,14 @@ impl<'a> Separator<'a> {
         self.losses.resize(count, (0, 0.0));
         for &(other, cell) in &self.suspects[..count] {
             let fixed = &self.items[other];
-            let way = self.depths.way_out(cell, &fixed.stance, stance, at - fixed.at);
+            let way = self
+                .depths
+                .way_out(cell, &fixed.stance, stance, at - fixed.at);
             let depth = way.hypot2().sqrt();
-            let loss = fixed.stance.mass * stance.mass * (depth + toll) as f32 * f32::from(u8::from(depth > TOUCHING));
+            let loss = fixed.stance.mass
+                * stance.mass
+                * (depth + toll) as f32
+                * f32::from(u8::from(depth > TOUCHING));
             let cost = self.links.weights[other] * loss;
             self.losses[overlaps] = (other, loss);
             overlaps += usize::from(depth > TOUCHING);
@@ -116,7 +127,12 @@ impl<'a> Separator<'a> {
             sum += cost;
         }
         self.losses.truncate(overlaps);
-        Place { pose, at, cost: sum, way: Vec2::new(f64::from_bits(way_out[0]), f64::from_bits(way_out[1])) }
+        Place {
+            pose,
+            at,
+            cost: sum,
+            way: Vec2::new(f64::from_bits(way_out[0]), f64::from_bits(way_out[1])),
+        }
     }
 
     /// Finds what the item overlaps where it stands.
@@ -131,20 +147,28 @@ impl<'a> Separator<'a> {
 
     /// Only what differs from the present arrangement is measured again, which matters on a long strip.
     fn restore(&mut self, spots: &[Spot]) {
-        let changed: Vec<usize> = (0..spots.len()).filter(|&index| self.spots[index] != spots[index]).collect();
-        changed.iter().for_each(|&index| self.set(index, spots[index]));
+        let changed: Vec<usize> = (0..spots.len())
+            .filter(|&index| self.spots[index] != spots[index])
+            .collect();
+        changed
+            .iter()
+            .for_each(|&index| self.set(index, spots[index]));
         changed.into_iter().for_each(|index| self.measure(index));
     }
 
     pub fn set(&mut self, index: usize, spot: Spot) {
-        let (item, extent) = Self::item(self.depths.outlines.stances[spot.kind][spot.pose], spot.at);
+        let (item, extent) =
+            Self::item(self.depths.outlines.stances[spot.kind][spot.pose], spot.at);
         (self.spots[index], self.items[index]) = (spot, item);
         self.boxes.set(index, extent);
     }
 
     fn load(&mut self, trial: &Challenge, clock: &mut Clock) -> bool {
         let outlines = self.depths.outlines;
-        let movable = trial.spots.iter().map(|spot| (outlines.stances[spot.kind][spot.pose], spot.at));
+        let movable = trial
+            .spots
+            .iter()
+            .map(|spot| (outlines.stances[spot.kind][spot.pose], spot.at));
         let fixed = outlines
             .obstacles
             .iter()
@@ -152,13 +176,18 @@ impl<'a> Separator<'a> {
             .map(|(stance, obstacle)| (*stance, obstacle.at));
         self.items.clear();
         self.boxes.clear();
-        for (item, extent) in movable.chain(fixed).map(|(stance, at)| Self::item(stance, at)) {
+        for (item, extent) in movable
+            .chain(fixed)
+            .map(|(stance, at)| Self::item(stance, at))
+        {
             self.boxes.push(self.items.len() as u32, extent);
             self.items.push(item);
         }
         self.suspects.resize(self.items.len(), Default::default());
         self.spots.clone_from(&trial.spots);
-        self.room = Point::new(trial.length, outlines.problem.board.width).pos().to_vec2();
+        self.room = Point::new(trial.length, outlines.problem.board.width)
+            .pos()
+            .to_vec2();
         self.links.reset(self.spots.len(), self.items.len());
         (0..self.spots.len()).all(|index| {
             self.measure(index);
@@ -191,11 +220,20 @@ impl<'a> Separator<'a> {
                 }
 
                 self.links.reweigh(|weight, loss| {
-                    weight * if loss > 0.0 { GROWTH.0 + GROWTH.1 * loss / worst } else { DECAY }
+                    weight
+                        * if loss > 0.0 {
+                            GROWTH.0 + GROWTH.1 * loss / worst
+                        } else {
+                            DECAY
+                        }
                 });
             }
             clock.run.show(|| self.spots.clone());
-            strikes = if least < GAIN * before { 0 } else { strikes + 1 };
+            strikes = if least < GAIN * before {
+                0
+            } else {
+                strikes + 1
+            };
             self.restore(&trial.spots);
         }
         least

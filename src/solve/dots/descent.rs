@@ -23,8 +23,15 @@ pub(super) struct Descent<'a> {
 
 impl<'a> Descent<'a> {
     pub fn new(mesh: &'a Mesh<'a>) -> Self {
-        let (problem, mean_area) = (mesh.problem, mesh.problem.total_area() / mesh.problem.copies() as f64);
-        let masses = problem.kinds.iter().map(|kind| (kind.area / mean_area).powf(0.35) as f32).collect();
+        let (problem, mean_area) = (
+            mesh.problem,
+            mesh.problem.total_area() / mesh.problem.copies() as f64,
+        );
+        let masses = problem
+            .kinds
+            .iter()
+            .map(|kind| (kind.area / mean_area).powf(0.35) as f32)
+            .collect();
         Self {
             mesh,
             exclusions: Exclusions::new(problem),
@@ -41,21 +48,37 @@ impl<'a> Descent<'a> {
         let (mesh, problem, mut spots) = (self.mesh, self.mesh.problem, Vec::<Spot>::new());
         // For each layer, which dots are ruled out, by how many of the spots so far, and the first that is not.
         let mut states: Vec<Vec<(Vec<bool>, usize, usize)>> = (0..problem.kinds.len())
-            .map(|kind| mesh.layers_of(kind).iter().map(|layer| (vec![false; layer.dots.len()], 0, 0)).collect())
+            .map(|kind| {
+                mesh.layers_of(kind)
+                    .iter()
+                    .map(|layer| (vec![false; layer.dots.len()], 0, 0))
+                    .collect()
+            })
             .collect();
         for kind in problem.sequence(problem.settings.order) {
             let mut options = Vec::new();
-            for (layer, (closed, seen, first)) in mesh.layers_of(kind).iter().zip(&mut states[kind]) {
+            for (layer, (closed, seen, first)) in mesh.layers_of(kind).iter().zip(&mut states[kind])
+            {
                 for spot in &spots[std::mem::replace(seen, spots.len())..] {
                     if stop() {
                         return spots;
                     }
-                    self.exclusions.visit(problem.pose(spot), spot.at, layer, |dot, _| closed[dot] = true);
+                    self.exclusions
+                        .visit(problem.pose(spot), spot.at, layer, |dot, _| {
+                            closed[dot] = true
+                        });
                 }
-                *first += closed[*first..].iter().take_while(|closed| **closed).count();
+                *first += closed[*first..]
+                    .iter()
+                    .take_while(|closed| **closed)
+                    .count();
                 options.extend((*first < closed.len()).then(|| layer.spot(*first)));
             }
-            spots.extend(options.into_iter().min_by_key(|spot| spot.at + problem.pose(spot).size));
+            spots.extend(
+                options
+                    .into_iter()
+                    .min_by_key(|spot| spot.at + problem.pose(spot).size),
+            );
         }
         spots
     }
@@ -65,46 +88,70 @@ impl<'a> Descent<'a> {
     }
 
     fn measure(&mut self, index: usize) {
-        let (problem, spot, layer) = (self.mesh.problem, self.spots[index], self.layer(&self.spots[index]));
-        let (bounds, mut losses) = (problem.pose(&spot).bounds_at(spot.at).inflated(-1), Vec::new());
-        for (other, fixed) in self
-            .spots
-            .iter()
-            .enumerate()
-            .filter(|(other, fixed)| *other != index && problem.pose(fixed).bounds_at(fixed.at).touches(bounds))
-        {
+        let (problem, spot, layer) = (
+            self.mesh.problem,
+            self.spots[index],
+            self.layer(&self.spots[index]),
+        );
+        let (bounds, mut losses) = (
+            problem.pose(&spot).bounds_at(spot.at).inflated(-1),
+            Vec::new(),
+        );
+        for (other, fixed) in self.spots.iter().enumerate().filter(|(other, fixed)| {
+            *other != index && problem.pose(fixed).bounds_at(fixed.at).touches(bounds)
+        }) {
             let mass = self.masses[fixed.kind] * self.masses[spot.kind];
-            self.exclusions.visit(problem.pose(fixed), fixed.at, layer, |dot, depth| {
-                losses.extend((layer.dots[dot] == spot.at).then_some((other, mass * (depth + self.toll))))
-            });
+            self.exclusions
+                .visit(problem.pose(fixed), fixed.at, layer, |dot, depth| {
+                    losses.extend(
+                        (layer.dots[dot] == spot.at).then_some((other, mass * (depth + self.toll))),
+                    )
+                });
         }
         self.links.replace(index, &losses);
     }
 
     /// `false` if the run was stopped first.
     fn relocate(&mut self, index: usize, length: i64, clock: &Clock, rng: &mut Rng) -> bool {
-        let (problem, kind, mut best) = (self.mesh.problem, self.spots[index].kind, (f32::INFINITY, self.spots[index]));
+        let (problem, kind, mut best) = (
+            self.mesh.problem,
+            self.spots[index].kind,
+            (f32::INFINITY, self.spots[index]),
+        );
         self.links.focus(index);
         for layer in self.mesh.layers_of(kind) {
             self.costs.clear();
             self.costs.resize(layer.dots.len(), 0.0);
-            for (other, fixed) in self.spots.iter().enumerate().filter(|(other, _)| *other != index) {
+            for (other, fixed) in self
+                .spots
+                .iter()
+                .enumerate()
+                .filter(|(other, _)| *other != index)
+            {
                 if other % 8 == 0 && clock.run.stopped() {
                     return false;
                 }
-                let (weight, costs, toll) =
-                    (self.links.weights[other] * self.masses[fixed.kind], &mut self.costs, self.toll);
+                let (weight, costs, toll) = (
+                    self.links.weights[other] * self.masses[fixed.kind],
+                    &mut self.costs,
+                    self.toll,
+                );
                 self.exclusions
-                    .visit(problem.pose(fixed), fixed.at, layer, |dot, depth| costs[dot] += weight * (depth + toll));
+                    .visit(problem.pose(fixed), fixed.at, layer, |dot, depth| {
+                        costs[dot] += weight * (depth + toll)
+                    });
             }
             // Starting anywhere breaks ties at random.
             let count = self.mesh.within(layer, length);
             let start = rng.usize(..=count);
-            (start..count).chain(0..start).filter(|&dot| self.costs[dot].is_finite()).for_each(|dot| {
-                if self.costs[dot] < best.0 {
-                    best = (self.costs[dot], layer.spot(dot))
-                }
-            });
+            (start..count)
+                .chain(0..start)
+                .filter(|&dot| self.costs[dot].is_finite())
+                .for_each(|dot| {
+                    if self.costs[dot] < best.0 {
+                        best = (self.costs[dot], layer.spot(dot))
+                    }
+                });
         }
         self.spots[index] = best.1;
         self.measure(index);
@@ -113,12 +160,20 @@ impl<'a> Descent<'a> {
 
     /// The nearest dot within the length: in the same pose if that has any.
     fn snapped(&self, spot: &Spot, length: i64) -> Option<Spot> {
-        std::iter::once(self.layer(spot)).chain(self.mesh.layers_of(spot.kind)).find_map(|layer| {
-            let dots = &layer.dots[..self.mesh.within(layer, length)];
-            let nearest =
-                || (0..dots.len()).min_by_key(|&dot| (dots[dot].x - spot.at.x).abs() + (dots[dot].y - spot.at.y).abs());
-            dots.binary_search(&spot.at).ok().or_else(nearest).map(|dot| layer.spot(dot))
-        })
+        std::iter::once(self.layer(spot))
+            .chain(self.mesh.layers_of(spot.kind))
+            .find_map(|layer| {
+                let dots = &layer.dots[..self.mesh.within(layer, length)];
+                let nearest = || {
+                    (0..dots.len()).min_by_key(|&dot| {
+                        (dots[dot].x - spot.at.x).abs() + (dots[dot].y - spot.at.y).abs()
+                    })
+                };
+                dots.binary_search(&spot.at)
+                    .ok()
+                    .or_else(nearest)
+                    .map(|dot| layer.spot(dot))
+            })
     }
 }
 
@@ -127,18 +182,31 @@ impl Separator for Descent<'_> {
         let snapped = trial
             .spots
             .iter()
-            .map(|spot| self.snapped(spot, trial.length).filter(|_| !clock.run.stopped()))
+            .map(|spot| {
+                self.snapped(spot, trial.length)
+                    .filter(|_| !clock.run.stopped())
+            })
             .collect::<Option<Vec<_>>>();
-        let (true, Some(spots)) = (clock.tick(), snapped) else { return false };
+        let (true, Some(spots)) = (clock.tick(), snapped) else {
+            return false;
+        };
         self.spots = spots;
         self.links.reset(self.spots.len(), self.spots.len());
         let (mut least, mut idle, mut sound) = (f32::INFINITY, 0, true);
-        (0..self.spots.len()).for_each(|index| if clock.run.stopped() { sound = false } else { self.measure(index) });
+        (0..self.spots.len()).for_each(|index| {
+            if clock.run.stopped() {
+                sound = false
+            } else {
+                self.measure(index)
+            }
+        });
         while sound && least > 0.0 && idle < PATIENCE && clock.is_running() {
             let mut order: Vec<usize> = self.links.overlapping().collect();
             rng.shuffle(&mut order);
             sound = order.into_iter().all(|index| {
-                !self.links.overlaps(index) || !clock.tick() || self.relocate(index, trial.length, clock, rng)
+                !self.links.overlaps(index)
+                    || !clock.tick()
+                    || self.relocate(index, trial.length, clock, rng)
             });
             let (total, worst) = self.links.totals();
             idle += 1;
@@ -146,7 +214,14 @@ impl Separator for Descent<'_> {
                 (least, idle) = (total, 0);
                 trial.spots.clone_from(&self.spots);
             }
-            self.links.reweigh(|weight, loss| weight * if loss > 0.0 { 1.2 + 0.8 * loss / worst } else { 0.95 });
+            self.links.reweigh(|weight, loss| {
+                weight
+                    * if loss > 0.0 {
+                        1.2 + 0.8 * loss / worst
+                    } else {
+                        0.95
+                    }
+            });
             clock.run.show(|| self.spots.clone());
         }
         least == 0.0

@@ -24,14 +24,20 @@ unsafe extern "C" fn interrupt(
     halt: *mut c_void,
 ) {
     // SAFETY: `halt` is the flag given in `run`, which outlives the solve; HiGHS passes its own input or null.
-    if let (Some(input), Some(halt)) = unsafe { (input.as_mut(), halt.cast::<AtomicBool>().as_ref()) } {
+    if let (Some(input), Some(halt)) =
+        unsafe { (input.as_mut(), halt.cast::<AtomicBool>().as_ref()) }
+    {
         input.user_interrupt = halt.load(Relaxed).into();
     }
 }
 
 fn run(program: &Program, most_nodes: Option<u64>, halt: &AtomicBool) -> Option<Verdict> {
     let mut rows = RowProblem::default();
-    let columns: Vec<_> = program.variables.iter().map(|_| rows.add_integer_column(0.0, 0..=1)).collect();
+    let columns: Vec<_> = program
+        .variables
+        .iter()
+        .map(|_| rows.add_integer_column(0.0, 0..=1))
+        .collect();
     for (kind, &demand) in program.demands.iter().enumerate() {
         rows.add_row(
             demand as f64..=demand as f64,
@@ -43,19 +49,31 @@ fn run(program: &Program, most_nodes: Option<u64>, halt: &AtomicBool) -> Option<
                 .map(|(_, column)| (*column, 1.0)),
         );
     }
-    program
-        .cliques
-        .iter()
-        .for_each(|clique| rows.add_row(..=1.0, clique.iter().map(|&variable| (columns[variable as usize], 1.0))));
+    program.cliques.iter().for_each(|clique| {
+        rows.add_row(
+            ..=1.0,
+            clique
+                .iter()
+                .map(|&variable| (columns[variable as usize], 1.0)),
+        )
+    });
     let mut model = rows.try_optimise(Sense::Minimise).ok()?;
     model.make_quiet();
     model.try_set_option("threads", 1).ok()?;
     // Finding layouts is the local search's work.
     model.try_set_option("mip_heuristic_effort", 0.0).ok()?;
-    most_nodes.map_or(Ok(()), |nodes| model.try_set_option("mip_max_nodes", nodes.min(i32::MAX as u64) as i32)).ok()?;
+    most_nodes
+        .map_or(Ok(()), |nodes| {
+            model.try_set_option("mip_max_nodes", nodes.min(i32::MAX as u64) as i32)
+        })
+        .ok()?;
     // SAFETY: the model is alive, and `halt` outlives the solve below.
     unsafe {
-        highs_sys::Highs_setCallback(model.as_mut_ptr(), Some(interrupt), std::ptr::from_ref(halt).cast_mut().cast());
+        highs_sys::Highs_setCallback(
+            model.as_mut_ptr(),
+            Some(interrupt),
+            std::ptr::from_ref(halt).cast_mut().cast(),
+        );
         for kind in [
             highs_sys::kHighsCallbackSimplexInterrupt,
             highs_sys::kHighsCallbackIpmInterrupt,
@@ -81,13 +99,19 @@ fn run(program: &Program, most_nodes: Option<u64>, halt: &AtomicBool) -> Option<
 }
 
 /// Returns as soon as `stop` says so. HiGHS may take seconds to notice, and is left to wind down on its own thread.
-pub(crate) fn decide(program: Program, most_nodes: Option<u64>, stop: &dyn Fn() -> bool) -> Verdict {
-    if program
-        .demands
-        .iter()
-        .enumerate()
-        .any(|(kind, &demand)| program.variables.iter().filter(|spot| spot.kind == kind).count() < demand)
-    {
+pub(crate) fn decide(
+    program: Program,
+    most_nodes: Option<u64>,
+    stop: &dyn Fn() -> bool,
+) -> Verdict {
+    if program.demands.iter().enumerate().any(|(kind, &demand)| {
+        program
+            .variables
+            .iter()
+            .filter(|spot| spot.kind == kind)
+            .count()
+            < demand
+    }) {
         return Verdict::Impossible;
     }
     let ((sender, receiver), halt) = (mpsc::channel(), Arc::new(AtomicBool::new(false)));

@@ -31,12 +31,21 @@ pub(crate) struct Exclusions<'a> {
 
 fn stretches(problem: &Problem, fixed: &Pose, x: i64, layer: &Layer) -> Box<[Stretch]> {
     let moving = &problem.kinds[layer.kind].poses[layer.pose];
-    let first = layer.columns.partition_point(|column| column.0 <= x - moving.size.x);
+    let first = layer
+        .columns
+        .partition_point(|column| column.0 <= x - moving.size.x);
     let (mut stretches, mut no_fit) = (Vec::new(), None);
-    for (index, column) in
-        layer.columns.iter().enumerate().skip(first).take_while(|(_, column)| column.0 < x + fixed.size.x)
+    for (index, column) in layer
+        .columns
+        .iter()
+        .enumerate()
+        .skip(first)
+        .take_while(|(_, column)| column.0 < x + fixed.size.x)
     {
-        let (apart, no_fit) = (column.0 - x, no_fit.get_or_insert_with(|| problem.atlas.no_fit(fixed, moving)));
+        let (apart, no_fit) = (
+            column.0 - x,
+            no_fit.get_or_insert_with(|| problem.atlas.no_fit(fixed, moving)),
+        );
         let free = no_fit.free_stretches(
             Point::new(apart, -moving.size.y - 1),
             Point::new(apart, fixed.size.y + 1),
@@ -55,28 +64,54 @@ fn stretches(problem: &Problem, fixed: &Pose, x: i64, layer: &Layer) -> Box<[Str
 
 impl<'a> Exclusions<'a> {
     pub fn new(problem: &'a Problem) -> Self {
-        Self { problem, lists: FxHashMap::default(), kept: 0 }
+        Self {
+            problem,
+            lists: FxHashMap::default(),
+            kept: 0,
+        }
     }
 
     /// Calls `visit` with each dot of the layer that `fixed` rules out, and roughly how deep the overlap is.
     #[inline]
-    pub fn visit(&mut self, fixed: &Pose, at: Point, layer: &Layer, mut visit: impl FnMut(usize, f32)) {
+    pub fn visit(
+        &mut self,
+        fixed: &Pose,
+        at: Point,
+        layer: &Layer,
+        mut visit: impl FnMut(usize, f32),
+    ) {
         if self.kept > MOST_KEPT {
             *self = Self::new(self.problem);
         }
-        let list =
-            self.lists.entry((fixed.base.id, fixed.quarters, at.x, layer.kind, layer.pose)).or_insert_with(|| {
+        let list = self
+            .lists
+            .entry((fixed.base.id, fixed.quarters, at.x, layer.kind, layer.pose))
+            .or_insert_with(|| {
                 let list = stretches(self.problem, fixed, at.x, layer);
                 self.kept += list.len() + 3;
                 list
             });
         for stretch in list.iter() {
-            let (column, low, high) =
-                (layer.columns[stretch.column as usize].1.clone(), at.y + stretch.low, at.y + stretch.high);
-            let first = column.start + layer.dots[column.clone()].partition_point(|dot| dot.y < low);
-            for (index, dot) in (first..).zip(&layer.dots[first..column.end]).take_while(|(_, dot)| dot.y <= high) {
+            let (column, low, high) = (
+                layer.columns[stretch.column as usize].1.clone(),
+                at.y + stretch.low,
+                at.y + stretch.high,
+            );
+            let first =
+                column.start + layer.dots[column.clone()].partition_point(|dot| dot.y < low);
+            for (index, dot) in (first..)
+                .zip(&layer.dots[first..column.end])
+                .take_while(|(_, dot)| dot.y <= high)
+            {
                 let upright = ((dot.y - low).min(high - dot.y) + 1) as f32;
-                visit(index, if upright < stretch.sideways { upright } else { stretch.sideways });
+                visit(
+                    index,
+                    if upright < stretch.sideways {
+                        upright
+                    } else {
+                        stretch.sideways
+                    },
+                );
             }
         }
     }

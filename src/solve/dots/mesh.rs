@@ -35,7 +35,11 @@ impl Layer {
     }
 
     pub fn spot(&self, dot: usize) -> Spot {
-        Spot { kind: self.kind, pose: self.pose, at: self.dots[dot] }
+        Spot {
+            kind: self.kind,
+            pose: self.pose,
+            at: self.dots[dot],
+        }
     }
 }
 
@@ -55,14 +59,20 @@ fn piece_step(pose: &Pose, along: fn(Point) -> i64) -> i64 {
     let mut values: Vec<i64> = pose.shape().vertices().map(along).collect();
     values.sort_unstable();
     values.dedup();
-    values.windows(2).map(|pair| pair[1] - pair[0]).min().unwrap_or(1).max(along(pose.size) / 8)
+    values
+        .windows(2)
+        .map(|pair| pair[1] - pair[0])
+        .min()
+        .unwrap_or(1)
+        .max(along(pose.size) / 8)
 }
 
 /// Each other pose is set out box to box, and this one gets the vertices and midpoints of their no-fit polygon.
 fn no_fit_dots(problem: &Problem, pose: &Pose, room: Point, stop: &dyn Fn() -> bool) -> Vec<Point> {
     let (last, pitch) = (room - pose.size, problem.pitch);
     let tiles = |size: Point| {
-        steps(room.x - size.x, size.x).flat_map(move |x| steps(room.y - size.y, size.y).map(move |y| Point::new(x, y)))
+        steps(room.x - size.x, size.x)
+            .flat_map(move |x| steps(room.y - size.y, size.y).map(move |y| Point::new(x, y)))
     };
     // Of dots closer than the pitch, the first stands for them all.
     let mut cells: FxHashMap<(i64, i64), Point> = FxHashMap::default();
@@ -75,7 +85,11 @@ fn no_fit_dots(problem: &Problem, pose: &Pose, room: Point, stop: &dyn Fn() -> b
     for fixed in problem.poses().take_while(|_| !stop()) {
         let no_fit = problem.atlas.no_fit(fixed, pose);
         let marks = no_fit.spans().iter().flat_map(|span| {
-            [span.low.nearest(), span.high.nearest(), Point::nearest(span.low.pos().midpoint(span.high.pos()))]
+            [
+                span.low.nearest(),
+                span.high.nearest(),
+                Point::nearest(span.low.pos().midpoint(span.high.pos())),
+            ]
         });
         marks.for_each(|mark| tiles(fixed.size).for_each(|tile| add(tile + mark)));
     }
@@ -84,10 +98,16 @@ fn no_fit_dots(problem: &Problem, pose: &Pose, room: Point, stop: &dyn Fn() -> b
 
 fn dots(problem: &Problem, pose: &Pose, room: Point, stop: &dyn Fn() -> bool) -> Vec<Point> {
     let (last, pitch) = (room - pose.size, problem.pitch);
-    let lattice =
-        |xs: Vec<i64>, ys: Vec<i64>| xs.into_iter().flat_map(|x| ys.iter().map(move |&y| Point::new(x, y))).collect();
+    let lattice = |xs: Vec<i64>, ys: Vec<i64>| {
+        xs.into_iter()
+            .flat_map(|x| ys.iter().map(move |&y| Point::new(x, y)))
+            .collect()
+    };
     match problem.settings.mesh {
-        MeshKind::Regular => lattice(steps(last.x, pitch).collect(), steps(last.y, pitch).collect()),
+        MeshKind::Regular => lattice(
+            steps(last.x, pitch).collect(),
+            steps(last.y, pitch).collect(),
+        ),
         // Rows start from both edges, so that the piece can touch either.
         MeshKind::Piece => {
             let rows = steps(last.y, piece_step(pose, |p| p.y).max(pitch));
@@ -107,31 +127,61 @@ impl<'a> Mesh<'a> {
         if problem.settings.mesh == MeshKind::Nfp {
             let tiles: f64 = problem
                 .poses()
-                .map(|pose| (room.x / pose.size.x.max(1)) as f64 * (room.y / pose.size.y.max(1)) as f64)
+                .map(|pose| {
+                    (room.x / pose.size.x.max(1)) as f64 * (room.y / pose.size.y.max(1)) as f64
+                })
                 .sum();
-            let pitch =
-                number(problem.atlas.grid.length(super::pitch_for(problem, super::USUAL_PLACEMENTS).ceil() as i64));
+            let pitch = number(
+                problem
+                    .atlas
+                    .grid
+                    .length(super::pitch_for(problem, super::USUAL_PLACEMENTS).ceil() as i64),
+            );
             ensure!(
                 tiles * problem.poses().count() as f64 <= MAX_STAMPS,
                 "a mesh from no-fit polygons is too large for this job; a regular one with a resolution of {pitch} would do"
             );
         }
-        let mut mesh = Self { problem, layers: Vec::new(), firsts: Vec::new() };
+        let mut mesh = Self {
+            problem,
+            layers: Vec::new(),
+            firsts: Vec::new(),
+        };
         let mut exclusions = Exclusions::new(problem);
         for (kind, poses) in problem.kinds.iter().map(|kind| &kind.poses).enumerate() {
             mesh.firsts.push(mesh.layers.len());
             for (index, pose) in poses.iter().enumerate() {
-                let mut layer = Layer { kind, pose: index, ..Layer::default() };
-                layer.set(if stop() { Vec::new() } else { dots(problem, pose, room, stop) });
+                let mut layer = Layer {
+                    kind,
+                    pose: index,
+                    ..Layer::default()
+                };
+                layer.set(if stop() {
+                    Vec::new()
+                } else {
+                    dots(problem, pose, room, stop)
+                });
                 let mut open = vec![true; layer.dots.len()];
-                for obstacle in problem.board.obstacles.iter().filter(|obstacle| obstacle.at.x < horizon) {
+                for obstacle in problem
+                    .board
+                    .obstacles
+                    .iter()
+                    .filter(|obstacle| obstacle.at.x < horizon)
+                {
                     if stop() {
                         open.fill(false)
                     } else {
-                        exclusions.visit(&obstacle.pose, obstacle.at, &layer, |dot, _| open[dot] = false)
+                        exclusions.visit(&obstacle.pose, obstacle.at, &layer, |dot, _| {
+                            open[dot] = false
+                        })
                     }
                 }
-                let kept = layer.dots.iter().zip(open).filter_map(|(dot, open)| open.then_some(*dot)).collect();
+                let kept = layer
+                    .dots
+                    .iter()
+                    .zip(open)
+                    .filter_map(|(dot, open)| open.then_some(*dot))
+                    .collect();
                 layer.set(kept);
                 exclusions = Exclusions::new(problem);
                 mesh.layers.push(layer);
@@ -155,10 +205,15 @@ impl<'a> Mesh<'a> {
 
     /// How many of the layer's dots keep its pose within this length.
     pub fn within(&self, layer: &Layer, length: i64) -> usize {
-        layer.dots.partition_point(|dot| dot.x + self.pose(layer).size.x <= length)
+        layer
+            .dots
+            .partition_point(|dot| dot.x + self.pose(layer).size.x <= length)
     }
 
     pub fn distinct_dots(&self) -> rustc_hash::FxHashSet<Point> {
-        self.layers.iter().flat_map(|layer| layer.dots.iter().copied()).collect()
+        self.layers
+            .iter()
+            .flat_map(|layer| layer.dots.iter().copied())
+            .collect()
     }
 }

@@ -34,11 +34,16 @@ const USUAL_PLACEMENTS: f64 = 2e5;
 pub(crate) struct Dots;
 
 fn pitch_for(problem: &Problem, placements: f64) -> f64 {
-    (problem.poses().count() as f64 * problem.rough_length() * problem.board.width as f64 / placements).sqrt()
+    (problem.poses().count() as f64 * problem.rough_length() * problem.board.width as f64
+        / placements)
+        .sqrt()
 }
 
 /// A mesh long enough for bottom-left placement, and that placement. It is incomplete if `stop` says so first.
-fn first_layout<'a>(problem: &'a Problem, stop: &(dyn Fn() -> bool + Sync)) -> Result<(Mesh<'a>, Vec<Spot>)> {
+fn first_layout<'a>(
+    problem: &'a Problem,
+    stop: &(dyn Fn() -> bool + Sync),
+) -> Result<(Mesh<'a>, Vec<Spot>)> {
     let mut horizon = problem.rough_length() as i64;
     loop {
         let mesh = Mesh::new(problem, horizon.min(problem.board.limit), stop)?;
@@ -55,10 +60,20 @@ fn first_layout<'a>(problem: &'a Problem, stop: &(dyn Fn() -> bool + Sync)) -> R
     }
 }
 
-fn search(mesh: &Mesh, threads: usize, start: Vec<Spot>, clock: &mut Clock, until: f64) -> Vec<Spot> {
+fn search(
+    mesh: &Mesh,
+    threads: usize,
+    start: Vec<Spot>,
+    clock: &mut Clock,
+    until: f64,
+) -> Vec<Spot> {
     let mut descents: Vec<Descent> = (0..threads).map(|_| Descent::new(mesh)).collect();
     let found = shrink_and_extend(mesh.problem, &mut descents, &start, clock, until);
-    found.into_iter().chain([start]).min_by_key(|spots| mesh.problem.score(spots)).unwrap_or_default()
+    found
+        .into_iter()
+        .chain([start])
+        .min_by_key(|spots| mesh.problem.score(spots))
+        .unwrap_or_default()
 }
 
 /// Returns whether the best layout was proven optimal, or else why not.
@@ -78,8 +93,14 @@ impl Solver for Dots {
 
     fn pitch(&self, problem: &Problem) -> Result<i64> {
         let finest = pitch_for(problem, MAX_PLACEMENTS);
-        let requested = problem.requested_pitch(finest, "the mesh would have more than two million placements")?;
-        let (usual, width) = (pitch_for(problem, USUAL_PLACEMENTS).ceil() as i64, problem.board.width);
+        let requested = problem.requested_pitch(
+            finest,
+            "the mesh would have more than two million placements",
+        )?;
+        let (usual, width) = (
+            pitch_for(problem, USUAL_PLACEMENTS).ceil() as i64,
+            problem.board.width,
+        );
         // Where every vertex lies on a lattice, dots on that lattice let parts touch.
         let unit = problem
             .poses()
@@ -88,7 +109,9 @@ impl Solver for Dots {
             .fold(2 * problem.atlas.gap, crate::geometry::exact::gcd);
         Ok(requested.unwrap_or(match problem.settings.mesh {
             MeshKind::Regular if unit >= usual && unit <= width / 8 => unit,
-            MeshKind::Regular => semi_discrete::base_resolution(problem).max(usual).max(width / 80),
+            MeshKind::Regular => semi_discrete::base_resolution(problem)
+                .max(usual)
+                .max(width / 80),
             MeshKind::Piece | MeshKind::Nfp => (finest.ceil() as i64).max(1),
         }))
     }
@@ -96,12 +119,21 @@ impl Solver for Dots {
     fn solve(&self, problem: &Problem, run: &Run) -> Result<Stats> {
         let (mesh, spots) = first_layout(problem, &|| run.stopped())?;
         let outcome = if spots.len() < problem.copies() && run.stopped() {
-            run.offer(&semi_discrete::quick_pass(problem, &spots, &|| run.cancelled()));
-            Err("Time ran out before every part had a dot, so the rest were placed off the mesh.".into())
+            run.offer(&semi_discrete::quick_pass(problem, &spots, &|| {
+                run.cancelled()
+            }));
+            Err(
+                "Time ran out before every part had a dot, so the rest were placed off the mesh."
+                    .into(),
+            )
         } else {
             run.offer(&spots);
             run.bound(lower_bound(problem, &spots));
-            if run.constructive_only() { Err(String::new()) } else { search_and_prove(&mesh, spots, run) }
+            if run.constructive_only() {
+                Err(String::new())
+            } else {
+                search_and_prove(&mesh, spots, run)
+            }
         };
         let pitch = problem.atlas.grid.length(problem.pitch);
         let mut stats = Stats::from_iter([
@@ -109,7 +141,9 @@ impl Solver for Dots {
             ("optimal".into(), outcome.is_ok().into()),
             ("resolution".into(), pitch.into()),
         ]);
-        let note = outcome.err().unwrap_or_else(|| "The layout is optimal on this mesh.".into());
+        let note = outcome
+            .err()
+            .unwrap_or_else(|| "The layout is optimal on this mesh.".into());
         stats.extend((!note.is_empty()).then(|| ("note".into(), note.into())));
         Ok(stats)
     }

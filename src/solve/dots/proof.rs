@@ -20,25 +20,42 @@ type Proof = Result<(), String>;
 
 /// `floor` is a length that is known to be needed.
 fn prove(mesh: &Mesh, mut floor: i64, run: &Run) -> Proof {
-    let ends =
-        mesh.layers.iter().flat_map(|layer| layer.columns.iter().map(|column| column.0 + mesh.pose(layer).size.x));
-    let lengths: Vec<i64> = ends.collect::<std::collections::BTreeSet<_>>().into_iter().collect();
+    let ends = mesh.layers.iter().flat_map(|layer| {
+        layer
+            .columns
+            .iter()
+            .map(|column| column.0 + mesh.pose(layer).size.x)
+    });
+    let lengths: Vec<i64> = ends
+        .collect::<std::collections::BTreeSet<_>>()
+        .into_iter()
+        .collect();
     let steps = mesh.problem.settings.iterations;
-    let most = steps.map_or(MOST_ENTRIES, |steps| (steps as usize).saturating_mul(ENTRIES_PER_STEP).min(MOST_ENTRIES));
+    let most = steps.map_or(MOST_ENTRIES, |steps| {
+        (steps as usize)
+            .saturating_mul(ENTRIES_PER_STEP)
+            .min(MOST_ENTRIES)
+    });
     let mut side_trips = steps.is_none();
     loop {
         let best = run.best_length();
         let open = &lengths[lengths.partition_point(|&length| length < floor.min(best))
             ..lengths.partition_point(|&length| length < best)];
         run.bound(open.first().copied().unwrap_or(best));
-        let Some(&decisive) = open.last() else { return Ok(()) };
+        let Some(&decisive) = open.last() else {
+            return Ok(());
+        };
         // Lower lengths are quicker to rule out, and raise the bound meanwhile.
         let (length, until) = if side_trips && open.len() > 1 {
             (open[(open.len() - 1) / 3], run.progress(0) + SIDE_TRIP)
         } else {
             (decisive, 1.0)
         };
-        let stop = || run.stopped() || run.best_length() <= length || steps.is_none() && run.progress(0) >= until;
+        let stop = || {
+            run.stopped()
+                || run.best_length() <= length
+                || steps.is_none() && run.progress(0) >= until
+        };
         let verdict = match Program::new(mesh, length, most, &stop) {
             Some(program) => decide(program, steps, &stop),
             None if stop() => Verdict::Unknown,
@@ -60,11 +77,18 @@ pub(super) fn search_and_prove(mesh: &Mesh, start: Vec<Spot>, run: &Run) -> Proo
     let (problem, mut clock) = (mesh.problem, Clock::new(run));
     // A budget in steps must give the same result each time, so the two do not then run side by side.
     let in_turn = problem.settings.iterations.is_some();
-    let head_start =
-        if in_turn { 1.0 } else { HEAD_START.0.min(HEAD_START.1 / run.time_left().unwrap_or_default().as_secs_f64()) };
+    let head_start = if in_turn {
+        1.0
+    } else {
+        HEAD_START
+            .0
+            .min(HEAD_START.1 / run.time_left().unwrap_or_default().as_secs_f64())
+    };
     let best = super::search(mesh, run.threads, start, &mut clock, head_start);
     let (floor, complete) = (lower_bound(problem, &best), best.len() == problem.copies());
-    let exact = problem.poses().all(|pose| pose.base.body().shape == *pose.base.shape());
+    let exact = problem
+        .poses()
+        .all(|pose| pose.base.body().shape == *pose.base.shape());
     let attempt = || match (complete, exact) {
         (false, _) => Err("Not proven optimal: some parts are left out.".into()),
         (_, false) => Err("Not proven optimal: the outlines had to be simplified.".into()),
@@ -76,10 +100,13 @@ pub(super) fn search_and_prove(mesh: &Mesh, start: Vec<Spot>, run: &Run) -> Proo
         std::thread::scope(|scope| {
             let prover = scope.spawn(attempt);
             super::search(mesh, run.threads - 1, best, &mut clock, 1.0);
-            prover.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+            prover
+                .join()
+                .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
         })
     };
-    let start_stands = problem.start.len() == problem.copies() && problem.length(&problem.start) < run.best_length();
+    let start_stands = problem.start.len() == problem.copies()
+        && problem.length(&problem.start) < run.best_length();
     proof.and_then(|()| {
         if start_stands {
             Err("No layout on this mesh is as short as the one that it started from.".into())

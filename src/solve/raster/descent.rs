@@ -52,20 +52,33 @@ impl<'a> Descent<'a> {
     /// The last pixel position along each axis. The stock's edge is met by the true size, not the size in pixels.
     fn last_position(&self, kind: usize, pose: usize) -> [i32; 2] {
         let spare = self.room - self.sprites.problem.kinds[kind].poses[pose].size;
-        [spare.x, spare.y].map(|spare| spare.div_euclid(self.sprites.problem.pitch).min(i32::MAX.into()) as i32)
+        [spare.x, spare.y].map(|spare| {
+            spare
+                .div_euclid(self.sprites.problem.pitch)
+                .min(i32::MAX.into()) as i32
+        })
     }
 
     /// Lists in `near` the others whose boxes meet `area`, and builds any no-fit polygon that they lack.
     fn gather(&mut self, index: usize, area: &Stamp, clock: &Clock) -> bool {
         self.near.clear();
         self.near.extend((0..self.stamps.len()).filter(|&other| {
-            meets(&self.stamps[other], area, 0) & meets(&self.stamps[other], area, 1) & (other != index)
+            meets(&self.stamps[other], area, 0)
+                & meets(&self.stamps[other], area, 1)
+                & (other != index)
         }));
-        self.near.iter().map(|&other| self.stamps[other].sprite).all(|other| {
-            let key = (other.min(area.sprite), other.max(area.sprite));
-            self.no_fits.contains_key(&key)
-                || !clock.run.stopped() && self.no_fits.insert(key, self.sprites.no_fit(key.0, key.1)).is_none()
-        })
+        self.near
+            .iter()
+            .map(|&other| self.stamps[other].sprite)
+            .all(|other| {
+                let key = (other.min(area.sprite), other.max(area.sprite));
+                self.no_fits.contains_key(&key)
+                    || !clock.run.stopped()
+                        && self
+                            .no_fits
+                            .insert(key, self.sprites.no_fit(key.0, key.1))
+                            .is_none()
+            })
     }
 
     fn neighbour<'b>(
@@ -90,24 +103,41 @@ impl<'a> Descent<'a> {
             return false;
         }
         let depth = |other: usize| {
-            let Neighbour { no_fit, origin, sign, .. } =
-                Self::neighbour(&self.no_fits, &self.stamps[other], stamp.sprite, 1.0);
-            no_fit.pixels.depth([0, 1].map(|axis| sign * (stamp.at[axis] - origin[axis]))) as f32
+            let Neighbour {
+                no_fit,
+                origin,
+                sign,
+                ..
+            } = Self::neighbour(&self.no_fits, &self.stamps[other], stamp.sprite, 1.0);
+            no_fit
+                .pixels
+                .depth([0, 1].map(|axis| sign * (stamp.at[axis] - origin[axis]))) as f32
         };
-        let losses: Vec<(usize, f32)> =
-            self.near.iter().map(|&other| (other, depth(other))).filter(|loss| loss.1 > 0.0).collect();
+        let losses: Vec<(usize, f32)> = self
+            .near
+            .iter()
+            .map(|&other| (other, depth(other)))
+            .filter(|loss| loss.1 > 0.0)
+            .collect();
         self.links.replace(index, &losses);
         true
     }
 
     /// Line searches along x and y in turn, until neither gains. `None` if the pose has no room, or on a stop.
-    fn neighbour_search(&mut self, index: usize, pose: usize, clock: &Clock) -> Option<(Stamp, f32)> {
+    fn neighbour_search(
+        &mut self,
+        index: usize,
+        pose: usize,
+        clock: &Clock,
+    ) -> Option<(Stamp, f32)> {
         let (kind, old) = (self.spots[index].kind, self.stamps[index]);
         let (last, mut stamp) = (
             Some(self.last_position(kind, pose)).filter(|last| last[0] >= 0 && last[1] >= 0)?,
             self.sprites.poses[kind][pose],
         );
-        stamp.at = [0, 1].map(|axis| (old.at[axis] + (old.size[axis] - stamp.size[axis]) / 2).clamp(0, last[axis]));
+        stamp.at = [0, 1].map(|axis| {
+            (old.at[axis] + (old.size[axis] - stamp.size[axis]) / 2).clamp(0, last[axis])
+        });
         let reach = if self.spots.len() > CROWD {
             (i64::from(last[0]) * CROWD as i64 / self.spots.len() as i64 / 2) as i32 + stamp.size[0]
         } else {
@@ -116,7 +146,10 @@ impl<'a> Descent<'a> {
         let mut cost = f32::INFINITY;
         for (turn, axis) in [0, 1].into_iter().cycle().enumerate() {
             let range = if axis == 0 {
-                ((stamp.at[0] - reach).max(0), stamp.at[0].saturating_add(reach).min(last[0]))
+                (
+                    (stamp.at[0] - reach).max(0),
+                    stamp.at[0].saturating_add(reach).min(last[0]),
+                )
             } else {
                 (0, last[1])
             };
@@ -127,10 +160,17 @@ impl<'a> Descent<'a> {
                 .near
                 .iter()
                 .map(|&other| {
-                    Self::neighbour(&self.no_fits, &self.stamps[other], stamp.sprite, self.links.weights[other])
+                    Self::neighbour(
+                        &self.no_fits,
+                        &self.stamps[other],
+                        stamp.sprite,
+                        self.links.weights[other],
+                    )
                 })
                 .collect();
-            let (at, found) = self.search.search(&neighbours, axis, stamp.at[1 - axis], range);
+            let (at, found) = self
+                .search
+                .search(&neighbours, axis, stamp.at[1 - axis], range);
             let gained = found < cost;
             if gained {
                 (stamp.at[axis], cost) = (at, found);
@@ -143,8 +183,14 @@ impl<'a> Descent<'a> {
     }
 
     fn set(&mut self, index: usize, pose: usize, stamp: Stamp) {
-        let [x, y] = stamp.at.map(|at| i64::from(at) * self.sprites.problem.pitch);
-        (self.spots[index].pose, self.spots[index].at, self.stamps[index]) = (pose, Point::new(x, y), stamp);
+        let [x, y] = stamp
+            .at
+            .map(|at| i64::from(at) * self.sprites.problem.pitch);
+        (
+            self.spots[index].pose,
+            self.spots[index].at,
+            self.stamps[index],
+        ) = (pose, Point::new(x, y), stamp);
     }
 
     /// Moves the active items, in random order, until none can gain. A move wakes the items that it overlaps.
@@ -193,11 +239,15 @@ impl<'a> Descent<'a> {
             self.set(
                 index,
                 spot.pose,
-                Stamp { at: [0, 1].map(|axis| nearest[axis].min(last[axis]).max(0)), ..self.stamps[index] },
+                Stamp {
+                    at: [0, 1].map(|axis| nearest[axis].min(last[axis]).max(0)),
+                    ..self.stamps[index]
+                },
             );
         }
         self.links.reset(count, self.stamps.len());
-        (0..count).all(|index| self.measure(index, clock) && (index % 64 != 0 || !clock.run.stopped()))
+        (0..count)
+            .all(|index| self.measure(index, clock) && (index % 64 != 0 || !clock.run.stopped()))
     }
 }
 
@@ -216,7 +266,8 @@ impl Separator for Descent<'_> {
                 (least, idle) = (total, 0);
                 trial.spots.clone_from(&self.spots);
             }
-            self.links.reweigh(|weight, loss| weight + loss / worst.max(1.0));
+            self.links
+                .reweigh(|weight, loss| weight + loss / worst.max(1.0));
             clock.run.show(|| self.spots.clone());
         }
         least == 0.0

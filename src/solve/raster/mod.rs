@@ -36,13 +36,24 @@ pub(crate) struct Raster;
 /// The finest pixel, in steps, at which every no-fit polygon together stays under the memory cap.
 fn finest(problem: &Problem) -> f64 {
     // Four bytes for each row and each column, about half as much again for further runs, and each pair stored once.
-    let reach: f64 = problem.poses().map(|pose| (pose.size.x + pose.size.y) as f64).sum();
+    let reach: f64 = problem
+        .poses()
+        .map(|pose| (pose.size.x + pose.size.y) as f64)
+        .sum();
     let by_memory = 6.0 * reach * (problem.poses().count() + 1) as f64 / MEMORY_CAP;
     let sheet = board::usable(&problem.atlas, 0).size();
-    let flaws = board::flaws(&problem.atlas, 0).into_iter().map(|flaw| flaw.pose.size);
+    let flaws = board::flaws(&problem.atlas, 0)
+        .into_iter()
+        .map(|flaw| flaw.pose.size);
     let walls = (sheet.x < board::ENDLESS / 2
-        && problem.atlas.job.stock.supply(0).saturating_add(problem.atlas.job.stock.size_count()) > 2)
-        .then_some(sheet.x + 3 * problem.board.width);
+        && problem
+            .atlas
+            .job
+            .stock
+            .supply(0)
+            .saturating_add(problem.atlas.job.stock.size_count())
+            > 2)
+    .then_some(sheet.x + 3 * problem.board.width);
     let largest = problem
         .poses()
         .map(|pose| pose.size)
@@ -51,15 +62,23 @@ fn finest(problem: &Problem) -> f64 {
         .chain(walls)
         .max()
         .unwrap_or(1);
-    by_memory.max(largest as f64 / MAX_PIXELS).max(problem.rough_length().max(problem.board.width as f64) / MAX_LENGTH)
+    by_memory
+        .max(largest as f64 / MAX_PIXELS)
+        .max(problem.rough_length().max(problem.board.width as f64) / MAX_LENGTH)
 }
 
 impl Solver for Raster {
     fn pitch(&self, problem: &Problem) -> Result<i64> {
         let finest = finest(problem);
-        let requested =
-            problem.requested_pitch(finest, "it would pass the memory cap of 2 GB, or 16,000 pixels for one shape")?;
-        Ok(requested.unwrap_or((problem.board.width / DEFAULT_PIXELS).max(finest.ceil() as i64).max(1)))
+        let requested = problem.requested_pitch(
+            finest,
+            "it would pass the memory cap of 2 GB, or 16,000 pixels for one shape",
+        )?;
+        Ok(requested.unwrap_or(
+            (problem.board.width / DEFAULT_PIXELS)
+                .max(finest.ceil() as i64)
+                .max(1),
+        ))
     }
 
     fn solve(&self, problem: &Problem, run: &Run) -> Result<Stats> {
@@ -68,13 +87,17 @@ impl Solver for Raster {
         let (sprites, mut clock) = (Sprites::new(problem, true), Clock::new(run));
         let mut descents: Vec<Descent> = (0..run.threads).map(|_| Descent::new(&sprites)).collect();
         if !run.constructive_only() {
-            let best = shrink_and_extend(problem, &mut descents, &start, &mut clock, ON_PIXELS).unwrap_or(start);
+            let best = shrink_and_extend(problem, &mut descents, &start, &mut clock, ON_PIXELS)
+                .unwrap_or(start);
             auto::close_gaps(problem, best, &mut clock);
         }
         let count: u64 = descents.iter().map(|descent| descent.count).sum();
         Ok(Stats::from_iter([
             ("descents".into(), count.into()),
-            ("resolution".into(), problem.atlas.grid.length(problem.pitch).into()),
+            (
+                "resolution".into(),
+                problem.atlas.grid.length(problem.pitch).into(),
+            ),
         ]))
     }
 }

@@ -30,8 +30,15 @@ fn add(line: &mut Vec<Run>, [mut low, mut high]: Run) {
     {
         return *only = [only[0].min(low), only[1].max(high)];
     }
-    let from = line.iter().position(|run| run[1] + 1 >= low).unwrap_or(line.len());
-    let to = from + line[from..].iter().take_while(|run| run[0] <= high + 1).count();
+    let from = line
+        .iter()
+        .position(|run| run[1] + 1 >= low)
+        .unwrap_or(line.len());
+    let to = from
+        + line[from..]
+            .iter()
+            .take_while(|run| run[0] <= high + 1)
+            .count();
     if to == from {
         return line.insert(from, [low, high]);
     }
@@ -43,25 +50,38 @@ fn add(line: &mut Vec<Run>, [mut low, mut high]: Run) {
 impl Scanlines {
     fn new(first: i32, lines: &[Vec<Run>]) -> Self {
         let layer = |rank: usize| {
-            let (from, to) =
-                (lines.iter().position(|line| line.len() > rank)?, lines.iter().rposition(|line| line.len() > rank)?);
+            let (from, to) = (
+                lines.iter().position(|line| line.len() > rank)?,
+                lines.iter().rposition(|line| line.len() > rank)?,
+            );
             Some(Layer {
                 first: first + from as i32,
-                runs: lines[from..=to].iter().map(|line| line.get(rank).copied().unwrap_or(NO_RUN)).collect(),
+                runs: lines[from..=to]
+                    .iter()
+                    .map(|line| line.get(rank).copied().unwrap_or(NO_RUN))
+                    .collect(),
             })
         };
-        Self { layers: (0..).map_while(layer).collect() }
+        Self {
+            layers: (0..).map_while(layer).collect(),
+        }
     }
 
     pub fn lines(&self) -> std::ops::Range<i32> {
-        self.layers.first().map_or(0..0, |layer| layer.first..layer.first + layer.runs.len() as i32)
+        self.layers.first().map_or(0..0, |layer| {
+            layer.first..layer.first + layer.runs.len() as i32
+        })
     }
 
     #[inline]
     pub fn runs(&self, line: i32) -> impl Iterator<Item = Run> + '_ {
-        self.layers
-            .iter()
-            .map_while(move |layer| layer.runs.get((line - layer.first) as usize).copied().filter(|run| *run != NO_RUN))
+        self.layers.iter().map_while(move |layer| {
+            layer
+                .runs
+                .get((line - layer.first) as usize)
+                .copied()
+                .filter(|run| *run != NO_RUN)
+        })
     }
 
     pub fn all(&self) -> impl Iterator<Item = (i32, Run)> + '_ {
@@ -74,7 +94,9 @@ impl Scanlines {
     /// The fewest pixels along the line to the first free one; 0 if this pixel is free.
     #[inline]
     pub fn depth(&self, line: i32, at: i32) -> i32 {
-        self.runs(line).map(|[low, high]| (at - i32::from(low)).min(i32::from(high) - at) + 1).fold(0, i32::max)
+        self.runs(line)
+            .map(|[low, high]| (at - i32::from(low)).min(i32::from(high) - at) + 1)
+            .fold(0, i32::max)
     }
 
     /// Every difference of a pixel of this and a pixel of `moving`.
@@ -106,10 +128,16 @@ impl Pixels {
         discretise(shape, pitch, |column, bands| {
             columns.resize(column as usize + 1, Vec::new());
             for band in bands {
-                let (bottom, top) = (band.bottom[0].min(band.bottom[1]) + NOISE, band.top[0].max(band.top[1]) - NOISE);
+                let (bottom, top) = (
+                    band.bottom[0].min(band.bottom[1]) + NOISE,
+                    band.top[0].max(band.top[1]) - NOISE,
+                );
                 add(
                     &mut columns[column as usize],
-                    [(bottom / pitch as f64) as i16, (top.max(bottom) / pitch as f64) as i16],
+                    [
+                        (bottom / pitch as f64) as i16,
+                        (top.max(bottom) / pitch as f64) as i16,
+                    ],
                 );
             }
         });
@@ -117,9 +145,19 @@ impl Pixels {
     }
 
     pub fn of_columns(columns: &[Vec<Run>]) -> Self {
-        let mut rows = vec![Vec::new(); columns.iter().flatten().map(|run| run[1] as usize + 1).max().unwrap_or(0)];
+        let mut rows = vec![
+            Vec::new();
+            columns
+                .iter()
+                .flatten()
+                .map(|run| run[1] as usize + 1)
+                .max()
+                .unwrap_or(0)
+        ];
         for (x, runs) in (0..).zip(columns) {
-            runs.iter().flat_map(|run| run[0]..=run[1]).for_each(|y| add(&mut rows[y as usize], [x, x]));
+            runs.iter()
+                .flat_map(|run| run[0]..=run[1])
+                .for_each(|y| add(&mut rows[y as usize], [x, x]));
         }
         Self([Scanlines::new(0, &rows), Scanlines::new(0, columns)])
     }

@@ -20,16 +20,18 @@ pub(crate) struct NoFit {
 impl NoFit {
     pub fn new(fixed: &Pixels, moving: &Pixels, detect_corners: bool) -> Self {
         let pixels = fixed.no_fit(moving);
-        let corners = detect_corners.then(|| corners::detect(&pixels)).map(|corners| {
-            [0, 1].map(|axis| {
-                corners
-                    .iter()
-                    .map(|corner| corner[axis] as i16)
-                    .collect::<std::collections::BTreeSet<_>>()
-                    .into_iter()
-                    .collect()
-            })
-        });
+        let corners = detect_corners
+            .then(|| corners::detect(&pixels))
+            .map(|corners| {
+                [0, 1].map(|axis| {
+                    corners
+                        .iter()
+                        .map(|corner| corner[axis] as i16)
+                        .collect::<std::collections::BTreeSet<_>>()
+                        .into_iter()
+                        .collect()
+                })
+            });
         Self { pixels, corners }
     }
 }
@@ -64,10 +66,16 @@ impl<'a> Sprites<'a> {
         let (mut sprites, mut known, pitch) = (Vec::new(), FxHashMap::default(), problem.pitch);
         let mut stamp = |pose: &Pose, at: Point| {
             let phase = Point::new(at.x.rem_euclid(pitch), at.y.rem_euclid(pitch));
-            let sprite = *known.entry((pose.base.id, pose.quarters, phase)).or_insert_with(|| {
-                sprites.push(Sprite { pose: pose.clone(), phase, pixels: OnceLock::new() });
-                sprites.len() as u32 - 1
-            });
+            let sprite = *known
+                .entry((pose.base.id, pose.quarters, phase))
+                .or_insert_with(|| {
+                    sprites.push(Sprite {
+                        pose: pose.clone(),
+                        phase,
+                        pixels: OnceLock::new(),
+                    });
+                    sprites.len() as u32 - 1
+                });
             let reach = pose.size + phase;
             Stamp {
                 sprite,
@@ -75,14 +83,38 @@ impl<'a> Sprites<'a> {
                 size: [reach.x, reach.y].map(|value| ((value + pitch - 1) / pitch) as i32),
             }
         };
-        let poses =
-            problem.kinds.iter().map(|kind| kind.poses.iter().map(|pose| stamp(pose, Point::ZERO)).collect()).collect();
-        let obstacles = problem.board.obstacles.iter().map(|obstacle| stamp(&obstacle.pose, obstacle.at)).collect();
-        Self { problem, poses, obstacles, sprites, detect_corners, no_fits: Mutex::default() }
+        let poses = problem
+            .kinds
+            .iter()
+            .map(|kind| {
+                kind.poses
+                    .iter()
+                    .map(|pose| stamp(pose, Point::ZERO))
+                    .collect()
+            })
+            .collect();
+        let obstacles = problem
+            .board
+            .obstacles
+            .iter()
+            .map(|obstacle| stamp(&obstacle.pose, obstacle.at))
+            .collect();
+        Self {
+            problem,
+            poses,
+            obstacles,
+            sprites,
+            detect_corners,
+            no_fits: Mutex::default(),
+        }
     }
 
     fn pixels(&self, sprite: u32) -> &Pixels {
-        let Sprite { pose, phase, pixels } = &self.sprites[sprite as usize];
+        let Sprite {
+            pose,
+            phase,
+            pixels,
+        } = &self.sprites[sprite as usize];
         pixels.get_or_init(|| Pixels::of(&pose.shape().mapped(|p| p + *phase), self.problem.pitch))
     }
 
@@ -90,8 +122,15 @@ impl<'a> Sprites<'a> {
     pub fn no_fit(&self, fixed: u32, moving: u32) -> Arc<NoFit> {
         let known = lock(&self.no_fits).get(&(fixed, moving)).cloned();
         known.unwrap_or_else(|| {
-            let built = Arc::new(NoFit::new(self.pixels(fixed), self.pixels(moving), self.detect_corners));
-            lock(&self.no_fits).entry((fixed, moving)).or_insert(built).clone()
+            let built = Arc::new(NoFit::new(
+                self.pixels(fixed),
+                self.pixels(moving),
+                self.detect_corners,
+            ));
+            lock(&self.no_fits)
+                .entry((fixed, moving))
+                .or_insert(built)
+                .clone()
         })
     }
 }

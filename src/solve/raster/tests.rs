@@ -14,7 +14,10 @@ fn random_pixels(rng: &mut Rng) -> (Pixels, Set) {
     let cells = random::cells(rng, size);
     (
         Pixels::of(&random::shape_of_cells(&cells, 10), 10),
-        cells.iter().map(|cell| [cell.x as i32, cell.y as i32]).collect(),
+        cells
+            .iter()
+            .map(|cell| [cell.x as i32, cell.y as i32])
+            .collect(),
     )
 }
 
@@ -24,7 +27,11 @@ fn overlap(fixed: &Set, moving: &Set, [x, y]: [i32; 2]) -> bool {
 
 fn plain_depth(fixed: &Set, moving: &Set, [x, y]: [i32; 2]) -> i32 {
     (0..)
-        .find(|&d| [[x + d, y], [x - d, y], [x, y + d], [x, y - d]].into_iter().any(|at| !overlap(fixed, moving, at)))
+        .find(|&d| {
+            [[x + d, y], [x - d, y], [x, y + d], [x, y - d]]
+                .into_iter()
+                .any(|at| !overlap(fixed, moving, at))
+        })
         .unwrap()
 }
 
@@ -32,13 +39,24 @@ fn plain_depth(fixed: &Set, moving: &Set, [x, y]: [i32; 2]) -> i32 {
 fn pixels_cover_their_shape_and_no_more_than_its_rim() {
     for seed in 0..60 {
         let mut rng = Rng::with_seed(seed);
-        let (shape, pitch) =
-            (offset::grown(&Polygon { rings: vec![random::star(&mut rng, 1e4)] }, 0).anchored(), rng.i64(500..3000));
+        let (shape, pitch) = (
+            offset::grown(
+                &Polygon {
+                    rings: vec![random::star(&mut rng, 1e4)],
+                },
+                0,
+            )
+            .anchored(),
+            rng.i64(500..3000),
+        );
         let pixels = Pixels::of(&shape, pitch);
         let square = |x: i64, y: i64, border: i64| {
             Shape::rectangle(
-                Bounds::new(Point::new(x * pitch, y * pitch), Point::new((x + 1) * pitch, (y + 1) * pitch))
-                    .inflated(border),
+                Bounds::new(
+                    Point::new(x * pitch, y * pitch),
+                    Point::new((x + 1) * pitch, (y + 1) * pitch),
+                )
+                .inflated(border),
             )
         };
         for (x, y) in (0..=20_000 / pitch).flat_map(|x| (0..=20_000 / pitch).map(move |y| (x, y))) {
@@ -46,7 +64,10 @@ fn pixels_cover_their_shape_and_no_more_than_its_rim() {
                 boolean::intersection(&shape, &square(x, y, border)).area() > 0.0
             });
             assert_eq!(set, pixels.0[1].depth(x as i32, y as i32) > 0);
-            assert!(if set { reaches(pitch) } else { !reaches(-2) }, "seed {seed}");
+            assert!(
+                if set { reaches(pitch) } else { !reaches(-2) },
+                "seed {seed}"
+            );
         }
     }
 }
@@ -85,7 +106,11 @@ fn the_line_search_agrees_with_brute_force_on_both_paths() {
             .collect();
         let (axis, line) = (rng.usize(..2), rng.i32(0..10));
         let cost = |along: i32| {
-            let at = if axis == 0 { [along, line] } else { [line, along] };
+            let at = if axis == 0 {
+                [along, line]
+            } else {
+                [line, along]
+            };
             others
                 .iter()
                 .map(|((_, set), origin, _, weight)| {
@@ -93,24 +118,43 @@ fn the_line_search_agrees_with_brute_force_on_both_paths() {
                 })
                 .sum::<f32>()
         };
-        let best = (1..=11).map(|along| (along, cost(along))).min_by(|a, b| a.1.total_cmp(&b.1)).unwrap();
+        let best = (1..=11)
+            .map(|along| (along, cost(along)))
+            .min_by(|a, b| a.1.total_cmp(&b.1))
+            .unwrap();
         crowded += usize::from(best.1 > 0.0);
         for corners in [false, true] {
             let build = |fixed, sign| {
-                if sign > 0 { NoFit::new(fixed, &moving, corners) } else { NoFit::new(&moving, fixed, corners) }
+                if sign > 0 {
+                    NoFit::new(fixed, &moving, corners)
+                } else {
+                    NoFit::new(&moving, fixed, corners)
+                }
             };
-            let no_fits: Vec<NoFit> = others.iter().map(|((fixed, _), _, sign, _)| build(fixed, *sign)).collect();
+            let no_fits: Vec<NoFit> = others
+                .iter()
+                .map(|((fixed, _), _, sign, _)| build(fixed, *sign))
+                .collect();
             let neighbours: Vec<_> = no_fits
                 .iter()
                 .zip(&others)
-                .map(|(no_fit, &(_, origin, sign, weight))| Neighbour { no_fit, origin, sign, weight })
+                .map(|(no_fit, &(_, origin, sign, weight))| Neighbour {
+                    no_fit,
+                    origin,
+                    sign,
+                    weight,
+                })
                 .collect();
             let [vector, portable] = [false, true].map(|portable| {
                 let mut search = LineSearch::default();
                 search.portable = portable;
                 search.search(&neighbours, axis, line, (1, 11))
             });
-            assert_eq!((vector, vector.1), (portable, cost(vector.0)), "seed {seed}");
+            assert_eq!(
+                (vector, vector.1),
+                (portable, cost(vector.0)),
+                "seed {seed}"
+            );
             assert!(vector == best || corners && best.1 > 0.0, "seed {seed}");
         }
     }
@@ -119,13 +163,22 @@ fn the_line_search_agrees_with_brute_force_on_both_paths() {
 
 #[test]
 fn the_corners_of_an_l_are_its_six() {
-    let ring = [(0, 0), (40, 0), (40, 20), (20, 20), (20, 40), (0, 40)].map(|(x, y)| Point::new(x, y));
-    let corners = super::corners::detect(&Pixels::of(&Shape { rings: vec![ring.to_vec()] }, 1));
+    let ring =
+        [(0, 0), (40, 0), (40, 20), (20, 20), (20, 40), (0, 40)].map(|(x, y)| Point::new(x, y));
+    let corners = super::corners::detect(&Pixels::of(
+        &Shape {
+            rings: vec![ring.to_vec()],
+        },
+        1,
+    ));
     assert!(
         corners.len() == 6
             && ring
                 .iter()
-                .all(|p| corners.iter().any(|c| (i64::from(c[0]) - p.x).abs().max((i64::from(c[1]) - p.y).abs()) <= 2))
+                .all(|p| corners.iter().any(|c| (i64::from(c[0]) - p.x)
+                    .abs()
+                    .max((i64::from(c[1]) - p.y).abs())
+                    <= 2))
     );
 }
 
@@ -133,8 +186,13 @@ fn the_corners_of_an_l_are_its_six() {
 fn coarse_pixels_stay_valid_and_too_fine_ones_are_refused_with_a_size_that_fits() {
     for seed in 0..20 {
         let job = crate::model::random::job(&mut Rng::with_seed(seed));
-        let layout =
-            solved(&job, &Settings { resolution: Some(0.3 + seed as f64), ..settings(SolverKind::Raster, 10) });
+        let layout = solved(
+            &job,
+            &Settings {
+                resolution: Some(0.3 + seed as f64),
+                ..settings(SolverKind::Raster, 10)
+            },
+        );
         assert_eq!(layout.placements.len(), job.copies());
     }
     let job = crate::model::random::job(&mut Rng::with_seed(0));
@@ -142,9 +200,15 @@ fn coarse_pixels_stay_valid_and_too_fine_ones_are_refused_with_a_size_that_fits(
         outcome(
             &job,
             &Default::default(),
-            &Settings { resolution: Some(resolution), ..settings(SolverKind::Raster, 0) },
+            &Settings {
+                resolution: Some(resolution),
+                ..settings(SolverKind::Raster, 0)
+            },
         )
     };
     let refusal = at(1e-5).unwrap_err().0;
-    assert!(refusal.contains("memory cap") && at(refusal.rsplit(' ').next().unwrap().parse().unwrap()).is_ok());
+    assert!(
+        refusal.contains("memory cap")
+            && at(refusal.rsplit(' ').next().unwrap().parse().unwrap()).is_ok()
+    );
 }

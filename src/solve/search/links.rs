@@ -21,7 +21,9 @@ pub(crate) struct Links {
 
 impl Links {
     pub fn reset(&mut self, movable: usize, all: usize) {
-        self.listed.drain(..).for_each(|item| self.lists[item].clear());
+        self.listed
+            .drain(..)
+            .for_each(|item| self.lists[item].clear());
         self.lists.resize_with(movable, Vec::new);
         (self.is_listed, self.weights, self.focus) = (vec![false; movable], vec![1.0; all], 0);
     }
@@ -29,12 +31,18 @@ impl Links {
     /// Fills in [`Self::weights`].
     pub fn focus(&mut self, item: usize) {
         self.unfocus();
-        self.lists[item].iter().for_each(|link| self.weights[link.other as usize] = link.weight);
+        self.lists[item]
+            .iter()
+            .for_each(|link| self.weights[link.other as usize] = link.weight);
         self.focus = item;
     }
 
     fn unfocus(&mut self) {
-        self.lists.get(self.focus).into_iter().flatten().for_each(|link| self.weights[link.other as usize] = 1.0);
+        self.lists
+            .get(self.focus)
+            .into_iter()
+            .flatten()
+            .for_each(|link| self.weights[link.other as usize] = 1.0);
     }
 
     pub fn overlaps(&self, item: usize) -> bool {
@@ -42,12 +50,18 @@ impl Links {
     }
 
     pub fn weighted_loss(&self, item: usize) -> f32 {
-        self.lists[item].iter().map(|link| link.weight * link.loss).sum()
+        self.lists[item]
+            .iter()
+            .map(|link| link.weight * link.loss)
+            .sum()
     }
 
     /// The item whose overlap with this one weighs most.
     pub fn heaviest(&self, item: usize) -> Option<usize> {
-        self.lists[item].iter().max_by_key(|link| (link.weight * link.loss).to_bits()).map(|link| link.other as usize)
+        self.lists[item]
+            .iter()
+            .max_by_key(|link| (link.weight * link.loss).to_bits())
+            .map(|link| link.other as usize)
     }
 
     /// The movable items that this one overlaps.
@@ -60,10 +74,16 @@ impl Links {
     }
 
     fn set(&mut self, item: usize, other: usize, loss: f32) {
-        let Some(list) = self.lists.get_mut(item) else { return };
+        let Some(list) = self.lists.get_mut(item) else {
+            return;
+        };
         match list.iter_mut().find(|link| link.other == other as u32) {
             Some(link) => link.loss = loss,
-            None => list.push(Link { other: other as u32, weight: 1.0, loss }),
+            None => list.push(Link {
+                other: other as u32,
+                weight: 1.0,
+                loss,
+            }),
         }
         if !std::mem::replace(&mut self.is_listed[item], true) {
             self.listed.push(item);
@@ -84,14 +104,22 @@ impl Links {
     }
 
     pub fn overlapping(&self) -> impl Iterator<Item = usize> {
-        self.listed.iter().copied().filter(|&item| self.overlaps(item))
+        self.listed
+            .iter()
+            .copied()
+            .filter(|&item| self.overlaps(item))
     }
 
     /// The sum of all losses, without weights, and the greatest.
     pub fn totals(&self) -> (f32, f32) {
-        let once =
-            self.listed.iter().flat_map(|&item| self.lists[item].iter().filter(move |link| link.other as usize > item));
-        once.fold((0.0, 0.0), |(sum, most), link| (sum + link.loss, link.loss.max(most)))
+        let once = self.listed.iter().flat_map(|&item| {
+            self.lists[item]
+                .iter()
+                .filter(move |link| link.other as usize > item)
+        });
+        once.fold((0.0, 0.0), |(sum, most), link| {
+            (sum + link.loss, link.loss.max(most))
+        })
     }
 
     /// `rule` takes a weight and a loss. A pair that is apart and back at weight 1 is forgotten.

@@ -27,13 +27,19 @@ pub(crate) struct Clock<'a> {
 
 impl<'a> Clock<'a> {
     pub fn new(run: &'a Run<'a>) -> Self {
-        Self { run, moves: 0, until: 1.0, expired: false }
+        Self {
+            run,
+            moves: 0,
+            until: 1.0,
+            expired: false,
+        }
     }
 
     pub fn progress(&self) -> f64 {
         match self.run.problem.settings.iterations {
             Some(steps) if !self.run.stopped() => {
-                self.moves as f64 / (steps as f64 * MOVES_PER_STEP as f64).max(1e-9) + f64::from(u8::from(steps == 0))
+                self.moves as f64 / (steps as f64 * MOVES_PER_STEP as f64).max(1e-9)
+                    + f64::from(u8::from(steps == 0))
             }
             _ => self.run.progress(0),
         }
@@ -42,14 +48,19 @@ impl<'a> Clock<'a> {
     /// Roughly how many moves the whole budget gives each thread.
     pub fn expected_moves(&self) -> f64 {
         let settings = &self.run.problem.settings;
-        settings.iterations.map_or(settings.time_limit().unwrap_or(0.0) * MOVES_PER_SECOND, |steps| {
-            steps as f64 * MOVES_PER_STEP as f64
-        })
+        settings.iterations.map_or(
+            settings.time_limit().unwrap_or(0.0) * MOVES_PER_SECOND,
+            |steps| steps as f64 * MOVES_PER_STEP as f64,
+        )
     }
 
     /// Runs on until this share of the whole budget is spent.
     pub fn until(self, share: f64) -> Self {
-        Self { until: share.min(1.0), expired: self.progress() >= share.min(1.0), ..self }
+        Self {
+            until: share.min(1.0),
+            expired: self.progress() >= share.min(1.0),
+            ..self
+        }
     }
 
     pub fn is_running(&self) -> bool {

@@ -21,7 +21,11 @@ struct Candidate {
 }
 
 /// Moves or swaps one copy, or moves a run of equal ones. Most moves are short, as the largest parts belong early.
-pub(crate) fn shuffle_slightly<T>(sequence: &mut [T], rng: &mut Rng, differ: impl Fn(&T, &T) -> bool) {
+pub(crate) fn shuffle_slightly<T>(
+    sequence: &mut [T],
+    rng: &mut Rng,
+    differ: impl Fn(&T, &T) -> bool,
+) {
     let cuts: Vec<usize> = (0..=sequence.len())
         .filter(|&i| i == 0 || i == sequence.len() || differ(&sequence[i - 1], &sequence[i]))
         .collect();
@@ -31,7 +35,10 @@ pub(crate) fn shuffle_slightly<T>(sequence: &mut [T], rng: &mut Rng, differ: imp
     }
     let distance = 1 + ((runs - 1) as f64 * rng.f64().powi(2)) as usize;
     let early = rng.usize(..runs - distance);
-    let (first, last) = (cuts[early]..cuts[early + 1], cuts[early + distance]..cuts[early + distance + 1]);
+    let (first, last) = (
+        cuts[early]..cuts[early + 1],
+        cuts[early + distance]..cuts[early + distance + 1],
+    );
     let (from, to) = (rng.usize(first.clone()), rng.usize(last.clone()));
     match rng.u8(..6) {
         0 => sequence.swap(from, to),
@@ -45,11 +52,23 @@ pub(crate) fn shuffle_slightly<T>(sequence: &mut [T], rng: &mut Rng, differ: imp
 
 impl Candidate {
     fn new(problem: &Problem, sequence: Vec<usize>, spots: Vec<Spot>) -> Self {
-        let (score, area) = (problem.score(&spots), |spot: &Spot| problem.kinds[spot.kind].area);
-        let centre =
-            spots.iter().map(|spot| area(spot) * (spot.at.x + problem.pose(spot).size.x / 2) as f64).sum::<f64>()
-                / problem.total_area();
-        Self { cost: Score { length: score.length + (2.0 * centre) as i64, ..score.clone() }, score, sequence, spots }
+        let (score, area) = (problem.score(&spots), |spot: &Spot| {
+            problem.kinds[spot.kind].area
+        });
+        let centre = spots
+            .iter()
+            .map(|spot| area(spot) * (spot.at.x + problem.pose(spot).size.x / 2) as f64)
+            .sum::<f64>()
+            / problem.total_area();
+        Self {
+            cost: Score {
+                length: score.length + (2.0 * centre) as i64,
+                ..score.clone()
+            },
+            score,
+            sequence,
+            spots,
+        }
     }
 }
 
@@ -68,12 +87,17 @@ impl Climber {
             (self.current, self.stalled) = (restarts[self.rng.usize(..2)].clone(), 0);
         }
         let mut sequence = self.current.sequence.clone();
-        (0..self.rng.usize(1..=3)).for_each(|_| shuffle_slightly(&mut sequence, &mut self.rng, |a, b| a != b));
+        (0..self.rng.usize(1..=3))
+            .for_each(|_| shuffle_slightly(&mut sequence, &mut self.rng, |a, b| a != b));
         let Score { missing, length } = &self.current.score;
         let spots = packer.pass(
             &mut self.strip,
             &sequence,
-            if missing.is_empty() { length + length / 50 } else { i64::MAX },
+            if missing.is_empty() {
+                length + length / 50
+            } else {
+                i64::MAX
+            },
             &|| run.stopped(),
         )?;
         let candidate = Candidate::new(packer.problem, sequence, spots);
@@ -91,20 +115,38 @@ pub(super) fn climb(packer: &Packer, sequence: Vec<usize>, run: &Run) -> u64 {
     run.offer(&spots);
     let first = Candidate::new(packer.problem, sequence, spots);
     let mut climbers: Vec<_> = (0..run.threads)
-        .map(|worker| Climber { current: first.clone(), stalled: 0, rng: run.rng(worker), strip: Strip::default() })
+        .map(|worker| Climber {
+            current: first.clone(),
+            stalled: 0,
+            rng: run.rng(worker),
+            strip: Strip::default(),
+        })
         .collect();
     let (mut best, mut steps) = (first.clone(), 0);
     while let round @ 1.. = run.steps_left(steps, ROUND * run.threads as u64)
         && packer.problem.kinds.len() > 1
     {
-        let found = climbers.par_iter_mut().enumerate().filter_map(|(worker, climber)| {
-            let own_steps = (worker as u64..round).step_by(run.threads).take_while(|_| !run.stopped());
-            own_steps.filter_map(|_| climber.step(packer, run, [&first, &best])).min_by(|a, b| a.score.cmp(&b.score))
-        });
+        let found = climbers
+            .par_iter_mut()
+            .enumerate()
+            .filter_map(|(worker, climber)| {
+                let own_steps = (worker as u64..round)
+                    .step_by(run.threads)
+                    .take_while(|_| !run.stopped());
+                own_steps
+                    .filter_map(|_| climber.step(packer, run, [&first, &best]))
+                    .min_by(|a, b| a.score.cmp(&b.score))
+            });
         best = found
             .collect::<Vec<_>>()
             .into_iter()
-            .fold(best, |best, found| if found.score < best.score { found } else { best });
+            .fold(best, |best, found| {
+                if found.score < best.score {
+                    found
+                } else {
+                    best
+                }
+            });
         run.offer(&best.spots);
         steps += round;
     }

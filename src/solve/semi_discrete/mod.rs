@@ -24,33 +24,68 @@ const MAX_LINES: f64 = 2e6;
 pub(crate) struct SemiDiscrete;
 
 fn finest(problem: &Problem) -> f64 {
-    problem.rough_length().max(problem.poses().map(|pose| pose.size.x as f64).sum()) / MAX_LINES
+    problem
+        .rough_length()
+        .max(problem.poses().map(|pose| pose.size.x as f64).sum())
+        / MAX_LINES
 }
 
 /// The paper's base resolution: the least reach of an edge along x, or the smallest part's length over its edges.
 pub(crate) fn base_resolution(problem: &Problem) -> i64 {
     let reach = |pose: &super::atlas::Pose| {
-        pose.base.core.edges().map(|(a, b)| (b - a).turned(pose.quarters).x.abs()).filter(|&x| x > 0).min()
+        pose.base
+            .core
+            .edges()
+            .map(|(a, b)| (b - a).turned(pose.quarters).x.abs())
+            .filter(|&x| x > 0)
+            .min()
     };
     let least_reach = problem.poses().filter_map(reach).min().unwrap_or(1);
     // A curve has any number of edges, so they count only up to a point.
-    let smallest = problem.kinds.iter().min_by(|a, b| a.area.total_cmp(&b.area)).map(|kind| &kind.poses[0]);
-    let per_edge = smallest.map_or(1, |pose| pose.size.x / pose.base.core.vertex_count().clamp(1, 24) as i64);
+    let smallest = problem
+        .kinds
+        .iter()
+        .min_by(|a, b| a.area.total_cmp(&b.area))
+        .map(|kind| &kind.poses[0]);
+    let per_edge = smallest.map_or(1, |pose| {
+        pose.size.x / pose.base.core.vertex_count().clamp(1, 24) as i64
+    });
     let (mut base, width) = (least_reach.max(per_edge), problem.board.width);
     if base > width / 40 {
         // With only long edges the formula is too coarse. Lines can then often meet every vertex.
-        let xs = problem.poses().flat_map(|pose| pose.base.core.vertices().map(|p| p.turned(pose.quarters).x.abs()));
+        let xs = problem.poses().flat_map(|pose| {
+            pose.base
+                .core
+                .vertices()
+                .map(|p| p.turned(pose.quarters).x.abs())
+        });
         let unit = xs.fold(2 * problem.atlas.gap, crate::geometry::exact::gcd);
-        let fractions = (1..=1000).filter(|parts| unit % parts == 0).map(|parts| unit / parts);
-        base = fractions.into_iter().find(|pitch| (width / 400..=width / 40).contains(pitch)).unwrap_or(width / 100);
+        let fractions = (1..=1000)
+            .filter(|parts| unit % parts == 0)
+            .map(|parts| unit / parts);
+        base = fractions
+            .into_iter()
+            .find(|pitch| (width / 400..=width / 40).contains(pitch))
+            .unwrap_or(width / 100);
     }
-    base.max(width / 1000).max((10.0 * finest(problem)) as i64).max(1)
+    base.max(width / 1000)
+        .max((10.0 * finest(problem)) as i64)
+        .max(1)
 }
 
 /// Adds to `placed` whatever else fits, in one pass at the base resolution.
-pub(crate) fn quick_pass(problem: &Problem, placed: &[Spot], cancelled: &(dyn Fn() -> bool + Sync)) -> Vec<Spot> {
+pub(crate) fn quick_pass(
+    problem: &Problem,
+    placed: &[Spot],
+    cancelled: &(dyn Fn() -> bool + Sync),
+) -> Vec<Spot> {
     let pitch = base_resolution(problem);
-    whole_pass(problem, &Packer::new(problem, pitch, cancelled), pitch, placed)
+    whole_pass(
+        problem,
+        &Packer::new(problem, pitch, cancelled),
+        pitch,
+        placed,
+    )
 }
 
 /// One pass, and another if parts that it left out can be seated on sheets of their own length.
@@ -65,12 +100,15 @@ fn whole_pass(problem: &Problem, packer: &Packer, pitch: i64, placed: &[Spot]) -
     if seated.len() == placed.len() {
         return spots;
     }
-    std::cmp::min_by_key(spots, packer.complete(&seated, &sequence), |spots| problem.score(spots))
+    std::cmp::min_by_key(spots, packer.complete(&seated, &sequence), |spots| {
+        problem.score(spots)
+    })
 }
 
 impl Solver for SemiDiscrete {
     fn pitch(&self, problem: &Problem) -> Result<i64> {
-        let requested = problem.requested_pitch(finest(problem), "it needs more than two million lines")?;
+        let requested =
+            problem.requested_pitch(finest(problem), "it needs more than two million lines")?;
         Ok(requested.unwrap_or_else(|| base_resolution(problem)))
     }
 
@@ -83,7 +121,10 @@ impl Solver for SemiDiscrete {
         }
         let passes = climb::climb(&packer, sequence, run);
         Ok(Stats::from_iter([
-            ("resolution".into(), problem.atlas.grid.length(problem.pitch).into()),
+            (
+                "resolution".into(),
+                problem.atlas.grid.length(problem.pitch).into(),
+            ),
             ("passes".into(), passes.into()),
         ]))
     }

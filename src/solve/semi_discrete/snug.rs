@@ -6,12 +6,21 @@ use crate::solve::problem::{Problem, Spot};
 /// Whether each sheet is free of obstacles and of `placed`.
 fn clear_sheets(problem: &Problem, placed: &[Spot]) -> Vec<bool> {
     let board = &problem.board;
-    let obstacles = board.obstacles.iter().map(|obstacle| (obstacle.at, obstacle.pose.size));
+    let obstacles = board
+        .obstacles
+        .iter()
+        .map(|obstacle| (obstacle.at, obstacle.pose.size));
     let mut clear = vec![true; board.sheets.len()];
-    for (at, size) in obstacles.chain(placed.iter().map(|spot| (spot.at, problem.pose(spot).size))) {
+    for (at, size) in obstacles.chain(placed.iter().map(|spot| (spot.at, problem.pose(spot).size)))
+    {
         let reached = board.sheet_at(at.x)..=board.sheet_at(at.x + size.x);
-        for (sheet, clear) in board.sheets[reached.clone()].iter().zip(&mut clear[reached]) {
-            *clear &= at.x >= sheet.end() || at.x + size.x <= sheet.start || at.y >= sheet.usable.size().y;
+        for (sheet, clear) in board.sheets[reached.clone()]
+            .iter()
+            .zip(&mut clear[reached])
+        {
+            *clear &= at.x >= sheet.end()
+                || at.x + size.x <= sheet.start
+                || at.y >= sheet.usable.size().y;
         }
     }
     clear
@@ -21,17 +30,29 @@ fn clear_sheets(problem: &Problem, placed: &[Spot]) -> Vec<bool> {
 pub(super) fn seat(problem: &Problem, placed: &[Spot], missing: &[usize], slack: i64) -> Vec<Spot> {
     let (mut spots, mut waiting) = (placed.to_vec(), vec![0_usize; problem.kinds.len()]);
     missing.iter().for_each(|&kind| waiting[kind] += 1);
-    let mut kinds: Vec<usize> = (0..waiting.len()).filter(|&kind| waiting[kind] > 0).collect();
-    for (sheet, _) in problem.board.sheets.iter().zip(clear_sheets(problem, placed)).filter(|(_, clear)| *clear) {
+    let mut kinds: Vec<usize> = (0..waiting.len())
+        .filter(|&kind| waiting[kind] > 0)
+        .collect();
+    for (sheet, _) in problem
+        .board
+        .sheets
+        .iter()
+        .zip(clear_sheets(problem, placed))
+        .filter(|(_, clear)| *clear)
+    {
         let (room, mut top) = (sheet.usable.size(), 0);
         for &kind in &kinds {
             let poses = &problem.kinds[kind].poses;
             while waiting[kind] > 0
-                && let Some(pose) = poses
-                    .iter()
-                    .position(|pose| (room.x - slack..=room.x).contains(&pose.size.x) && top + pose.size.y <= room.y)
+                && let Some(pose) = poses.iter().position(|pose| {
+                    (room.x - slack..=room.x).contains(&pose.size.x) && top + pose.size.y <= room.y
+                })
             {
-                spots.push(Spot { kind, pose, at: Point::new(sheet.start, top) });
+                spots.push(Spot {
+                    kind,
+                    pose,
+                    at: Point::new(sheet.start, top),
+                });
                 top += poses[pose].size.y;
                 waiting[kind] -= 1;
             }

@@ -19,7 +19,10 @@ fn staggered(mut profile: Profile) -> Profile {
     profile.sort_by_key(|&(slab, _)| match slab {
         0 => 0,
         _ if slab == last => 1,
-        _ => 2 + ((slab as u64 * scale - scale / 2) ^ (slab as u64 * scale + scale / 2)).leading_zeros(),
+        _ => {
+            2 + ((slab as u64 * scale - scale / 2) ^ (slab as u64 * scale + scale / 2))
+                .leading_zeros()
+        }
     });
     profile
 }
@@ -47,7 +50,9 @@ impl Strip {
     }
 
     pub fn add(&mut self, profile: &Profile, line: usize, y: i64) {
-        profile.iter().for_each(|(slab, band)| insert(self.slab(line + slab), band.raised(y as f64)));
+        profile
+            .iter()
+            .for_each(|(slab, band)| insert(self.slab(line + slab), band.raised(y as f64)));
     }
 
     /// The least height from `y` to `highest` at which the profile fits on this line.
@@ -89,17 +94,33 @@ pub(crate) struct Packer<'a> {
 impl<'a> Packer<'a> {
     pub fn new(problem: &'a Problem, pitch: i64, cancelled: &'a (dyn Fn() -> bool + Sync)) -> Self {
         let mut empty = Strip::default();
-        problem.board.obstacles.iter().for_each(|obstacle| empty.add_shape(&obstacle.pose.shape(), obstacle.at, pitch));
-        let profiles = problem.kinds.iter().map(|kind| kind.poses.iter().map(|_| OnceLock::new()).collect()).collect();
-        Self { problem, pitch, profiles, empty, cancelled }
+        problem
+            .board
+            .obstacles
+            .iter()
+            .for_each(|obstacle| empty.add_shape(&obstacle.pose.shape(), obstacle.at, pitch));
+        let profiles = problem
+            .kinds
+            .iter()
+            .map(|kind| kind.poses.iter().map(|_| OnceLock::new()).collect())
+            .collect();
+        Self {
+            problem,
+            pitch,
+            profiles,
+            empty,
+            cancelled,
+        }
     }
 
     pub fn profile(&self, kind: usize, pose: usize) -> &Profile {
         self.profiles[kind][pose].get_or_init(|| {
             let mut profile = Profile::new();
-            discretise(&self.problem.kinds[kind].poses[pose].shape(), self.pitch, |slab, bands| {
-                profile.extend(bands.iter().map(|band| (slab as usize, *band)))
-            });
+            discretise(
+                &self.problem.kinds[kind].poses[pose].shape(),
+                self.pitch,
+                |slab, bands| profile.extend(bands.iter().map(|band| (slab as usize, *band))),
+            );
             staggered(profile)
         })
     }
@@ -115,7 +136,10 @@ impl<'a> Packer<'a> {
     ) -> bool {
         let (kinds, board) = (&self.problem.kinds, &self.problem.board);
         // The strip only fills, so each pose resumes where its last search ended.
-        let mut resume: Vec<Vec<(usize, i64)>> = kinds.iter().map(|kind| vec![(0, 0); kind.poses.len()]).collect();
+        let mut resume: Vec<Vec<(usize, i64)>> = kinds
+            .iter()
+            .map(|kind| vec![(0, 0); kind.poses.len()])
+            .collect();
         let mut effort = 0;
         for &kind in sequence {
             // Of the angles, the one that reaches least far wins, then the lowest, then the first.
@@ -136,7 +160,8 @@ impl<'a> Packer<'a> {
                     if effort % POLL == 0 && stop() {
                         return false;
                     }
-                    if let Some(found) = strip.lowest(profile, *line, *y, board.width - pose.size.y) {
+                    if let Some(found) = strip.lowest(profile, *line, *y, board.width - pose.size.y)
+                    {
                         *y = found;
                         let reach = (*line as i64 * self.pitch + pose.size.x, found + pose.size.y);
                         best = best.filter(|best| best.0 <= reach).or(Some((reach, index)));
@@ -145,14 +170,20 @@ impl<'a> Packer<'a> {
                     (*line, *y) = (*line + 1, 0);
                 }
             }
-            let Some(((right, _), pose)) = best else { continue };
+            let Some(((right, _), pose)) = best else {
+                continue;
+            };
             if right > give_up_at {
                 return false;
             }
             let (line, y) = resume[kind][pose];
             strip.add(self.profile(kind, pose), line, y);
             effort += self.profile(kind, pose).len() / 8;
-            spots.push(Spot { kind, pose, at: Point::new(line as i64 * self.pitch, y) });
+            spots.push(Spot {
+                kind,
+                pose,
+                at: Point::new(line as i64 * self.pitch, y),
+            });
         }
         true
     }
@@ -166,9 +197,14 @@ impl<'a> Packer<'a> {
         stop: &dyn Fn() -> bool,
     ) -> Option<Vec<Spot>> {
         strip.slabs.iter_mut().for_each(Vec::clear);
-        self.empty.slabs.iter().enumerate().for_each(|(slab, bands)| strip.slab(slab).extend(bands));
+        self.empty
+            .slabs
+            .iter()
+            .enumerate()
+            .for_each(|(slab, bands)| strip.slab(slab).extend(bands));
         let mut spots = Vec::with_capacity(sequence.len());
-        self.fill(strip, sequence, give_up_at, stop, &mut spots).then_some(spots)
+        self.fill(strip, sequence, give_up_at, stop, &mut spots)
+            .then_some(spots)
     }
 
     /// `placed`, and then whatever else of `sequence` fits round it.
@@ -176,7 +212,9 @@ impl<'a> Packer<'a> {
         let (rest, mut spots) = (self.problem.left_out(placed, sequence), placed.to_vec());
         if !rest.is_empty() {
             let mut strip = self.empty.clone();
-            placed.iter().for_each(|spot| strip.add_shape(&self.problem.pose(spot).shape(), spot.at, self.pitch));
+            placed.iter().for_each(|spot| {
+                strip.add_shape(&self.problem.pose(spot).shape(), spot.at, self.pitch)
+            });
             self.fill(&mut strip, &rest, i64::MAX, self.cancelled, &mut spots);
         }
         spots

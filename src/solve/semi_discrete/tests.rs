@@ -22,15 +22,38 @@ pub(crate) fn plain_pass(packer: &Packer, sequence: &[usize]) -> Vec<Spot> {
         .map(|(k, kind)| (0..kind.poses.len()).map(|p| in_order(k, p)).collect())
         .collect();
     for &kind in sequence {
-        let options = problem.kinds[kind].poses.iter().enumerate().map(|(index, pose)| {
-            let fit =
-                |line| Some((line, strip.lowest(&profiles[kind][index], line, 0, problem.board.width - pose.size.y)?));
-            let (line, y) = (0..).find_map(fit).unwrap();
-            (line as i64 * packer.pitch + pose.size.x, y + pose.size.y, index, line, y)
-        });
+        let options = problem.kinds[kind]
+            .poses
+            .iter()
+            .enumerate()
+            .map(|(index, pose)| {
+                let fit = |line| {
+                    Some((
+                        line,
+                        strip.lowest(
+                            &profiles[kind][index],
+                            line,
+                            0,
+                            problem.board.width - pose.size.y,
+                        )?,
+                    ))
+                };
+                let (line, y) = (0..).find_map(fit).unwrap();
+                (
+                    line as i64 * packer.pitch + pose.size.x,
+                    y + pose.size.y,
+                    index,
+                    line,
+                    y,
+                )
+            });
         let (_, _, pose, line, y) = options.min().unwrap();
         strip.add(&profiles[kind][pose], line, y);
-        spots.push(Spot { kind, pose, at: Point::new(line as i64 * packer.pitch, y) });
+        spots.push(Spot {
+            kind,
+            pose,
+            at: Point::new(line as i64 * packer.pitch, y),
+        });
     }
     spots
 }
@@ -38,9 +61,19 @@ pub(crate) fn plain_pass(packer: &Packer, sequence: &[usize]) -> Vec<Spot> {
 #[test]
 fn staggering_and_resuming_do_not_change_the_layout() {
     for seed in 0..40 {
-        let problem = problem_of(&random::job(&mut Rng::with_seed(seed)), &settings(SolverKind::SemiDiscrete, 0));
-        let (packer, sequence) = (Packer::new(&problem, problem.pitch, &|| false), problem.sequence(Order::BoxArea));
-        assert_eq!(packer.complete(&[], &sequence), plain_pass(&packer, &sequence), "seed {seed}");
+        let problem = problem_of(
+            &random::job(&mut Rng::with_seed(seed)),
+            &settings(SolverKind::SemiDiscrete, 0),
+        );
+        let (packer, sequence) = (
+            Packer::new(&problem, problem.pitch, &|| false),
+            problem.sequence(Order::BoxArea),
+        );
+        assert_eq!(
+            packer.complete(&[], &sequence),
+            plain_pass(&packer, &sequence),
+            "seed {seed}"
+        );
     }
 }
 
@@ -50,18 +83,33 @@ fn concave_parts_never_overlap_at_any_resolution_or_angle() {
         let mut rng = Rng::with_seed(seed);
         let job = random::job(&mut rng);
         let resolution = Some(0.2 * 400_f64.powf(rng.f64()));
-        let layout = solved(&job, &Settings { resolution, ..settings(SolverKind::SemiDiscrete, 2) });
+        let layout = solved(
+            &job,
+            &Settings {
+                resolution,
+                ..settings(SolverKind::SemiDiscrete, 2)
+            },
+        );
         assert_eq!(layout.placements.len(), job.copies(), "seed {seed}");
     }
 }
 
 #[test]
 fn wedges_on_one_base_do_not_cross_between_lines() {
-    let (rising, falling) =
-        (polygon(&[&[(0.0, 0.0), (4.0, 0.0), (4.0, 4.0)]]), polygon(&[&[(0.0, 0.0), (4.0, 0.0), (0.0, 4.0)]]));
+    let (rising, falling) = (
+        polygon(&[&[(0.0, 0.0), (4.0, 0.0), (4.0, 4.0)]]),
+        polygon(&[&[(0.0, 0.0), (4.0, 0.0), (0.0, 4.0)]]),
+    );
     let job = job_of(4.0, vec![(rising, 1), (falling, 1)]);
     assert_eq!(
-        solved(&job, &Settings { resolution: Some(4.0), ..settings(SolverKind::SemiDiscrete, 0) }).length(&job),
+        solved(
+            &job,
+            &Settings {
+                resolution: Some(4.0),
+                ..settings(SolverKind::SemiDiscrete, 0)
+            }
+        )
+        .length(&job),
         8.0
     );
 }
@@ -75,15 +123,37 @@ fn climbing_shortens_the_first_pass() {
 
 #[test]
 fn parts_land_in_holes() {
-    let job = job_of(30.0, vec![(frame(30.0, 5.0), 1), (rectangle(10.0, 10.0), 4)]);
-    assert_eq!(solved(&job, &settings(SolverKind::SemiDiscrete, 0)).length(&job), 30.0);
+    let job = job_of(
+        30.0,
+        vec![(frame(30.0, 5.0), 1), (rectangle(10.0, 10.0), 4)],
+    );
+    assert_eq!(
+        solved(&job, &settings(SolverKind::SemiDiscrete, 0)).length(&job),
+        30.0
+    );
 }
 
 #[test]
 fn a_tip_between_lines_gets_labelled_extensions() {
-    let shape = Shape { rings: vec![[(0, 0), (15, 5), (0, 10)].map(|(x, y)| Point::new(x, y)).to_vec()] };
-    let found: Vec<_> = intervals(&shape, 10).iter().map(|i| (i.x, i.side, i.extension)).collect();
-    assert_eq!(found, [(0, Side::Right, false), (10, Side::Middle, false), (20, Side::Left, true)]);
+    let shape = Shape {
+        rings: vec![
+            [(0, 0), (15, 5), (0, 10)]
+                .map(|(x, y)| Point::new(x, y))
+                .to_vec(),
+        ],
+    };
+    let found: Vec<_> = intervals(&shape, 10)
+        .iter()
+        .map(|i| (i.x, i.side, i.extension))
+        .collect();
+    assert_eq!(
+        found,
+        [
+            (0, Side::Right, false),
+            (10, Side::Middle, false),
+            (20, Side::Left, true)
+        ]
+    );
 }
 
 #[test]
@@ -92,7 +162,13 @@ fn the_base_resolution_follows_the_edges_but_not_those_of_a_curve() {
         let problem = problem_of(&job, &settings(SolverKind::SemiDiscrete, 0));
         problem.atlas.grid.length(problem.pitch)
     };
-    assert_eq!(pitch(job_of(100.0, vec![(polygon(&[&[(0.0, 0.0), (6.0, 0.0), (4.0, 3.0)]]), 1)])), 2.0);
+    assert_eq!(
+        pitch(job_of(
+            100.0,
+            vec![(polygon(&[&[(0.0, 0.0), (6.0, 0.0), (4.0, 3.0)]]), 1)]
+        )),
+        2.0
+    );
     let dial: Vec<_> = (0..2000)
         .map(|i| f64::from(i) * std::f64::consts::TAU / 2000.0)
         .map(|a| (12.0 * a.cos(), 12.0 * a.sin()))
@@ -102,11 +178,22 @@ fn the_base_resolution_follows_the_edges_but_not_those_of_a_curve() {
 
 #[test]
 fn a_resolution_that_cannot_work_is_refused_by_name() {
-    for (resolution, cause) in [(0.0, "positive"), (-1.0, "positive"), (f64::NAN, "positive"), (1e-9, "too fine")] {
-        let settings = Settings { resolution: Some(resolution), ..settings(SolverKind::SemiDiscrete, 0) };
-        let error =
-            crate::solve::tests::outcome(&job_of(30.0, vec![(rectangle(5.0, 5.0), 1)]), &Default::default(), &settings)
-                .unwrap_err();
+    for (resolution, cause) in [
+        (0.0, "positive"),
+        (-1.0, "positive"),
+        (f64::NAN, "positive"),
+        (1e-9, "too fine"),
+    ] {
+        let settings = Settings {
+            resolution: Some(resolution),
+            ..settings(SolverKind::SemiDiscrete, 0)
+        };
+        let error = crate::solve::tests::outcome(
+            &job_of(30.0, vec![(rectangle(5.0, 5.0), 1)]),
+            &Default::default(),
+            &settings,
+        )
+        .unwrap_err();
         assert!(error.0.contains(cause), "{error}");
     }
 }

@@ -41,13 +41,25 @@ impl Search<'_> {
     fn options(&mut self, space: &Space) -> Vec<(usize, Vec2)> {
         let mut fewest: Option<Vec<(usize, Vec2)>> = None;
         for corner in space.corners() {
-            let first = self.vertices.partition_point(|vertex| vertex.0 < corner.heading - corner.slack);
-            let aligned = self.vertices[first..].iter().take_while(|vertex| vertex.0 <= corner.heading + corner.slack);
+            let first = self
+                .vertices
+                .partition_point(|vertex| vertex.0 < corner.heading - corner.slack);
+            let aligned = self.vertices[first..]
+                .iter()
+                .take_while(|vertex| vertex.0 <= corner.heading + corner.slack);
             let fitting = aligned
                 .filter(|vertex| self.left[self.tiles[vertex.1].kind] > 0)
-                .filter_map(|&(_, tile, vertex)| Some((tile, space.fit(&corner, &self.tiles[tile], vertex)?)));
-            let options: Vec<_> = fitting.take(fewest.as_ref().map_or(usize::MAX, Vec::len)).collect();
-            if fewest.as_ref().is_none_or(|fewest| options.len() < fewest.len()) && fewest.insert(options).is_empty() {
+                .filter_map(|&(_, tile, vertex)| {
+                    Some((tile, space.fit(&corner, &self.tiles[tile], vertex)?))
+                });
+            let options: Vec<_> = fitting
+                .take(fewest.as_ref().map_or(usize::MAX, Vec::len))
+                .collect();
+            if fewest
+                .as_ref()
+                .is_none_or(|fewest| options.len() < fewest.len())
+                && fewest.insert(options).is_empty()
+            {
                 break;
             }
         }
@@ -64,10 +76,16 @@ impl Search<'_> {
             if sheet >= self.best.0 {
                 self.best = (sheet + 1, self.placed.clone());
             }
-            return self.sheets.get(sheet + 1).map_or(Some(true), |next| self.fill(sheet + 1, &Space::new(*next)));
+            return self
+                .sheets
+                .get(sheet + 1)
+                .map_or(Some(true), |next| self.fill(sheet + 1, &Space::new(*next)));
         }
         for (tile, at) in self.options(space) {
-            self.nodes_left = self.nodes_left.checked_sub(1).filter(|left| left % 16 != 0 || !self.run.stopped())?;
+            self.nodes_left = self
+                .nodes_left
+                .checked_sub(1)
+                .filter(|left| left % 16 != 0 || !self.run.stopped())?;
             self.left[self.tiles[tile].kind] -= 1;
             self.placed.push((tile, at));
             if self.fill(sheet, &space.without(&self.tiles[tile], at))? {
@@ -86,13 +104,21 @@ fn targets(problem: &Problem) -> Option<Vec<Rect>> {
     for sheet in &problem.board.sheets {
         let size = sheet.usable.size().pos();
         let length = (area / size.y).min(size.x);
-        sheets.push(Rect::new(sheet.start as f64, 0.0, sheet.start as f64 + length, size.y));
+        sheets.push(Rect::new(
+            sheet.start as f64,
+            0.0,
+            sheet.start as f64 + length,
+            size.y,
+        ));
         area -= length * size.y;
         if area < size.y {
             // Where every edge has a whole length along x in some unit, so has any tiling.
-            let reaches = problem
-                .poses()
-                .flat_map(|pose| pose.base.core.edges().map(|(a, b)| (b - a).turned(pose.quarters).x.abs()));
+            let reaches = problem.poses().flat_map(|pose| {
+                pose.base
+                    .core
+                    .edges()
+                    .map(|(a, b)| (b - a).turned(pose.quarters).x.abs())
+            });
             let unit = reaches.fold(0, crate::geometry::exact::gcd).max(1) as f64;
             let whole = (length / unit - (length / unit).round()).abs() * unit <= 1.0;
             return whole.then_some(sheets);
@@ -103,11 +129,19 @@ fn targets(problem: &Problem) -> Option<Vec<Rect>> {
 
 /// Spends up to `share` of the budget. Returns the sheets that it filled with no waste, which may be none.
 pub(super) fn search(problem: &Problem, run: &Run, share: f64) -> Vec<Spot> {
-    let plain =
-        problem.board.bare && problem.atlas.gap == 0 && problem.kinds.iter().all(|kind| kind.members.len() == 1);
+    let plain = problem.board.bare
+        && problem.atlas.gap == 0
+        && problem.kinds.iter().all(|kind| kind.members.len() == 1);
     let small = problem.copies() <= MOST_COPIES
-        && problem.poses().map(|pose| pose.base.core.vertex_count()).sum::<usize>() <= MOST_VERTICES;
-    let Some(sheets) = (plain && small && !run.constructive_only()).then(|| targets(problem)).flatten() else {
+        && problem
+            .poses()
+            .map(|pose| pose.base.core.vertex_count())
+            .sum::<usize>()
+            <= MOST_VERTICES;
+    let Some(sheets) = (plain && small && !run.constructive_only())
+        .then(|| targets(problem))
+        .flatten()
+    else {
         return Vec::new();
     };
     let mut tiles = Vec::new();
@@ -119,12 +153,14 @@ pub(super) fn search(problem: &Problem, run: &Run, share: f64) -> Vec<Spot> {
             tiles.push(Tile::new(index, number, &kind.outline.transformed(place)));
         }
     }
-    let headings = tiles
-        .iter()
-        .enumerate()
-        .flat_map(|(index, tile)| tile.convex_vertices().map(move |(vertex, heading)| (heading, index, vertex)));
+    let headings = tiles.iter().enumerate().flat_map(|(index, tile)| {
+        tile.convex_vertices()
+            .map(move |(vertex, heading)| (heading, index, vertex))
+    });
     // Headings wrap round, so each is listed on both sides of the seam.
-    let mut vertices: Vec<_> = headings.flat_map(|v| [v, (v.0 - 2.0 * PI * v.0.signum(), v.1, v.2)]).collect();
+    let mut vertices: Vec<_> = headings
+        .flat_map(|v| [v, (v.0 - 2.0 * PI * v.0.signum(), v.1, v.2)])
+        .collect();
     vertices.sort_by(|a, b| a.0.total_cmp(&b.0));
 
     let (mut best, mut spent, mut round) = ((0, Vec::new()), 0, 0);
@@ -135,12 +171,26 @@ pub(super) fn search(problem: &Problem, run: &Run, share: f64) -> Vec<Spot> {
         let attempts = (0..run.threads).into_par_iter().map(|worker| {
             let mut rng = Rng::with_seed(run.rng(worker).u64(..) ^ round);
             // Most attempts keep some of the sheets that are already full.
-            let kept = if rng.u8(..4) == 0 { 0 } else { best.0 - rng.usize(..=best.0.min(2)) };
-            let placed: Vec<(usize, Vec2)> =
-                best.1.iter().copied().filter(|(_, at): &(usize, Vec2)| at.x < sheets[kept].x0 - 2.0).collect();
+            let kept = if rng.u8(..4) == 0 {
+                0
+            } else {
+                best.0 - rng.usize(..=best.0.min(2))
+            };
+            let placed: Vec<(usize, Vec2)> = best
+                .1
+                .iter()
+                .copied()
+                .filter(|(_, at): &(usize, Vec2)| at.x < sheets[kept].x0 - 2.0)
+                .collect();
             let mut left: Vec<usize> = problem.kinds.iter().map(|kind| kind.count).collect();
-            placed.iter().for_each(|(tile, _)| left[tiles[*tile].kind] -= 1);
-            let noise = if round == 0 && worker == 0 { 0.0 } else { 0.6 * rng.f64() };
+            placed
+                .iter()
+                .for_each(|(tile, _)| left[tiles[*tile].kind] -= 1);
+            let noise = if round == 0 && worker == 0 {
+                0.0
+            } else {
+                0.6 * rng.f64()
+            };
             let mut search = Search {
                 tiles: &tiles,
                 vertices: &vertices,
@@ -153,7 +203,9 @@ pub(super) fn search(problem: &Problem, run: &Run, share: f64) -> Vec<Spot> {
                 rng,
                 run,
             };
-            let settled = search.fill(kept, &Space::new(sheets[kept])).is_some_and(|filled| filled || kept == 0);
+            let settled = search
+                .fill(kept, &Space::new(sheets[kept]))
+                .is_some_and(|filled| filled || kept == 0);
             (settled, search.best)
         });
         let attempts: Vec<_> = attempts.collect();
@@ -161,7 +213,10 @@ pub(super) fn search(problem: &Problem, run: &Run, share: f64) -> Vec<Spot> {
         best = attempts
             .into_iter()
             .map(|attempt| attempt.1)
-            .fold(best, |best, found| if found.0 >= best.0 { found } else { best });
+            .fold(
+                best,
+                |best, found| if found.0 >= best.0 { found } else { best },
+            );
         (spent, round) = (spent + effort, round + 1);
         if settled {
             break;
@@ -169,6 +224,10 @@ pub(super) fn search(problem: &Problem, run: &Run, share: f64) -> Vec<Spot> {
     }
     best.1
         .into_iter()
-        .map(|(tile, at)| Spot { kind: tiles[tile].kind, pose: tiles[tile].pose, at: Point::nearest(at.to_point()) })
+        .map(|(tile, at)| Spot {
+            kind: tiles[tile].kind,
+            pose: tiles[tile].pose,
+            at: Point::nearest(at.to_point()),
+        })
         .collect()
 }

@@ -20,11 +20,20 @@ struct Edge {
 impl Edge {
     fn new(from: Pos, to: Pos) -> Self {
         let length = (to - from).hypot2().sqrt();
-        Self { from, to, along: (to - from) / length, length }
+        Self {
+            from,
+            to,
+            along: (to - from) / length,
+            length,
+        }
     }
 
     fn moved(self, by: Vec2) -> Self {
-        Self { from: self.from + by, to: self.to + by, ..self }
+        Self {
+            from: self.from + by,
+            to: self.to + by,
+            ..self
+        }
     }
 
     /// The stretch of this edge that `other` runs along, in the same direction.
@@ -32,16 +41,27 @@ impl Edge {
         if self.along.dot(other.along) < 0.99 {
             return None;
         }
-        let (long, short) = if self.length > other.length { (self, other) } else { (other, self) };
-        let in_line = [short.from, short.to].iter().all(|p| long.along.cross(*p - long.from).abs() <= SAME);
-        let (from, to) =
-            (self.along.dot(other.from - self.from).max(0.0), self.along.dot(other.to - self.from).min(self.length));
+        let (long, short) = if self.length > other.length {
+            (self, other)
+        } else {
+            (other, self)
+        };
+        let in_line = [short.from, short.to]
+            .iter()
+            .all(|p| long.along.cross(*p - long.from).abs() <= SAME);
+        let (from, to) = (
+            self.along.dot(other.from - self.from).max(0.0),
+            self.along.dot(other.to - self.from).min(self.length),
+        );
         (in_line && to - from > SAME).then_some((from, to))
     }
 
     /// What is left of this edge where none of `others` runs along it.
     fn remainder(&self, others: &[Self], mut keep: impl FnMut(Pos, Pos)) {
-        let mut covered: Vec<(f64, f64)> = others.iter().filter_map(|other| self.shared(other)).collect();
+        let mut covered: Vec<(f64, f64)> = others
+            .iter()
+            .filter_map(|other| self.shared(other))
+            .collect();
         covered.sort_by(|a, b| a.0.total_cmp(&b.0));
         let mut at = 0.0;
         for (from, to) in covered.into_iter().chain([(self.length, self.length)]) {
@@ -67,7 +87,9 @@ pub(super) struct Tile {
 impl Tile {
     pub fn new(kind: usize, pose: usize, outline: &Polygon) -> Self {
         let vertices = || outline.rings.iter().flat_map(|ring| corners(ring));
-        let angles = vertices().map(|(a, b, c)| ((a - b).atan2() - (c - b).atan2()).rem_euclid(TAU)).collect();
+        let angles = vertices()
+            .map(|(a, b, c)| ((a - b).atan2() - (c - b).atan2()).rem_euclid(TAU))
+            .collect();
         let core = offset(outline, -1.37 * SAME, 1.6);
         Self {
             kind,
@@ -81,7 +103,9 @@ impl Tile {
 
     /// Each with the heading of the edge that leaves it.
     pub fn convex_vertices(&self) -> impl Iterator<Item = (usize, f64)> + '_ {
-        (0..self.edges.len()).filter(|&i| self.angles[i] < PI).map(|i| (i, self.edges[i].along.atan2()))
+        (0..self.edges.len())
+            .filter(|&i| self.angles[i] < PI)
+            .map(|i| (i, self.edges[i].along.atan2()))
     }
 }
 
@@ -102,9 +126,17 @@ pub(super) struct Space {
 
 impl Space {
     pub fn new(sheet: Rect) -> Self {
-        let ring =
-            [(sheet.x0, sheet.y0), (sheet.x1, sheet.y0), (sheet.x1, sheet.y1), (sheet.x0, sheet.y1)].map(Pos::from);
-        Self { edges: sides(&ring).map(|(a, b)| Edge::new(a, b)).collect(), bounds: sheet }
+        let ring = [
+            (sheet.x0, sheet.y0),
+            (sheet.x1, sheet.y0),
+            (sheet.x1, sheet.y1),
+            (sheet.x0, sheet.y1),
+        ]
+        .map(Pos::from);
+        Self {
+            edges: sides(&ring).map(|(a, b)| Edge::new(a, b)).collect(),
+            bounds: sheet,
+        }
     }
 
     pub fn is_full(&self) -> bool {
@@ -120,8 +152,18 @@ impl Space {
                     && reach <= edge.length + 2.0 * SAME
                     && edge.along.cross(out.from - edge.from).abs() <= 2.0 * SAME
             };
-            let opening = |edge: &Edge| edge.along.cross(out.along).atan2(-out.along.dot(edge.along)).rem_euclid(TAU);
-            let angle = self.edges.iter().filter(reaches).map(opening).fold(TAU, f64::min);
+            let opening = |edge: &Edge| {
+                edge.along
+                    .cross(out.along)
+                    .atan2(-out.along.dot(edge.along))
+                    .rem_euclid(TAU)
+            };
+            let angle = self
+                .edges
+                .iter()
+                .filter(reaches)
+                .map(opening)
+                .fold(TAU, f64::min);
             (angle < PI - 1e-3).then(|| Corner {
                 at: out.from,
                 heading: out.along.atan2(),
@@ -137,7 +179,9 @@ impl Space {
     /// Where the tile stands with this vertex in the corner, if it fits there.
     pub fn fit(&self, corner: &Corner, tile: &Tile, vertex: usize) -> Option<Vec2> {
         let at = corner.at - tile.edges[vertex].from;
-        if tile.angles[vertex] > corner.angle + corner.slack + 1e-4 || !self.bounds.contains_rect(tile.bounds + at) {
+        if tile.angles[vertex] > corner.angle + corner.slack + 1e-4
+            || !self.bounds.contains_rect(tile.bounds + at)
+        {
             return None;
         }
         let mut near = self
@@ -145,27 +189,44 @@ impl Space {
             .iter()
             .map(|edge| (edge.from - at, edge.to - at))
             .filter(|&(a, b)| Rect::from_points(a, b).overlaps(tile.bounds));
-        near.all(|edge| tile.core.iter().all(|side| segment_crossing(edge, *side).is_none())).then_some(at)
+        near.all(|edge| {
+            tile.core
+                .iter()
+                .all(|side| segment_crossing(edge, *side).is_none())
+        })
+        .then_some(at)
     }
 
     /// How well the tile's edges match the space's, from 0 to about 2. Ends that meet count as much as length.
     pub fn snugness(&self, tile: &Tile, at: Vec2) -> f64 {
         let (mut shared, mut ends) = (0.0, 0);
         for side in tile.edges.iter().map(|side| side.moved(at)) {
-            for (edge, (from, to)) in self.edges.iter().filter_map(|edge| Some((edge, side.shared(edge)?))) {
+            for (edge, (from, to)) in self
+                .edges
+                .iter()
+                .filter_map(|edge| Some((edge, side.shared(edge)?)))
+            {
                 shared += to - from;
                 ends += usize::from((side.from - edge.from).hypot2() < 4.0)
                     + usize::from((side.to - edge.to).hypot2() < 4.0);
             }
         }
-        shared / tile.edges.iter().map(|side| side.length).sum::<f64>() + ends as f64 / (2 * tile.edges.len()) as f64
+        shared / tile.edges.iter().map(|side| side.length).sum::<f64>()
+            + ends as f64 / (2 * tile.edges.len()) as f64
     }
 
     pub fn without(&self, tile: &Tile, at: Vec2) -> Self {
         let sides: Vec<Edge> = tile.edges.iter().map(|side| side.moved(at)).collect();
         let mut edges = Vec::with_capacity(self.edges.len() + sides.len());
-        self.edges.iter().for_each(|edge| edge.remainder(&sides, |from, to| edges.push(Edge::new(from, to))));
-        sides.iter().for_each(|side| side.remainder(&self.edges, |from, to| edges.push(Edge::new(to, from))));
-        Self { edges, bounds: self.bounds }
+        self.edges
+            .iter()
+            .for_each(|edge| edge.remainder(&sides, |from, to| edges.push(Edge::new(from, to))));
+        sides.iter().for_each(|side| {
+            side.remainder(&self.edges, |from, to| edges.push(Edge::new(to, from)))
+        });
+        Self {
+            edges,
+            bounds: self.bounds,
+        }
     }
 }
