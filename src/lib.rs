@@ -28,13 +28,19 @@
     )
 )]
 
+#[cfg(feature = "bench")]
+mod benchmarks;
 mod cli;
 #[cfg(feature = "gui")]
 mod editor;
-mod formats;
+mod export;
+mod files;
 mod geometry;
+mod import;
 mod model;
 mod solve;
+mod stored;
+mod toolpath;
 #[cfg(feature = "gui")]
 mod ui;
 
@@ -51,9 +57,16 @@ pub fn run_command_line() -> std::process::ExitCode {
     cli::main(|_| Err(model::error!("this build has no window; use `offcut nest`")))
 }
 
+/// Runs the benchmarks that this process's arguments name. Not part of the stable interface.
+#[cfg(feature = "bench")]
+#[doc(hidden)]
+pub fn run_benchmarks() {
+    benchmarks::run();
+}
+
 /// Reads a drawing, a job or a project with the default options. Returns the job and the warnings about it.
 pub fn read(path: impl AsRef<Path>) -> Result<(Job, Vec<String>), Error> {
-    let import = formats::Import::of_files(&[path], &Default::default())?;
+    let import = import::Import::of_files(&[path], &Default::default())?;
     Ok((
         import.job,
         import
@@ -93,7 +106,7 @@ pub fn write(job: &Job, layout: &Layout, path: impl AsRef<Path>) -> Result<Vec<P
         &Default::default(),
         &Default::default(),
     );
-    formats::export::Output {
+    export::Output {
         job,
         layout,
         preferences,

@@ -1,9 +1,12 @@
 //! What the command line accepts, and how its options change a job.
 
-use crate::formats::export::{DxfVersion, write_remnant};
-use crate::formats::import::{DEFAULT_JOIN, Frame};
-use crate::formats::sketch::Role;
-use crate::formats::{ExportOptions, Import, ImportOptions, Source};
+use crate::export::ExportOptions;
+use crate::export::{DxfVersion, write_remnant};
+use crate::import::Import;
+use crate::import::ImportOptions;
+use crate::import::Source;
+use crate::import::sketch::Role;
+use crate::import::source::{DEFAULT_JOIN, Frame};
 use crate::model::units::{parse_length, parse_number};
 use crate::model::{
     Job, Layout, MeshKind, Mirror, Order, Result, Rotations, Settings, SheetSize, SolverKind,
@@ -229,9 +232,9 @@ impl Rules {
         }
         import
             .layout
-            .sheet_sizes
+            .sheet_items
             .iter_mut()
-            .for_each(|size| *size = (*size).min(job.stock.size_count() - 1));
+            .for_each(|size| *size = (*size).min(job.stock.item_count() - 1));
         import
             .warnings
             .iter()

@@ -4,8 +4,9 @@ mod arguments;
 mod nest;
 mod queries;
 
-use crate::formats::export::Output;
-use crate::formats::{Import, ImportOptions};
+use crate::export::Output;
+use crate::import::Import;
+use crate::import::ImportOptions;
 use crate::model::{Result, counted, ensure};
 use arguments::{Arguments, Command};
 use clap::Parser;

@@ -1,10 +1,15 @@
 //! `offcut nest`.
 
 use super::{LEFTOVERS, arguments, say, warn};
-use crate::formats::export::{Output, ensure_known};
-use crate::formats::{Source, files, layout_json};
+use crate::export::{Output, ensure_known};
+use crate::files;
+use crate::import::Source;
 use crate::model::{Job, Layout, Result, Stock, counted, number};
-use crate::solve::{self, Observer, Outcome, Request};
+use crate::solve;
+use crate::solve::Observer;
+use crate::solve::Outcome;
+use crate::solve::Request;
+use crate::stored::layout_json;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::process::ExitCode;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -84,9 +89,12 @@ pub(super) fn nest(arguments: &arguments::Nest, began: Instant) -> Result<ExitCo
         .try_for_each(|path| ensure_known(path).and_then(|()| files::ensure_writable(path)))?;
     let import = arguments.rules.load_valid(&arguments.files)?;
     let settings = arguments.settings(import.settings());
-    let start = arguments.start.as_ref().map_or(Ok(import.layout), |path| {
-        Ok(layout_json::read(&Source::open(path)?, &import.job)?.0)
-    })?;
+    let start = arguments
+        .start
+        .as_ref()
+        .map_or(Ok(import.layout), |path| -> Result<_> {
+            Ok(layout_json::read(&Source::open(path)?, &import.job)?.0)
+        })?;
     let request = Request {
         start,
         began,
@@ -121,7 +129,7 @@ pub(super) fn nest(arguments: &arguments::Nest, began: Instant) -> Result<ExitCo
                     .then_some(&outcome.layout);
                 files::write(
                     path,
-                    solve::dots::model_file(&request, known)
+                    solve::methods::dots::model_file(&request, known)
                         .map_err(|error| error.within(path.display()))?
                         .as_bytes(),
                 )

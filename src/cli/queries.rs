@@ -1,15 +1,19 @@
 //! The commands that only report: `inspect`, `check`, `nfp` and `region`.
 
 use super::{FAULTS, arguments, say, warn};
-use crate::formats::{Import, Source, esicup_xml, files, layout_json};
+use crate::files;
 use crate::geometry::faces::Figure;
 use crate::geometry::{Polygon, Pos};
+use crate::import::Import;
+use crate::import::Source;
+use crate::import::esicup_xml;
 use crate::model::units::decimal;
 use crate::model::{
     Checker, Job, Layout, Placement, Result, Rotations, Stock, counted, ensure, number,
 };
-use crate::solve::atlas::Atlas;
-use crate::solve::room::{Room, no_fit_figure};
+use crate::solve::problem::atlas::Atlas;
+use crate::solve::problem::room::{Room, no_fit_figure};
+use crate::stored::layout_json;
 use serde_json::{Value, json};
 use std::process::ExitCode;
 use std::sync::Arc;

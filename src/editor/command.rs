@@ -1,12 +1,13 @@
 //! Every change to a document, as a function from one state to the next.
 
 use super::{State, moving, rules};
-use crate::formats::project::Preferences;
 use crate::geometry::{Point, Pos};
 use crate::model::{
     Defect, Job, Layout, Part, Placement, Result, Settings, SolverKind, Stock, ensure,
 };
-use crate::solve::{self, Request};
+use crate::solve;
+use crate::solve::Request;
+use crate::stored::project::Preferences;
 use std::sync::Arc;
 
 #[derive(Clone, Debug)]
@@ -84,7 +85,7 @@ fn keep_only(state: State, keep: impl Fn(usize, &Placement) -> bool) -> State {
         .collect();
     let layout = Layout {
         placements,
-        sheet_sizes: state.layout().sheet_sizes.clone(),
+        sheet_items: state.layout().sheet_items.clone(),
     };
     State {
         selection: Vec::new(),

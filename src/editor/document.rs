@@ -1,9 +1,9 @@
 //! What is saved and undone, and what goes with it while it is open.
 
-use crate::formats::project::Preferences;
 use crate::geometry::Rect;
 use crate::model::{Checker, Fault, Job, Layout, Placement, Result, error};
-use crate::solve::atlas::Atlas;
+use crate::solve::problem::atlas::Atlas;
+use crate::stored::project::Preferences;
 use std::sync::Arc;
 
 /// Cheap to copy: versions share their geometry.

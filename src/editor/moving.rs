@@ -8,8 +8,8 @@ use crate::model::part::{same_angle, tidy_angle};
 use crate::model::{
     Fault, Grid, Job, Layout, Placement, Result, Rotations, counted, ensure, error,
 };
-use crate::solve::atlas::Atlas;
-use crate::solve::room::Room;
+use crate::solve::problem::atlas::Atlas;
+use crate::solve::problem::room::Room;
 
 /// A free part turns by this much at a key press.
 const FREE_STEP: f64 = 15.0;
@@ -162,11 +162,11 @@ pub(super) fn put(
         "the layout has changed meanwhile"
     );
     let sheet = placements.first().map_or(0, |p| p.sheet);
-    if layout.size_of(sheet) != sheet_size {
+    if layout.item_of(sheet) != sheet_size {
         layout
-            .sheet_sizes
-            .resize(layout.sheet_sizes.len().max(sheet + 1), 0);
-        layout.sheet_sizes[sheet] = sheet_size;
+            .sheet_items
+            .resize(layout.sheet_items.len().max(sheet + 1), 0);
+        layout.sheet_items[sheet] = sheet_size;
     }
     let count = layout.placements.len();
     state.selection = if replacing.is_empty() {
@@ -277,7 +277,7 @@ pub(super) fn slide(state: State, direction: Point, distance: f64) -> Result<Sta
             state,
             selection,
             shifted(&members, along(grid.steps(distance)), sheet, grid),
-            layout.size_of(sheet),
+            layout.item_of(sheet),
             true,
         );
     }
@@ -321,7 +321,7 @@ pub(super) fn slide(state: State, direction: Point, distance: f64) -> Result<Sta
             state,
             selection,
             shifted(&members, by, sheet, grid),
-            layout.size_of(sheet),
+            layout.item_of(sheet),
             false,
         ),
         None => Ok(state),

@@ -2,8 +2,10 @@
 
 use super::worker::{Latest, Worker};
 use super::{Command, Document, Editor};
-use crate::formats::samples::Sample;
-use crate::formats::{Import, ImportOptions, Source};
+use crate::import::Import;
+use crate::import::ImportOptions;
+use crate::import::Source;
+use crate::import::samples::Sample;
 use crate::model::{Result, Stock, error};
 use std::path::PathBuf;
 use std::sync::Arc;

@@ -8,7 +8,7 @@ use crate::geometry::faces::Figure;
 use crate::geometry::{Affine, Polygon, Pos, Vec2};
 use crate::model::{Layout, Placement, Result, Settings};
 use crate::solve::explain::{self, Diagram, Method};
-use crate::solve::room::no_fit_figure;
+use crate::solve::problem::room::no_fit_figure;
 
 /// Regions are shown on this many sheets: the last ones, where there is room.
 const MOST_SHEETS: usize = 12;

@@ -5,7 +5,8 @@
 
 use super::Document;
 use super::worker::{Wake, Worker};
-use crate::formats::{Import, ImportOptions};
+use crate::import::Import;
+use crate::import::ImportOptions;
 use crate::model::{Result, error};
 use std::fs::File;
 use std::io::{Seek, Write};

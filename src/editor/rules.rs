@@ -22,9 +22,9 @@ pub(super) fn change(state: State, edit: impl FnOnce(&mut Job)) -> Result<State>
     }
     let (job, mut layout) = (Arc::new(job), Layout::clone(state.layout()));
     layout
-        .sheet_sizes
+        .sheet_items
         .iter_mut()
-        .for_each(|size| *size = (*size).min(job.stock.size_count() - 1));
+        .for_each(|size| *size = (*size).min(job.stock.item_count() - 1));
     let tools = Tools::of(&job);
 
     // Overlaps that the operator made on purpose are theirs to resolve.

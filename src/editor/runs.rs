@@ -7,7 +7,11 @@ use super::worker::{Wake, Worker};
 use super::{Document, Editor, Gesture, State};
 use crate::model::settings::name_of;
 use crate::model::{Job, Layout, Placement, Result, counted, ensure, lock};
-use crate::solve::{self, Observer, Outcome, Request, Task};
+use crate::solve;
+use crate::solve::Observer;
+use crate::solve::Outcome;
+use crate::solve::Request;
+use crate::solve::Task;
 use std::collections::HashSet;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
@@ -70,7 +74,7 @@ impl Feed {
             .collect();
         Arc::new(Layout {
             placements,
-            sheet_sizes: layout.sheet_sizes.clone(),
+            sheet_items: layout.sheet_items.clone(),
         })
     }
 }

@@ -2,9 +2,10 @@
 
 use super::worker::Worker;
 use super::{Document, Editor};
-use crate::formats::export::{Output, write_remnant};
-use crate::formats::{files, project};
+use crate::export::{Output, write_remnant};
+use crate::files;
 use crate::model::{Result, counted, ensure};
+use crate::stored::project;
 use std::path::{Path, PathBuf};
 
 impl Document {
@@ -51,7 +52,7 @@ impl Editor {
                 };
                 files::write(
                     &path,
-                    crate::solve::dots::model_file(&request, None)?.as_bytes(),
+                    crate::solve::methods::dots::model_file(&request, None)?.as_bytes(),
                 )?;
                 return Ok(format!(
                     "Exported the dots solver's model as {}.",

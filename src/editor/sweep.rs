@@ -2,7 +2,8 @@
 
 use super::Document;
 use crate::model::{Result, Settings, SolverKind};
-use crate::solve::{self, Request};
+use crate::solve;
+use crate::solve::Request;
 
 /// Against the base resolution, from coarse to fine.
 const FACTORS: [f64; 9] = [4.0, 2.8, 2.0, 1.4, 1.0, 0.5, 0.25, 0.2, 0.1];

@@ -27,9 +27,9 @@ impl Slot {
     pub fn within(&self, layout: &Layout) -> Layout {
         let mut layout = layout.clone();
         layout
-            .sheet_sizes
-            .resize(layout.sheet_sizes.len().max(self.sheet + 1), 0);
-        layout.sheet_sizes[self.sheet] = self.size;
+            .sheet_items
+            .resize(layout.sheet_items.len().max(self.sheet + 1), 0);
+        layout.sheet_items[self.sheet] = self.size;
         layout
     }
 }
@@ -91,10 +91,10 @@ pub(crate) fn slots(job: &Job, layout: &Layout) -> Vec<Slot> {
             .max()
             .unwrap_or(0),
     );
-    let used = (0..count).map(|sheet| (sheet, layout.size_of(sheet), false));
+    let used = (0..count).map(|sheet| (sheet, layout.item_of(sheet), false));
     let left = |size: &usize| {
         (0..count)
-            .filter(|&sheet| layout.size_of(sheet) == *size)
+            .filter(|&sheet| layout.item_of(sheet) == *size)
             .count()
             < job.stock.supply(*size)
     };

@@ -1,8 +1,9 @@
 use super::drag::{Fit, Turn};
 use super::runs::Scope;
 use super::*;
-use crate::formats::{Import, ImportOptions};
 use crate::geometry::{Point, Pos};
+use crate::import::Import;
+use crate::import::ImportOptions;
 use crate::model::random::{self, frame, job_of, rectangle};
 use crate::model::{Checker, Job, Part, Settings, SheetSize, SolverKind, Stock};
 use fastrand::Rng;
@@ -359,14 +360,14 @@ fn a_save_that_fails_says_why_and_keeps_the_document_and_the_file() {
         editor
             .save(&path)
             .unwrap_err()
-            .0
+            .to_string()
             .contains("permission denied")
     );
     assert!(
         editor
             .save(&folder.path().join("absent/job.offcut"))
             .unwrap_err()
-            .0
+            .to_string()
             .contains("folder does not exist")
     );
     assert!(editor.is_modified() && std::fs::read(&path).unwrap() == bytes);

@@ -35,3 +35,13 @@ pub(crate) fn shape_of_cells(cells: &[Point], scale: i64) -> Shape {
     })
     .mapped(|p| Point::new(p.x * scale, p.y * scale))
 }
+
+/// So many cases of a property test, the same on every run.
+pub(crate) fn cases(cases: u32) -> proptest::test_runner::Config {
+    proptest::test_runner::Config {
+        cases,
+        rng_seed: proptest::test_runner::RngSeed::Fixed(0),
+        failure_persistence: None,
+        ..Default::default()
+    }
+}

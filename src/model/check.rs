@@ -145,7 +145,7 @@ impl Checker {
         let outside = match &job.stock {
             _ if !job
                 .stock
-                .bounds(layout.size_of(placement.sheet))
+                .bounds(layout.item_of(placement.sheet))
                 .inflate(slack, slack)
                 .contains_rect(bounds) =>
             {
@@ -176,12 +176,12 @@ impl Checker {
     }
 
     fn rule_faults(&self, layout: &Layout) -> Vec<Fault> {
-        let mut supply: Vec<usize> = (0..self.job.stock.size_count())
+        let mut supply: Vec<usize> = (0..self.job.stock.item_count())
             .map(|size| self.job.stock.supply(size))
             .collect();
         let mut absent = layout.used_sheets();
         absent.retain(|&sheet| {
-            let left = &mut supply[layout.size_of(sheet)];
+            let left = &mut supply[layout.item_of(sheet)];
             let exists = *left > 0 && (sheet == 0 || matches!(self.job.stock, Stock::Sheets(_)));
             *left = left.saturating_sub(1);
             !exists

@@ -113,7 +113,7 @@ impl Job {
                 "part “{name}” is drawn too far from the origin"
             );
         }
-        let mut flaws = self.defects.iter().map(|defect| &defect.drawing).chain(
+        let mut defects = self.defects.iter().map(|defect| &defect.drawing).chain(
             if let Stock::Shaped(shape) = &self.stock {
                 Some(shape)
             } else {
@@ -121,7 +121,7 @@ impl Job {
             },
         );
         ensure!(
-            flaws.all(|d| diagonal(d.bounds) < longest / 2.0),
+            defects.all(|d| diagonal(d.bounds) < longest / 2.0),
             "the stock or a defect is too long for its width"
         );
         ensure!(

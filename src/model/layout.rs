@@ -83,14 +83,15 @@ pub struct Layout {
     pub(crate) placements: Vec<Placement>,
     /// Each sheet's place in the stock's list of sizes. A sheet past the end has the first size.
     #[serde(default)]
-    pub(crate) sheet_sizes: Vec<usize>,
+    #[serde(rename = "sheet_sizes")]
+    pub(crate) sheet_items: Vec<usize>,
 }
 
 impl Layout {
     pub(crate) fn of(placements: Vec<Placement>) -> Self {
         Self {
             placements,
-            sheet_sizes: Vec::new(),
+            sheet_items: Vec::new(),
         }
     }
 
@@ -143,13 +144,13 @@ impl Layout {
             .collect()
     }
 
-    pub(crate) fn size_of(&self, sheet: usize) -> usize {
-        self.sheet_sizes.get(sheet).copied().unwrap_or(0)
+    pub(crate) fn item_of(&self, sheet: usize) -> usize {
+        self.sheet_items.get(sheet).copied().unwrap_or(0)
     }
 
     /// The sheet's box; for a roll, as far as it is used.
     pub(crate) fn sheet_bounds(&self, job: &Job, sheet: usize) -> Rect {
-        let bounds = job.stock.bounds(self.size_of(sheet));
+        let bounds = job.stock.bounds(self.item_of(sheet));
         if matches!(job.stock, Stock::Roll { .. }) {
             Rect {
                 x1: self.length_on(job, sheet).max(0.0),
@@ -173,7 +174,7 @@ impl Layout {
             _ => self
                 .used_sheets()
                 .into_iter()
-                .map(|sheet| job.stock.area(self.size_of(sheet)))
+                .map(|sheet| job.stock.area(self.item_of(sheet)))
                 .sum(),
         }
     }
@@ -226,9 +227,9 @@ impl Layout {
             );
         }
         ensure!(
-            self.sheet_sizes
+            self.sheet_items
                 .iter()
-                .all(|&size| size < job.stock.size_count()),
+                .all(|&size| size < job.stock.item_count()),
             "a sheet has a size that the stock does not list"
         );
         Ok(())

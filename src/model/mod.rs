@@ -2,10 +2,12 @@
 
 pub(crate) mod check;
 pub(crate) mod drawing;
+pub(crate) mod errors;
 pub(crate) mod fault;
 pub(crate) mod grid;
 pub(crate) mod job;
 pub(crate) mod layout;
+pub(crate) mod palette;
 pub(crate) mod part;
 #[cfg(test)]
 pub(crate) mod random;
@@ -18,6 +20,8 @@ pub(crate) mod units;
 
 pub(crate) use check::Checker;
 pub(crate) use drawing::{Drawing, Label, Pen, Stroke};
+pub use errors::Error;
+pub(crate) use errors::{Remedy, Result, require};
 pub(crate) use fault::Fault;
 pub(crate) use grid::Grid;
 pub use job::Job;
@@ -27,23 +31,9 @@ pub(crate) use settings::{MeshKind, Order, Settings, SolverKind};
 pub(crate) use stock::{Defect, SheetSize, Stock};
 pub(crate) use units::{Unit, counted, number};
 
-/// What went wrong, in words for the operator: the file or part, the cause, and what to do.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub struct Error(pub(crate) String);
-
-impl Error {
-    /// Names the file or part that the error is about.
-    pub(crate) fn within(self, place: impl std::fmt::Display) -> Self {
-        Self(format!("{place}: {}", self.0))
-    }
-}
-
-pub(crate) type Result<T> = std::result::Result<T, Error>;
-
 /// An [`Error`] from a format string.
 macro_rules! error {
-    ($($text:tt)*) => { $crate::model::Error(format!($($text)*)) };
+    ($($text:tt)*) => { $crate::model::Error::new($crate::model::errors::Cause::Text(format!($($text)*))) };
 }
 
 /// Returns an [`Error`] unless the condition holds.

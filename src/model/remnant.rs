@@ -11,7 +11,7 @@ const NARROWEST: f64 = 0.01;
 
 /// The largest piece that remains, at the sheet's coordinates. It keeps the spacing from every earlier cut.
 pub(crate) fn remnant(job: &Job, layout: &Layout, sheet: usize) -> Result<Drawing> {
-    let (grid, mut bounds) = (job.grid(), job.stock.bounds(layout.size_of(sheet)));
+    let (grid, mut bounds) = (job.grid(), job.stock.bounds(layout.item_of(sheet)));
     if bounds.x1.is_infinite() {
         bounds.x1 = layout.length_on(job, sheet) + bounds.height();
     }

@@ -43,7 +43,7 @@ impl Stock {
         }
     }
 
-    pub fn size_count(&self) -> usize {
+    pub fn item_count(&self) -> usize {
         if let Self::Sheets(sizes) = self {
             sizes.len()
         } else {
@@ -85,7 +85,7 @@ impl Stock {
 
     /// Of the narrowest sheet.
     pub fn width(&self) -> f64 {
-        (0..self.size_count())
+        (0..self.item_count())
             .map(|size| self.bounds(size).height())
             .fold(f64::INFINITY, f64::min)
     }
@@ -96,10 +96,10 @@ impl Stock {
             "no stock is given: set a width with --width, or use --sheet or --stock"
         );
         ensure!(
-            (1..=32).contains(&self.size_count()),
+            (1..=32).contains(&self.item_count()),
             "give between 1 and 32 sheet sizes"
         );
-        for bounds in (0..self.size_count()).map(|size| self.bounds(size)) {
+        for bounds in (0..self.item_count()).map(|size| self.bounds(size)) {
             ensure!(
                 (1e-6..1e12).contains(&bounds.height()),
                 "the stock's width must be a positive number, not {}",

@@ -72,7 +72,7 @@ fn a_self_crossing_or_flat_outline_is_refused() {
     let error = |ring: &[(f64, f64)]| {
         Drawing::of_rings(&[ring.iter().map(|&p| Pos::from(p)).collect()])
             .unwrap_err()
-            .0
+            .to_string()
     };
     assert!(
         error(&[(0.0, 0.0), (2.0, 2.0), (2.0, 0.0), (0.0, 2.0)])

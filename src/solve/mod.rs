@@ -1,28 +1,18 @@
 //! The solvers, and the one way to run them: a job, a start layout and a budget in; checked layouts out.
 
-mod angles;
-pub(crate) mod atlas;
-mod auto;
-mod board;
-mod compact;
-pub(crate) mod contact;
-pub(crate) mod dots;
-mod driver;
 pub(crate) mod explain;
+pub(crate) mod methods;
 pub(crate) mod problem;
-pub(crate) mod raster;
-pub(crate) mod room;
 pub(crate) mod run;
 pub(crate) mod search;
-pub(crate) mod semi_discrete;
 mod sheets;
 #[cfg(test)]
 pub(crate) mod tests;
-mod tiling;
 
 use crate::model::{Result, SolverKind};
-pub(crate) use driver::{Outcome, Request, Task, nest, panic_text};
+use methods::{auto, contact, dots, raster, semi_discrete};
 use problem::Problem;
+pub(crate) use run::driver::{Outcome, Request, Task, nest, panic_text};
 pub(crate) use run::{Observer, Run};
 
 /// Figures that belong to one solver.
@@ -35,7 +25,7 @@ pub(crate) trait Solver: Sync {
     }
 
     /// The distance between its lines, pixels or dots, in grid steps. An error if the one asked for will not do.
-    fn pitch(&self, _problem: &Problem) -> Result<i64> {
+    fn resolution(&self, _problem: &Problem) -> Result<i64> {
         Ok(1)
     }
 

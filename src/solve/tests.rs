@@ -1,11 +1,11 @@
-use super::driver::{nest_with, prepare};
-use super::room::Room;
-use super::*;
 use crate::geometry::{Pos, Vec2, random::star};
 use crate::model::random::{self, frame, job_of, rectangle};
 use crate::model::{
     Checker, Drawing, Job, Layout, Placement, Rotations, Settings, SheetSize, Stock,
 };
+use crate::solve::problem::room::Room;
+use crate::solve::run::driver::{nest_with, prepare};
+use crate::solve::*;
 use fastrand::Rng;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -262,7 +262,7 @@ fn the_smallest_sheet_that_will_do_comes_last() {
         },
     ]);
     assert_eq!(
-        solved(&job, &settings(SolverKind::Auto, 4)).sheet_sizes,
+        solved(&job, &settings(SolverKind::Auto, 4)).sheet_items,
         [0, 1]
     );
 }
@@ -320,7 +320,7 @@ fn regions_agree_with_the_check_inside_on_and_outside() {
             360.0 * rng.f64()
         };
         let (atlas, checker) = (
-            atlas::Atlas::new(Arc::new(job.clone())),
+            problem::atlas::Atlas::new(Arc::new(job.clone())),
             Checker::new(Arc::new(job)),
         );
         let region = Room::new(&atlas, &layout, 0, 250.0, |_| false).moves(&[part], None);
@@ -377,7 +377,7 @@ fn a_solver_that_panics_or_overlaps_gives_an_error_and_no_layout() {
         fn solve(&self, _: &Problem, run: &Run) -> Result<Stats> {
             assert!(self.0, "on purpose");
             run.offer(
-                &[problem::Spot {
+                &[problem::Item {
                     kind: 0,
                     pose: 0,
                     at: Default::default(),
@@ -394,7 +394,7 @@ fn a_solver_that_panics_or_overlaps_gives_an_error_and_no_layout() {
     let error = |solver| {
         nest_with(&solver, &request, &AtomicBool::new(false), &())
             .unwrap_err()
-            .0
+            .to_string()
     };
     assert!(error(Faulty(false)).contains("on purpose") && error(Faulty(true)).contains("overlap"));
 }

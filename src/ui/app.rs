@@ -4,8 +4,8 @@ use super::dialogs::{Dialog, Intent};
 use super::{canvas, overlays, paint, pair_view, results, theme};
 use crate::editor::opening::Purpose;
 use crate::editor::{Command, Editor, Gesture, recovery};
-use crate::formats::project::Preferences;
 use crate::model::Unit;
+use crate::stored::project::Preferences;
 use eframe::egui::{self, Context, Panel, Ui, ViewportCommand};
 use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
@@ -160,9 +160,8 @@ impl App {
                 .map(|file| file.path().into())
                 .collect()
         });
-        let is_drawing = |path: &PathBuf| {
-            ["dxf", "svg"].contains(&crate::formats::files::extension(path).as_str())
-        };
+        let is_drawing =
+            |path: &PathBuf| ["dxf", "svg"].contains(&crate::files::extension(path).as_str());
         match dropped.is_empty() {
             true => {}
             false if self.has_document() && dropped.iter().all(is_drawing) => {

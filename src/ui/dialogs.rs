@@ -3,9 +3,9 @@
 use super::{App, menus, theme};
 use crate::editor::opening::Purpose;
 
-use crate::formats::files::extension;
-use crate::formats::import::EXTENSIONS;
-use crate::formats::samples::SAMPLES;
+use crate::files::extension;
+use crate::import::samples::SAMPLES;
+use crate::import::source::EXTENSIONS;
 use eframe::egui::{self, Context, Id, Key, Modal, TextEdit, Ui};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};

@@ -4,13 +4,13 @@ use super::dialogs::{path_field, warn_if_taken};
 use super::view::View;
 use super::{App, fields, theme};
 use crate::editor::worker::{Latest, Same};
-use crate::formats::ExportOptions;
-use crate::formats::cutting::{Pass, route};
-use crate::formats::export::{DxfVersion, FORMATS, Plan};
-use crate::formats::files::extension;
+use crate::export::ExportOptions;
+use crate::export::{DxfVersion, FORMATS, Plan};
+use crate::files::extension;
 use crate::geometry::Rect;
 use crate::geometry::flatten::polyline;
 use crate::model::{Job, Layout};
+use crate::toolpath::{Pass, route};
 use eframe::egui::{self, Align2, FontId, Sense, Ui, WidgetInfo, vec2};
 use std::path::Path;
 

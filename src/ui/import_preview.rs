@@ -3,12 +3,13 @@
 use super::view::View;
 use super::{App, fields, theme};
 use crate::editor::opening::Purpose;
-use crate::formats::import::{Frame, Preview};
-use crate::formats::sketch::Role;
-use crate::formats::{Import, ImportOptions};
 use crate::geometry::Rect;
 use crate::geometry::flatten::polyline;
 use crate::geometry::polygon::NO_BOUNDS;
+use crate::import::Import;
+use crate::import::ImportOptions;
+use crate::import::sketch::Role;
+use crate::import::source::{Frame, Preview};
 use crate::model::units::parse_length;
 use crate::model::{Unit, counted, number};
 use eframe::egui::{self, Context, Id, Key, Modal, Sense, Stroke, Ui, vec2};

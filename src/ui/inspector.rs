@@ -4,8 +4,8 @@ use super::actions::Action;
 use super::parts_list::grain_presets;
 use super::{App, fields, theme};
 use crate::editor::Command;
-use crate::formats::palette;
 use crate::geometry::Pos;
+use crate::model::palette;
 use crate::model::{Mirror, Placement, Rotations};
 use eframe::egui::{Button, Ui};
 

@@ -3,7 +3,7 @@
 use super::App;
 use super::actions::{Action, ENTRIES, Entry};
 use super::dialogs::Intent;
-use crate::formats::samples::SAMPLES;
+use crate::import::samples::SAMPLES;
 use crate::model::Unit;
 use eframe::egui::{self, Button, RichText, ThemePreference, Ui};
 

@@ -2,10 +2,10 @@
 
 use super::theme::INK;
 use super::view::on_screen;
-use crate::formats::palette;
 use crate::geometry::flatten::polyline;
 use crate::geometry::polygon::{diagonal, distance_to_segment};
 use crate::geometry::{Affine, Polygon, Pos};
+use crate::model::palette;
 use crate::model::{Drawing, Job, Placement};
 use eframe::egui::{self, Color32, Painter, Shape, Stroke};
 use lyon::tessellation::{BuffersBuilder, FillOptions, FillTessellator, FillVertex, VertexBuffers};

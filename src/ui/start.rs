@@ -5,9 +5,10 @@ use super::dialogs::Intent;
 use super::view::View;
 use super::{App, paint, theme};
 use crate::editor::worker::Latest;
-use crate::formats::samples::SAMPLES;
+use crate::import::samples::SAMPLES;
 use crate::model::{Job, Layout, Settings, SolverKind};
-use crate::solve::{self, Request};
+use crate::solve;
+use crate::solve::Request;
 use eframe::egui::{self, Align2, FontId, RichText, Sense, Ui, WidgetInfo, vec2};
 use std::sync::Arc;
 

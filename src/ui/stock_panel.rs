@@ -49,7 +49,7 @@ impl App {
             .for_each(|width| self.editor.send(Command::SetStock(Stock::roll(width))));
     }
 
-    fn sheet_sizes(&mut self, ui: &mut Ui, sizes: &mut Vec<SheetSize>) {
+    fn sheet_items(&mut self, ui: &mut Ui, sizes: &mut Vec<SheetSize>) {
         let (mut removed, several) = (None, sizes.len() > 1);
         for (index, size) in sizes.iter_mut().enumerate() {
             fields::form(ui, ("sheet", index), |ui| {
@@ -138,7 +138,7 @@ impl App {
             }
         });
         match &mut stock {
-            Stock::Sheets(sizes) => self.sheet_sizes(ui, sizes),
+            Stock::Sheets(sizes) => self.sheet_items(ui, sizes),
             Stock::Shaped(_) if ui.small_button("Load another drawing…").clicked() => {
                 self.ask_path(PathUse::Stock)
             }

@@ -1,8 +1,9 @@
 //! The real app, driven through its widgets and its canvas.
 
 use super::App;
-use crate::formats::{Import, ImportOptions};
 use crate::geometry::Pos;
+use crate::import::Import;
+use crate::import::ImportOptions;
 use eframe::egui::{Key, Modifiers, Pos2};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;

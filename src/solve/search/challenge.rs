@@ -1,15 +1,15 @@
 //! From a valid arrangement to a better one that overlaps: a shorter strip, or one more part.
 
 use crate::geometry::Point;
-use crate::solve::problem::{Problem, Spot};
+use crate::solve::problem::{Item, Problem};
 use fastrand::Rng;
 
 /// A share of the length means of no more than this many items: a cut is a local event.
 const LOCAL_ITEMS: f64 = 150.0;
 
 #[derive(Clone)]
-pub(crate) struct Challenge {
-    pub spots: Vec<Spot>,
+pub(crate) struct Trial {
+    pub spots: Vec<Item>,
     pub length: i64,
 }
 
@@ -23,7 +23,7 @@ fn shortest(problem: &Problem, kind: usize) -> i64 {
 }
 
 /// No strip that holds these items is shorter.
-pub(crate) fn lower_bound(problem: &Problem, spots: &[Spot]) -> i64 {
+pub(crate) fn lower_bound(problem: &Problem, spots: &[Item]) -> i64 {
     let by_area = spots
         .iter()
         .map(|spot| problem.kinds[spot.kind].area)
@@ -39,7 +39,7 @@ pub(crate) fn lower_bound(problem: &Problem, spots: &[Spot]) -> i64 {
 }
 
 /// Brings an item within the strip, turning it if it must.
-fn confine(problem: &Problem, spot: &mut Spot, length: i64) {
+fn confine(problem: &Problem, spot: &mut Item, length: i64) {
     let (poses, room) = (
         &problem.kinds[spot.kind].poses,
         Point::new(length, problem.board.width),
@@ -54,7 +54,7 @@ fn confine(problem: &Problem, spot: &mut Spot, length: i64) {
 }
 
 /// One of the items that are left out goes in, beside the rest or in place of a lesser one.
-fn with_one_more(problem: &Problem, best: &[Spot], rng: &mut Rng) -> Option<Challenge> {
+fn with_one_more(problem: &Problem, best: &[Item], rng: &mut Rng) -> Option<Trial> {
     let (kinds, length) = (&problem.kinds, problem.board.limit);
     let missing = problem.left_out(best, &problem.sequence(Default::default()));
     let kind = *missing.get((missing.len() as f64 * rng.f64().powi(2)) as usize)?;
@@ -71,18 +71,18 @@ fn with_one_more(problem: &Problem, best: &[Spot], rng: &mut Rng) -> Option<Chal
         || Point::new(rng.i64(0..=length), rng.i64(0..=problem.board.width)),
         |lesser| spots.swap_remove(lesser).at,
     );
-    let mut spot = Spot {
+    let mut spot = Item {
         kind,
         pose: rng.usize(..kinds[kind].poses.len()),
         at,
     };
     confine(problem, &mut spot, length);
     spots.push(spot);
-    (spot.at.x + problem.pose(&spot).size.x <= length).then_some(Challenge { spots, length })
+    (spot.at.x + problem.pose(&spot).size.x <= length).then_some(Trial { spots, length })
 }
 
 /// The strip loses `share` of its length at a random place. `None` if it cannot be any shorter.
-fn shortened(problem: &Problem, best: &[Spot], share: f64, rng: &mut Rng) -> Option<Challenge> {
+fn shortened(problem: &Problem, best: &[Item], share: f64, rng: &mut Rng) -> Option<Trial> {
     let (board, before) = (&problem.board, problem.length(best));
     let (number, bound) = (board.sheet_at(before - 1), lower_bound(problem, best));
     let start = board.sheets[number].start;
@@ -110,17 +110,19 @@ fn shortened(problem: &Problem, best: &[Spot], share: f64, rng: &mut Rng) -> Opt
         }
         confine(problem, spot, length);
     }
-    (length < before - 2).then_some(Challenge { spots, length })
+    (length < before - 2).then_some(Trial { spots, length })
 }
 
 /// `None` if nothing can be better than `best`.
 pub(crate) fn challenge(
     problem: &Problem,
-    best: &[Spot],
+    best: &[Item],
     share: f64,
     rng: &mut Rng,
-) -> Option<Challenge> {
-    if best.len() == problem.copies() || problem.board.limit > crate::solve::board::ENDLESS / 2 {
+) -> Option<Trial> {
+    if best.len() == problem.copies()
+        || problem.board.limit > crate::solve::problem::board::ENDLESS / 2
+    {
         return shortened(problem, best, share, rng);
     }
     let shorter = (rng.u8(..4) == 0 && !best.is_empty())

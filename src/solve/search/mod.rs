@@ -5,7 +5,7 @@ mod links;
 mod shrink;
 
 use super::Run;
-pub(crate) use challenge::{Challenge, challenge, lower_bound};
+pub(crate) use challenge::{Trial, challenge, lower_bound};
 pub(crate) use links::Links;
 pub(crate) use shrink::{Separator, shrink_and_extend};
 

@@ -1,7 +1,7 @@
 //! The loop that shrinks and extends the strip (Umetani and Murakami, 2022, Algorithm 1), on all cores.
 
-use super::{Challenge, Clock, challenge};
-use crate::solve::problem::{Problem, Spot};
+use super::{Clock, Trial, challenge};
+use crate::solve::problem::{Item, Problem};
 use fastrand::Rng;
 use rayon::prelude::*;
 
@@ -13,23 +13,23 @@ const MEETINGS: u32 = 12;
 /// Moves items on a lattice of some kind until none overlap.
 pub(crate) trait Separator: Send {
     /// Returns whether it got there. Either way `trial` is left with the least overlap found.
-    fn separate(&mut self, trial: &mut Challenge, clock: &mut Clock, rng: &mut Rng) -> bool;
+    fn separate(&mut self, trial: &mut Trial, clock: &mut Clock, rng: &mut Rng) -> bool;
 }
 
 struct Worker<'a, S> {
     separator: &'a mut S,
     rng: Rng,
     /// The best on the lattice, once there is one.
-    best: Option<Vec<Spot>>,
-    trial: Option<Challenge>,
+    best: Option<Vec<Item>>,
+    trial: Option<Trial>,
 }
 
 impl<S: Separator> Worker<'_, S> {
     fn work(&mut self, problem: &Problem, clock: &mut Clock) {
-        let least_step = problem.pitch;
+        let least_step = problem.resolution;
         while clock.is_running() {
             let share =
-                |best: &[Spot]| SHRINK.max(least_step as f64 / problem.length(best).max(1) as f64);
+                |best: &[Item]| SHRINK.max(least_step as f64 / problem.length(best).max(1) as f64);
             let next = self.trial.take().or_else(|| {
                 self.best
                     .as_ref()
@@ -69,13 +69,13 @@ impl<S: Separator> Worker<'_, S> {
 pub(crate) fn shrink_and_extend<S: Separator>(
     problem: &Problem,
     separators: &mut [S],
-    start: &[Spot],
+    start: &[Item],
     clock: &mut Clock,
     until: f64,
-) -> Option<Vec<Spot>> {
-    let first = Challenge {
+) -> Option<Vec<Item>> {
+    let first = Trial {
         spots: start.to_vec(),
-        length: (problem.length(start) + problem.pitch).min(problem.board.limit),
+        length: (problem.length(start) + problem.resolution).min(problem.board.limit),
     };
     let workers = separators
         .iter_mut()

@@ -1,0 +1,5 @@
+//! `cargo bench --features bench` runs the benchmarks in `src/benchmarks`.
+
+fn main() {
+    offcut::run_benchmarks();
+}

@@ -1,0 +1,315 @@
+//! Recognises a file by what is in it, reads it, and merges several into one job.
+
+use crate::files;
+use crate::files::text;
+use crate::geometry::{Affine, Pos};
+use crate::import::dxf;
+use crate::import::esicup_xml;
+use crate::import::job_json;
+use crate::import::job_text;
+use crate::import::sketch::{self, Role, Sketch};
+use crate::model::{
+    Drawing, Job, Layout, Result, Settings, SheetSize, Stock, Stroke, Unit, ensure, error,
+};
+use crate::stored::project;
+use std::collections::BTreeMap;
+use std::path::Path;
+use std::sync::Arc;
+
+pub(crate) const EXTENSIONS: [&str; 6] = ["offcut", "dxf", "svg", "xml", "json", "txt"];
+pub(crate) const DEFAULT_JOIN: f64 = 0.05;
+
+/// What a rectangle round a whole drawing is.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Frame {
+    /// A frame if it has a title block, else a part
+    #[default]
+    Auto,
+    /// A plate with holes
+    Part,
+    /// A drawing frame
+    Ignore,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct ImportOptions {
+    pub units: Option<Unit>,
+    /// The widest gap that is closed, in job units.
+    pub join: f64,
+    /// By layer name, in any case.
+    pub roles: BTreeMap<String, Role>,
+    pub frame: Frame,
+    /// Of a garment file. `None`: the one with the most area.
+    pub material: Option<String>,
+    /// Garments of each size. Empty: one of the sample size.
+    pub sizes: BTreeMap<String, usize>,
+    /// Leave parts where they are drawn, as stock must be.
+    pub in_place: bool,
+}
+
+impl Default for ImportOptions {
+    fn default() -> Self {
+        Self {
+            units: None,
+            join: DEFAULT_JOIN,
+            roles: BTreeMap::new(),
+            frame: Frame::Auto,
+            material: None,
+            sizes: BTreeMap::new(),
+            in_place: false,
+        }
+    }
+}
+
+impl ImportOptions {
+    pub fn for_stock(self) -> Self {
+        Self {
+            in_place: true,
+            frame: Frame::Part,
+            ..self
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Warning {
+    pub text: String,
+    /// In the coordinates of the [`Preview`].
+    pub at: Option<Pos>,
+}
+
+impl From<String> for Warning {
+    fn from(text: String) -> Self {
+        Self { text, at: None }
+    }
+}
+
+/// A drawing as it was understood, in job units, and the choices that it offers.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Preview {
+    pub strokes: Vec<(Stroke, Role)>,
+    pub layers: BTreeMap<String, Role>,
+    pub has_frame: bool,
+    pub materials: Vec<String>,
+    pub material: Option<String>,
+    /// Each size of a garment, with the number ordered.
+    pub sizes: Vec<(String, usize)>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Import {
+    pub job: Job,
+    pub layout: Layout,
+    /// Only a project has these.
+    pub preferences: Option<project::Preferences>,
+    pub warnings: Vec<Warning>,
+    /// Only a drawing has one.
+    pub preview: Option<Preview>,
+}
+
+/// A file's name and contents.
+#[derive(Clone, Debug)]
+pub(crate) struct Source {
+    pub name: String,
+    pub bytes: Arc<[u8]>,
+}
+
+impl Source {
+    pub fn open(path: &Path) -> Result<Self> {
+        Ok(Self {
+            name: path.display().to_string(),
+            bytes: files::read(path)?.into(),
+        })
+    }
+
+    pub fn stem(&self) -> String {
+        Path::new(&self.name)
+            .file_stem()
+            .map_or_else(String::new, |stem| stem.to_string_lossy().into())
+    }
+
+    pub fn text(&self) -> String {
+        text::trimmed(&text::decode(&self.bytes)).into()
+    }
+
+    /// A drawing with no parts is no error here, so that its preview can show why.
+    pub fn preview(&self, options: &ImportOptions) -> Result<Import> {
+        let mut import = self
+            .parse(options)
+            .map_err(|error| error.within(&self.name))?;
+        import
+            .job
+            .validate_parts()
+            .map_err(|error| error.within(&self.name))?;
+        if import.job.name.is_empty() && import.preferences.is_none() {
+            import.job.name = self.stem();
+        }
+        import
+            .warnings
+            .iter_mut()
+            .for_each(|warning| warning.text = format!("{}: {}", self.name, warning.text));
+        Ok(import)
+    }
+
+    pub fn read(&self, options: &ImportOptions) -> Result<Import> {
+        self.with_parts(self.preview(options)?)
+    }
+
+    /// An error if this file's import has no part.
+    pub fn with_parts(&self, import: Import) -> Result<Import> {
+        if import.job.parts.is_empty() && import.preferences.is_none() {
+            let reasons: String = import
+                .warnings
+                .iter()
+                .take(5)
+                .map(|warning| format!("\n  {}", warning.text))
+                .collect();
+            return Err(error!(
+                "{}: no part with a closed outline was found{reasons}",
+                self.name
+            ));
+        }
+        Ok(import)
+    }
+
+    /// The largest outline, where it is drawn.
+    pub fn read_stock(&self, options: &ImportOptions) -> Result<(Stock, Vec<Warning>)> {
+        let mut import = self.read(&options.clone().for_stock())?;
+        if let count @ 2.. = import.job.parts.len() {
+            import.warnings.push(
+                format!(
+                    "{}: it has {count} outlines; the largest is taken as the stock",
+                    self.name
+                )
+                .into(),
+            );
+        }
+        Ok((
+            Stock::Shaped(
+                import
+                    .largest_outline()
+                    .ok_or_else(|| error!("{}: it has no outline", self.name))?,
+            ),
+            import.warnings,
+        ))
+    }
+
+    fn parse(&self, options: &ImportOptions) -> Result<Import> {
+        ensure!(
+            (0.0..1e6).contains(&options.join),
+            "the join tolerance must be zero or a positive number"
+        );
+        let assemble = |sketch: Sketch| sketch::assemble(sketch, &self.stem(), options);
+        if dxf::is_binary(&self.bytes) {
+            return dxf::read(&self.bytes, options, assemble);
+        }
+        ensure!(
+            !self.bytes.starts_with(b"AC10"),
+            "this is a DWG file; save it as DXF first"
+        );
+        let decoded = text::decode(&self.bytes);
+        let content = text::trimmed(&decoded);
+        ensure!(!content.is_empty(), "the file is empty");
+        let job = match content.as_bytes()[0] {
+            b'<' => {
+                let document = text::parse_xml(content)?;
+                match document.root_element().tag_name().name() {
+                    "nesting" => esicup_xml::read(&document)?,
+                    "svg" => return assemble(crate::import::svg::read(&document, options.units)?),
+other => return Err(error!("this XML is neither an ESICUP job nor SVG: it starts with <{other}>")),
+                }
+            }
+            b'{' if project::is_project(content) || self.name.ends_with(".offcut") => return project::read(content),
+            b'{' => job_json::read(content)?,
+            _ if dxf::is_text(content) => return dxf::read(&self.bytes, options, assemble),
+            _ => job_text::read(content).unwrap_or_else(|| {
+                Err(error!("the format is not recognised; offcut reads DXF, SVG, ESICUP XML and TXT, JSON jobs and its own projects"))
+            })?,
+        };
+        Ok(Import {
+            job: options
+                .units
+                .map_or(Ok(job.clone()), |unit| in_millimetres(job, unit))?,
+            ..Import::default()
+        })
+    }
+}
+
+fn in_millimetres(mut job: Job, unit: Unit) -> Result<Job> {
+    let scale = unit.millimetres();
+    for part in &mut job.parts {
+        part.drawing = Drawing::new(part.drawing.curves.transformed(Affine::scale(scale)))?.into();
+    }
+    match &mut job.stock {
+        Stock::Roll { width, .. } => *width *= scale,
+        Stock::Sheets(sizes) => sizes.iter_mut().for_each(|s| {
+            *s = SheetSize {
+                length: s.length * scale,
+                width: s.width * scale,
+                ..*s
+            }
+        }),
+        Stock::Unset | Stock::Shaped(_) => {}
+    }
+    Ok(Job {
+        metric: true,
+        ..job
+    })
+}
+
+impl Import {
+    pub fn settings(&self) -> Settings {
+        self.preferences
+            .as_ref()
+            .map(|preferences| preferences.settings.clone())
+            .unwrap_or_default()
+    }
+
+    pub fn largest_outline(&self) -> Option<Arc<Drawing>> {
+        self.job
+            .parts
+            .iter()
+            .map(|part| &part.drawing)
+            .max_by(|a, b| a.area.total_cmp(&b.area))
+            .cloned()
+    }
+
+    /// Adds another file's parts. The first stock that is given stays.
+    pub fn absorb(&mut self, other: Self) -> Result<()> {
+        self.warnings.extend(other.warnings);
+        if self.job.metric != other.job.metric && !self.job.parts.is_empty() {
+            self.warnings.push(
+                format!(
+                    "{}: only some of the files give a unit; the others are taken as mm",
+                    other.job.name
+                )
+                .into(),
+            );
+        }
+        if self.job.stock == Stock::Unset {
+            self.job.stock = other.job.stock;
+        } else if other.job.stock != Stock::Unset && other.job.stock != self.job.stock {
+            self.warnings.push(
+                format!(
+                    "{}: its stock differs from the first file's, which is used",
+                    other.job.name
+                )
+                .into(),
+            );
+        }
+        self.job.metric |= other.job.metric;
+        self.job.parts.extend(other.job.parts);
+        self.job.validate_parts()
+    }
+
+    pub fn of_files(paths: &[impl AsRef<Path>], options: &ImportOptions) -> Result<Self> {
+        let mut imports = paths
+            .iter()
+            .map(|path| Source::open(path.as_ref())?.read(options));
+        let mut merged = imports
+            .next()
+            .unwrap_or_else(|| Err(error!("no file was given")))?;
+        imports.try_for_each(|import| merged.absorb(import?))?;
+        Ok(merged)
+    }
+}
