@@ -1,89 +1,136 @@
 //! HPGL at 40 units to the millimetre. Pen 1 cuts, and pen 2 draws marks and text.
 
 use crate::export::{ExportOptions, Plan};
-use crate::geometry::curve::Path;
+use crate::geometry::curve::{Arc, Path, Segment};
 use crate::geometry::flatten::polyline;
 use crate::geometry::{Pos, Vec2};
 use crate::model::units::decimal;
 use crate::model::{Label, Result};
-use crate::toolpath::route;
+use crate::toolpath::{Pass, route};
 
-const UNITS: f64 = 40.0;
+const UNITS_PER_MILLIMETRE: f64 = 40.0;
+const FLATTENING_TOLERANCE: f64 = 0.4 / UNITS_PER_MILLIMETRE;
 /// An arc's centre must be within a plotter's range. Flatter arcs are drawn as lines.
 const LARGEST_RADIUS: f64 = 400.0;
+const PLACES: usize = 4;
+/// As a share of a letter's height.
+const LETTER_WIDTH: f64 = 0.45;
+const END_OF_LABEL: char = '\u{3}';
 
-fn xy(p: Pos) -> String {
-    format!(
-        "{},{}",
-        (p.x * UNITS).round() as i64,
-        (p.y * UNITS).round() as i64
-    )
+#[derive(Clone, Copy, PartialEq)]
+enum Pen {
+    Cut = 1,
+    Mark = 2,
+}
+
+pub(super) fn write(plan: &Plan, options: &ExportOptions) -> Result<String> {
+    let mut plotter = Plotter::new();
+    for part in &plan.parts {
+        for label in &part.curves.labels {
+            plotter.label(label);
+        }
+    }
+    for pass in route(plan, options)? {
+        plotter.pass(&pass);
+    }
+    Ok(plotter.finish())
+}
+
+struct Plotter {
+    lines: Vec<String>,
+    pen: Option<Pen>,
+}
+
+impl Plotter {
+    fn new() -> Self {
+        Self {
+            lines: vec!["IN;".into(), "PA;".into()],
+            pen: None,
+        }
+    }
+
+    fn finish(mut self) -> String {
+        self.lines.push("SP0;\n".into());
+        self.lines.join("\n")
+    }
+
+    fn select(&mut self, pen: Pen) {
+        if self.pen != Some(pen) {
+            self.pen = Some(pen);
+            self.lines.push(format!("SP{};", pen as u8));
+        }
+    }
+
+    fn label(&mut self, label: &Label) {
+        let at = xy(label.at);
+        let direction = direction(label.degrees);
+        let size = letter_size(label.height);
+        let text: String = label.text.chars().map(safe_in_label).collect();
+        self.select(Pen::Mark);
+        self.lines.push(format!(
+            "PU{at};DI{direction};SI{size};LB{text}{END_OF_LABEL};"
+        ));
+    }
+
+    fn pass(&mut self, pass: &Pass) {
+        self.select(if pass.is_mark { Pen::Mark } else { Pen::Cut });
+        self.lines.push(format!("PU{};", xy(pass.path.start)));
+        self.lines.push("PD;".into());
+        for segment in pass.path.segments() {
+            match segment.arc() {
+                Some(arc) if arc.radius <= LARGEST_RADIUS => self.arc(&arc, segment.to),
+                _ => self.flattened(&segment),
+            }
+        }
+        self.lines.push("PU;".into());
+    }
+
+    /// The centre is rounded, so a line of a unit or two may be needed to reach the true end.
+    fn arc(&mut self, arc: &Arc, end: Pos) {
+        let centre = xy(arc.centre);
+        let degrees = decimal(arc.sweep.to_degrees(), PLACES);
+        self.lines
+            .push(format!("AA{centre},{degrees},1;PD{};", xy(end)));
+    }
+
+    fn flattened(&mut self, segment: &Segment) {
+        let path = Path {
+            start: segment.from,
+            steps: vec![(segment.bend, segment.to)],
+        };
+        for &point in &polyline(&path, FLATTENING_TOLERANCE)[1..] {
+            self.lines.push(format!("PD{};", xy(point)));
+        }
+    }
+}
+
+fn xy(point: Pos) -> String {
+    let x = (point.x * UNITS_PER_MILLIMETRE).round() as i64;
+    let y = (point.y * UNITS_PER_MILLIMETRE).round() as i64;
+    format!("{x},{y}")
+}
+
+fn pair(first: f64, second: f64) -> String {
+    format!("{},{}", decimal(first, PLACES), decimal(second, PLACES))
+}
+
+fn direction(degrees: f64) -> String {
+    let along = Vec2::from_angle(degrees.to_radians());
+    pair(along.x, along.y)
+}
+
+fn letter_size(millimetres_high: f64) -> String {
+    let centimetres_high = millimetres_high / 10.0;
+    pair(LETTER_WIDTH * centimetres_high, centimetres_high)
 }
 
 /// A label ends at a control character, and simple readers end it at a semicolon. Plotters have only ASCII.
-fn label(label: &Label) -> String {
-    let text: String = label
-        .text
-        .chars()
-        .map(|c| {
-            if c.is_control() || c == ';' {
-                ' '
-            } else if c.is_ascii() {
-                c
-            } else {
-                '?'
-            }
-        })
-        .collect();
-    let (along, centimetres) = (
-        Vec2::from_angle(label.degrees.to_radians()),
-        label.height / 10.0,
-    );
-    let [run, rise, width, height] =
-        [along.x, along.y, 0.45 * centimetres, centimetres].map(|value| decimal(value, 4));
-    format!(
-        "PU{};DI{run},{rise};SI{width},{height};LB{text}\u{3};",
-        xy(label.at)
-    )
-}
-
-pub(crate) fn write(plan: &Plan, options: &ExportOptions) -> Result<String> {
-    let (mut lines, mut pen) = (vec!["IN;".to_string(), "PA;".into()], 0);
-    let mut take_pen = |wanted: u8, lines: &mut Vec<String>| {
-        lines
-            .extend((std::mem::replace(&mut pen, wanted) != wanted).then(|| format!("SP{wanted};")))
-    };
-    for text in plan.parts.iter().flat_map(|part| &part.curves.labels) {
-        take_pen(2, &mut lines);
-        lines.push(label(text));
+fn safe_in_label(letter: char) -> char {
+    if letter.is_control() || letter == ';' {
+        ' '
+    } else if letter.is_ascii() {
+        letter
+    } else {
+        '?'
     }
-    for pass in route(plan, options)? {
-        take_pen(1 + u8::from(pass.is_mark), &mut lines);
-        lines.extend([format!("PU{};", xy(pass.path.start)), "PD;".into()]);
-        for segment in pass.path.segments() {
-            match segment.arc().filter(|arc| arc.radius <= LARGEST_RADIUS) {
-                // The centre is rounded, so a line of a unit or two may be needed to reach the true end.
-                Some(arc) => lines.push(format!(
-                    "AA{},{},1;PD{};",
-                    xy(arc.centre),
-                    decimal(arc.sweep.to_degrees(), 4),
-                    xy(segment.to)
-                )),
-                None => lines.extend(
-                    polyline(
-                        &Path {
-                            start: segment.from,
-                            steps: vec![(segment.bend, segment.to)],
-                        },
-                        0.4 / UNITS,
-                    )[1..]
-                        .iter()
-                        .map(|p| format!("PD{};", xy(*p))),
-                ),
-            }
-        }
-        lines.push("PU;".into());
-    }
-    lines.push("SP0;\n".into());
-    Ok(lines.join("\n"))
 }

@@ -1,272 +1,183 @@
-//! The report: totals, the parts, and a picture of each sheet, on A4.
+//! The report: totals, the parts, and a picture of each sheet, on A4. Lengths on the page are in points.
 
-use crate::export::Plan;
-use crate::files::text::one_line;
-use crate::geometry::curve::Path;
-use crate::geometry::flatten::polyline;
-use crate::geometry::{Affine, Pos, Rect};
-use crate::model::units::decimal;
+use super::figures::{PartFigures, Total, part_figures, totals};
+use super::pages::{Font, Page, bind};
+use crate::export::{PlacedPart, Plan};
+use crate::files::text::shortened;
+use crate::geometry::{Affine, Pos, Rect, Vec2};
 use crate::model::{Job, Layout, number};
-use pdf_writer::{Content, Finish, Name, Pdf, Ref, Str, TextStr};
 
-const PAGE: Rect = Rect::new(0.0, 0.0, 842.0, 595.0);
+/// The page within its margins.
 const BODY: Rect = Rect::new(40.0, 40.0, 802.0, 555.0);
-const LINE: f64 = 15.0;
-const FONTS: [(Name, Name); 2] = [
-    (Name(b"F0"), Name(b"Helvetica")),
-    (Name(b"F1"), Name(b"Helvetica-Bold")),
-];
-const COLUMNS: [(f64, &str); 7] = [
-    (0.0, "Part"),
-    (40.0, "Name"),
-    (380.0, "Placed"),
-    (450.0, "Size"),
-    (580.0, "Area"),
-    (650.0, "Cut length"),
-    (722.0, "Pierces"),
-];
+const TEXT_SIZE: f64 = 9.5;
+const LINE_HEIGHT: f64 = 15.0;
 
-struct Page(Content);
+const TITLE_AT: Pos = Pos::new(BODY.x0, BODY.y1 - 14.0);
+const TITLE_SIZE: f64 = 18.0;
+const MAX_TITLE_LETTERS: usize = 70;
 
-impl Page {
-    /// The standard fonts draw Western letters only. Any other shows as `?`, but is still there to search and copy.
-    fn text(&mut self, at: Pos, size: f64, bold: bool, text: &str) {
-        let text = one_line(text);
-        let shown: Vec<u8> = text
-            .chars()
-            .map(
-                |c| match encoding_rs::WINDOWS_1252.encode(c.encode_utf8(&mut [0; 4])) {
-                    (bytes, _, false) => bytes[0],
-                    _ => b'?',
-                },
-            )
-            .collect();
-        self.0
-            .set_fill_gray(0.0)
-            .begin_marked_content_with_properties(Name(b"Span"))
-            .properties()
-            .actual_text(TextStr(&text));
-        self.0
-            .begin_text()
-            .set_font(FONTS[usize::from(bold)].0, size as f32)
-            .next_line(at.x as f32, at.y as f32)
-            .show(Str(&shown))
-            .end_text()
-            .end_marked_content();
+const TOTALS_TOP: f64 = BODY.y1 - 40.0;
+const TOTALS_PER_LINE: usize = 4;
+const TOTAL_WIDTH: f64 = 195.0;
+const TOTAL_NAME_TO_VALUE: Vec2 = Vec2::new(66.0, 0.0);
+
+const TABLE_TOP: f64 = BODY.y1 - 90.0;
+const ROWS_PER_PAGE: usize = 27;
+const MAX_NAME_LETTERS: usize = 60;
+const COLUMN_TITLES: [&str; 7] = [
+    "Part",
+    "Name",
+    "Placed",
+    "Size",
+    "Area",
+    "Cut length",
+    "Pierces",
+];
+const COLUMN_INDENTS: [f64; 7] = [0.0, 40.0, 380.0, 450.0, 580.0, 650.0, 722.0];
+
+const PICTURE: Rect = Rect::new(BODY.x0, BODY.y0, BODY.x1, BODY.y1 - 75.0);
+const OUTLINE_WIDTH: f32 = 0.4;
+const STOCK_GREY: f32 = 0.96;
+/// A part's shorter side is at least this many times as high as the number written on it.
+const PART_TO_NUMBER_RATIO: f64 = 2.5;
+const LARGEST_NUMBER_SIZE: f64 = 9.0;
+const ILLEGIBLE_SIZE: f64 = 3.0;
+/// From the start of a digit's baseline to its centre, for a font size of 1.
+const TO_DIGIT_CENTRE: Vec2 = Vec2::new(0.3, 0.35);
+
+/// `price` is that of a square metre of stock.
+pub(crate) fn write(job: &Job, layout: &Layout, price: f64) -> Vec<u8> {
+    let totals = totals(job, layout, price);
+    let mut pages = Vec::new();
+    for parts in part_figures(job, layout).chunks(ROWS_PER_PAGE) {
+        let mut page = headed_page(&job.name, &totals);
+        draw_table(&mut page, parts);
+        pages.push(page);
     }
+    for sheet in layout.used_sheets() {
+        pages.push(sheet_page(job, layout, sheet, price));
+    }
+    bind(pages)
+}
 
-    fn trace(&mut self, path: &Path, transform: Affine) {
-        for (index, p) in polyline(&path.transformed(transform), 0.05)
-            .into_iter()
-            .enumerate()
-        {
-            if index == 0 {
-                self.0.move_to(p.x as f32, p.y as f32)
-            } else {
-                self.0.line_to(p.x as f32, p.y as f32)
-            };
-        }
+fn headed_page(title: &str, totals: &[Total]) -> Page {
+    let mut page = Page::blank();
+    let title = shortened(title, MAX_TITLE_LETTERS);
+    page.text(TITLE_AT, TITLE_SIZE, Font::Bold, &title);
+    for (index, total) in totals.iter().enumerate() {
+        let at = total_position(index);
+        page.text(at, TEXT_SIZE, Font::Regular, total.name);
+        page.text(
+            at + TOTAL_NAME_TO_VALUE,
+            TEXT_SIZE,
+            Font::Bold,
+            &total.value,
+        );
+    }
+    page
+}
+
+fn total_position(index: usize) -> Pos {
+    let column = (index % TOTALS_PER_LINE) as f64;
+    let line = (index / TOTALS_PER_LINE) as f64;
+    Pos::new(
+        BODY.x0 + TOTAL_WIDTH * column,
+        TOTALS_TOP - LINE_HEIGHT * line,
+    )
+}
+
+fn draw_table(page: &mut Page, parts: &[PartFigures]) {
+    draw_row(page, 0, Font::Bold, COLUMN_TITLES.map(String::from));
+    for (index, part) in parts.iter().enumerate() {
+        draw_row(page, index + 1, Font::Regular, cells(part));
     }
 }
 
-fn totals(job: &Job, layout: &Layout, price: f64) -> Vec<(&'static str, String)> {
-    let (used, parts) = (layout.used_area(job), || {
-        layout.placements.iter().map(|p| &job.parts[p.part].drawing)
-    });
-    let area = |value: f64| {
-        if job.metric {
-            format!("{} m²", decimal(value / 1e6, 4))
-        } else {
-            number(value)
-        }
-    };
-    let length = |value: f64| number(value) + if job.metric { " mm" } else { "" };
-    vec![
-        (
-            "Parts",
-            format!("{} of {}", layout.placements.len(), job.copies()),
-        ),
-        ("Density", format!("{:.2}%", 100.0 * layout.density(job))),
-        ("Length", length(layout.length(job))),
-        ("Stock used", area(used)),
-        (
-            "Waste",
-            format!(
-                "{} ({:.2}%)",
-                area(used - layout.part_area(job)),
-                100.0 * (1.0 - layout.density(job))
-            ),
-        ),
-        (
-            "Cut length",
-            length(parts().map(|drawing| drawing.cut_length()).sum()),
-        ),
-        (
-            "Pierces",
-            parts()
-                .map(|drawing| 1 + drawing.curves.holes.len())
-                .sum::<usize>()
-                .to_string(),
-        ),
-        (
-            "Material cost",
-            if price > 0.0 {
-                format!("{:.2}", price * used / 1e6)
-            } else {
-                "no price given".into()
-            },
-        ),
+fn draw_row(page: &mut Page, line: usize, font: Font, cells: [String; 7]) {
+    let y = TABLE_TOP - LINE_HEIGHT * line as f64;
+    for (indent, cell) in COLUMN_INDENTS.into_iter().zip(cells) {
+        page.text(Pos::new(BODY.x0 + indent, y), TEXT_SIZE, font, &cell);
+    }
+}
+
+fn cells(part: &PartFigures) -> [String; 7] {
+    [
+        part.index.to_string(),
+        shortened(part.name, MAX_NAME_LETTERS),
+        format!("{} of {}", part.placed, part.quantity),
+        dimensions(part.length, part.width),
+        number(part.area),
+        number(part.cut_length),
+        part.pierces.to_string(),
     ]
 }
 
-fn heading(title: &str, totals: &[(&str, String)]) -> Page {
-    let mut page = Page(Content::new());
-    page.text(
-        Pos::new(BODY.x0, BODY.y1 - 14.0),
-        18.0,
-        true,
-        &title.chars().take(70).collect::<String>(),
-    );
-    for (index, (name, value)) in totals.iter().enumerate() {
-        let at = Pos::new(
-            BODY.x0 + 195.0 * (index % 4) as f64,
-            BODY.y1 - 40.0 - LINE * (index / 4) as f64,
-        );
-        page.text(at, 9.5, false, name);
-        page.text(at + (66.0, 0.0), 9.5, true, value);
-    }
-    page
-}
-
-fn parts_pages(job: &Job, layout: &Layout, price: f64) -> Vec<Page> {
-    let rows = job.parts.iter().zip(layout.counts(job)).enumerate().map(
-        |(index, (part, [plain, mirrored]))| {
-            let (drawing, placed) = (
-                &part.drawing,
-                format!("{} of {}", plain + mirrored, part.quantity),
-            );
-            let size = format!(
-                "{} × {}",
-                number(drawing.bounds.width()),
-                number(drawing.bounds.height())
-            );
-            [
-                index.to_string(),
-                part.name.chars().take(60).collect(),
-                placed,
-                size,
-                number(drawing.area),
-                number(drawing.cut_length()),
-                (1 + drawing.curves.holes.len()).to_string(),
-            ]
-        },
-    );
-    let (rows, totals): (Vec<[String; 7]>, _) = (rows.collect(), totals(job, layout, price));
-    let pages = rows.chunks(27).map(|rows| {
-        let mut page = heading(&job.name, &totals);
-        for (line, row) in std::iter::once(&COLUMNS.map(|column| column.1.to_string()))
-            .chain(rows)
-            .enumerate()
-        {
-            COLUMNS.iter().zip(row).for_each(|((x, _), cell)| {
-                page.text(
-                    Pos::new(BODY.x0 + x, BODY.y1 - 90.0 - LINE * line as f64),
-                    9.5,
-                    line == 0,
-                    cell,
-                )
-            });
-        }
-        page
-    });
-    pages.collect()
+fn dimensions(length: f64, width: f64) -> String {
+    format!("{} × {}", number(length), number(width))
 }
 
 fn sheet_page(job: &Job, layout: &Layout, sheet: usize, price: f64) -> Page {
-    let alone = Layout {
-        placements: layout.on(sheet).copied().collect(),
-        sheet_items: layout.sheet_items.clone(),
-    };
-    let (plan, area) = (
-        Plan::new(job, layout, sheet, false),
-        Rect {
-            y1: BODY.y1 - 75.0,
-            ..BODY
-        },
-    );
-    let mut page = heading(
-        &format!(
-            "Sheet {}: {} × {}",
-            sheet + 1,
-            number(plan.bounds.width()),
-            number(plan.bounds.height())
-        ),
-        &totals(job, &alone, price),
-    );
-    let scale = (area.width() / plan.bounds.width()).min(area.height() / plan.bounds.height());
-    let transform = Affine::translate(area.center().to_vec2())
-        * Affine::scale(scale)
-        * Affine::translate(-plan.bounds.center().to_vec2());
-    page.0.set_line_width(0.4);
-    plan.stock
-        .iter()
-        .for_each(|stroke| page.trace(&stroke.path, transform));
-    page.0.set_fill_gray(0.96).fill_even_odd_and_stroke();
+    let mut alone = layout.clone();
+    alone
+        .placements
+        .retain(|placement| placement.sheet == sheet);
+    let plan = Plan::new(job, layout, sheet, false);
+    let size = dimensions(plan.bounds.width(), plan.bounds.height());
+    let title = format!("Sheet {}: {size}", sheet + 1);
+    let mut page = headed_page(&title, &totals(job, &alone, price));
+    let mut picture = Picture::new(&mut page, plan.bounds);
+    picture.stock(&plan);
     for (part, placement) in plan.parts.iter().zip(&alone.placements) {
-        let [r, g, b] = part.fill.map(|channel| f32::from(channel) / 255.0);
-        page.0.set_fill_rgb(r, g, b);
-        part.curves
-            .contours()
-            .for_each(|contour| page.trace(&contour.path, transform));
-        page.0.fill_even_odd_and_stroke();
-        let size = (part.curves.outer.path.bounds().size().min_side() * scale / 2.5).min(9.0);
-        if size > 3.0 {
-            page.text(
-                transform * part.inner_point - (0.3 * size, 0.35 * size),
-                size,
-                false,
-                &placement.part.to_string(),
-            );
-        }
+        picture.part(part);
+        picture.number(part, placement.part);
     }
     page
 }
 
-pub(crate) fn write(job: &Job, layout: &Layout, price: f64) -> Vec<u8> {
-    let mut pages = parts_pages(job, layout, price);
-    pages.extend(
-        layout
-            .used_sheets()
-            .into_iter()
-            .map(|sheet| sheet_page(job, layout, sheet, price)),
-    );
-    let (mut pdf, mut next) = (Pdf::new(), Ref::new(1));
-    let ([catalog, tree], fonts) = ([next.bump(), next.bump()], FONTS.map(|_| next.bump()));
-    let ids: Vec<[Ref; 2]> = pages.iter().map(|_| [next.bump(), next.bump()]).collect();
-    pdf.catalog(catalog).pages(tree);
-    pdf.pages(tree)
-        .kids(ids.iter().map(|ids| ids[0]))
-        .count(ids.len() as i32);
-    for (id, (_, name)) in fonts.into_iter().zip(FONTS) {
-        pdf.type1_font(id)
-            .base_font(name)
-            .encoding_predefined(Name(b"WinAnsiEncoding"));
+/// A sheet, drawn as large as fits below the heading.
+struct Picture<'a> {
+    page: &'a mut Page,
+    scale: f64,
+    to_page: Affine,
+}
+
+impl<'a> Picture<'a> {
+    fn new(page: &'a mut Page, sheet: Rect) -> Self {
+        let scale = (PICTURE.width() / sheet.width()).min(PICTURE.height() / sheet.height());
+        let to_page = Affine::translate(PICTURE.center().to_vec2())
+            * Affine::scale(scale)
+            * Affine::translate(-sheet.center().to_vec2());
+        page.set_line_width(OUTLINE_WIDTH);
+        Self {
+            page,
+            scale,
+            to_page,
+        }
     }
-    for (Page(content), [id, stream]) in pages.into_iter().zip(ids) {
-        let mut page = pdf.page(id);
-        page.parent(tree)
-            .media_box(pdf_writer::Rect::new(
-                0.0,
-                0.0,
-                PAGE.x1 as f32,
-                PAGE.y1 as f32,
-            ))
-            .contents(stream);
-        page.resources()
-            .fonts()
-            .pairs(FONTS.iter().map(|font| font.0).zip(fonts));
-        page.finish();
-        pdf.stream(stream, &content.finish());
+
+    fn stock(&mut self, plan: &Plan) {
+        for edge in &plan.stock {
+            self.page.trace(&edge.path, self.to_page);
+        }
+        self.page.set_fill_grey(STOCK_GREY);
+        self.page.paint();
     }
-    pdf.finish()
+
+    fn part(&mut self, part: &PlacedPart) {
+        self.page.set_fill_colour(part.fill);
+        for contour in part.curves.contours() {
+            self.page.trace(&contour.path, self.to_page);
+        }
+        self.page.paint();
+    }
+
+    /// Writes on a part its number in the table, if that can be read.
+    fn number(&mut self, part: &PlacedPart, number: usize) {
+        let shorter_side = part.curves.outer.path.bounds().size().min_side() * self.scale;
+        let size = (shorter_side / PART_TO_NUMBER_RATIO).min(LARGEST_NUMBER_SIZE);
+        if size > ILLEGIBLE_SIZE {
+            let at = self.to_page * part.inner_point - TO_DIGIT_CENTRE * size;
+            self.page.text(at, size, Font::Regular, &number.to_string());
+        }
+    }
 }

@@ -1,0 +1,112 @@
+//! The numbers that the reports give.
+
+use crate::model::units::decimal;
+use crate::model::{Drawing, Job, Layout, number};
+
+const SQUARE_MILLIMETRES_PER_SQUARE_METRE: f64 = 1e6;
+const AREA_PLACES: usize = 4;
+
+/// One row of a parts list.
+pub(super) struct PartFigures<'a> {
+    pub index: usize,
+    pub name: &'a str,
+    pub quantity: usize,
+    pub placed: usize,
+    /// Of those that are placed.
+    pub mirrored: usize,
+    pub length: f64,
+    pub width: f64,
+    pub area: f64,
+    pub cut_length: f64,
+    pub pierces: usize,
+}
+
+pub(super) fn part_figures<'a>(job: &'a Job, layout: &Layout) -> Vec<PartFigures<'a>> {
+    let counts = layout.counts(job);
+    let mut rows = Vec::new();
+    for (index, part) in job.parts.iter().enumerate() {
+        let [as_drawn, mirrored] = counts[index];
+        rows.push(PartFigures {
+            index,
+            name: &part.name,
+            quantity: part.quantity,
+            placed: as_drawn + mirrored,
+            mirrored,
+            length: part.drawing.bounds.width(),
+            width: part.drawing.bounds.height(),
+            area: part.drawing.area,
+            cut_length: part.drawing.cut_length(),
+            pierces: pierces(&part.drawing),
+        });
+    }
+    rows
+}
+
+/// One for the outline and one for each hole.
+fn pierces(drawing: &Drawing) -> usize {
+    1 + drawing.curves.holes.len()
+}
+
+/// A figure for a whole layout, as it is shown.
+pub(super) struct Total {
+    pub name: &'static str,
+    pub value: String,
+}
+
+/// `price` is that of a square metre of stock.
+pub(super) fn totals(job: &Job, layout: &Layout, price: f64) -> [Total; 8] {
+    let total = |name, value| Total { name, value };
+    let used_area = layout.used_area(job);
+    let cut_length = placed(job, layout).map(Drawing::cut_length).sum();
+    let pierces: usize = placed(job, layout).map(pierces).sum();
+    [
+        total(
+            "Parts",
+            format!("{} of {}", layout.placements.len(), job.copies()),
+        ),
+        total("Density", percent(layout.density(job))),
+        total("Length", length(job, layout.length(job))),
+        total("Stock used", area(job, used_area)),
+        total("Waste", waste(job, layout)),
+        total("Cut length", length(job, cut_length)),
+        total("Pierces", pierces.to_string()),
+        total("Material cost", cost(used_area, price)),
+    ]
+}
+
+/// The drawing of each placed copy.
+fn placed<'a>(job: &'a Job, layout: &'a Layout) -> impl Iterator<Item = &'a Drawing> {
+    let placements = layout.placements.iter();
+    placements.map(|placement| &*job.parts[placement.part].drawing)
+}
+
+fn waste(job: &Job, layout: &Layout) -> String {
+    let area = area(job, layout.used_area(job) - layout.part_area(job));
+    let share = percent(1.0 - layout.density(job));
+    format!("{area} ({share})")
+}
+
+fn cost(area: f64, price: f64) -> String {
+    if price > 0.0 {
+        format!("{:.2}", price * area / SQUARE_MILLIMETRES_PER_SQUARE_METRE)
+    } else {
+        "no price given".into()
+    }
+}
+
+fn percent(share: f64) -> String {
+    format!("{:.2}%", 100.0 * share)
+}
+
+fn length(job: &Job, value: f64) -> String {
+    let unit = if job.metric { " mm" } else { "" };
+    number(value) + unit
+}
+
+fn area(job: &Job, value: f64) -> String {
+    if job.metric {
+        decimal(value / SQUARE_MILLIMETRES_PER_SQUARE_METRE, AREA_PLACES) + " m²"
+    } else {
+        number(value)
+    }
+}

@@ -1,0 +1,106 @@
+//! Reading within a size limit, and writing atomically.
+
+use crate::model::errors::file::FileError;
+use crate::model::{Error, Result};
+use std::fs::{self, File, Metadata};
+use std::io::{self, ErrorKind, Read, Write};
+use std::path::Path;
+use tempfile::NamedTempFile;
+
+const MAX_FILE_MEGABYTES: u64 = 100;
+pub(crate) const MAX_FILE_BYTES: u64 = MAX_FILE_MEGABYTES << 20;
+
+/// In lower case, and empty if there is none.
+pub(crate) fn extension(path: &Path) -> String {
+    let extension = path.extension().unwrap_or_default();
+    extension.to_string_lossy().to_lowercase()
+}
+
+pub(crate) fn read(path: &Path) -> Result<Vec<u8>> {
+    let cause = match read_within_limit(path) {
+        Ok(Some(bytes)) => return Ok(bytes),
+        Ok(None) => FileError::TooLarge {
+            megabytes: MAX_FILE_MEGABYTES,
+        },
+        Err(failure) if failure.kind() == ErrorKind::NotFound => FileError::NotFound,
+        Err(failure) => FileError::Unreadable {
+            reason: failure.to_string(),
+        },
+    };
+    Err(Error::new(cause).within(path.display()))
+}
+
+/// `None` if the file is too large.
+fn read_within_limit(path: &Path) -> io::Result<Option<Vec<u8>>> {
+    let file = File::open(path)?;
+    if file.metadata()?.len() > MAX_FILE_BYTES {
+        return Ok(None);
+    }
+    // A pipe or a device states no length, so the reading is limited too.
+    let mut bytes = Vec::new();
+    file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;
+    Ok((bytes.len() as u64 <= MAX_FILE_BYTES).then_some(bytes))
+}
+
+/// Finds out before a long run that its result could not be saved.
+pub(crate) fn ensure_writable(path: &Path) -> Result<()> {
+    match temporary_beside(path) {
+        Ok(_) => Ok(()),
+        Err(failure) => Err(unwritable(path, &failure)),
+    }
+}
+
+/// The file holds either its old contents or all of the new, whatever happens meanwhile.
+pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<()> {
+    // What a link points to is replaced, and not the link.
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+    let outcome = match fs::metadata(&target).ok() {
+        Some(old) if is_device_or_pipe(&old) => fs::write(&target, bytes),
+        old => replace(&target, old, bytes),
+    };
+    outcome.map_err(|failure| unwritable(path, &failure))
+}
+
+/// Such as a plotter's port, which must be written to and not replaced.
+fn is_device_or_pipe(metadata: &Metadata) -> bool {
+    !metadata.is_file() && !metadata.is_dir()
+}
+
+fn replace(target: &Path, old: Option<Metadata>, bytes: &[u8]) -> io::Result<()> {
+    let mut file = temporary_beside(target)?;
+    if let Some(old) = old {
+        if old.permissions().readonly() {
+            return Err(ErrorKind::PermissionDenied.into());
+        }
+        file.as_file().set_permissions(old.permissions())?;
+    }
+    file.write_all(bytes)?;
+    file.as_file().sync_all()?;
+    file.persist(target)?;
+    Ok(())
+}
+
+fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {
+    if path.is_dir() {
+        return Err(ErrorKind::IsADirectory.into());
+    }
+    // Opened plainly, so that the file gets the user's usual permissions rather than a temporary file's.
+    tempfile::Builder::new()
+        .prefix(".offcut-")
+        .make_in(folder_of(path), |path| File::create_new(path))
+}
+
+fn folder_of(path: &Path) -> &Path {
+    match path.parent() {
+        Some(folder) if !folder.as_os_str().is_empty() => folder,
+        _ => Path::new("."),
+    }
+}
+
+fn unwritable(path: &Path, failure: &io::Error) -> Error {
+    let cause = match failure.kind() {
+        ErrorKind::NotFound => FileError::NoFolder,
+        kind => FileError::Unwritable { kind },
+    };
+    Error::new(cause).within(path.display())
+}
