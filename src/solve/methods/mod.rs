@@ -7,3 +7,16 @@ pub(crate) mod dots;
 pub(crate) mod raster;
 pub(crate) mod semi_discrete;
 pub(crate) mod tiling;
+
+use crate::model::SolverKind;
+use crate::solve::Solver;
+
+pub(crate) fn solver(kind: SolverKind) -> &'static dyn Solver {
+    match kind {
+        SolverKind::Auto => &auto::Auto,
+        SolverKind::Raster => &raster::Raster,
+        SolverKind::Dots => &dots::Dots,
+        SolverKind::SemiDiscrete => &semi_discrete::SemiDiscrete,
+        SolverKind::Contact => &contact::Contact,
+    }
+}

@@ -1,0 +1,79 @@
+//! What a solver reports beside its layout.
+
+use serde::Serialize;
+use serde_json::{Map, Value};
+
+/// Each solver fills in the figures that it has. The fields' names are those of `stats` in a layout's JSON.
+#[derive(Clone, Debug, Default, Serialize)]
+pub(crate) struct Stats {
+    /// `auto`: how often it moved an item.
+    pub moves: Option<u64>,
+    /// `raster`: how many coordinate descents it ran.
+    pub descents: Option<u64>,
+    /// `dots`: how many dots its mesh has.
+    pub dots: Option<usize>,
+    /// `dots`: whether it proved the layout the shortest on that mesh.
+    pub optimal: Option<bool>,
+    /// The distance between the solver's lines, pixels or dots, in job units.
+    pub resolution: Option<f64>,
+    /// `semi-discrete` and `contact`: how often it placed the whole sequence.
+    pub passes: Option<u64>,
+    /// What the operator should know about the result.
+    pub note: Option<String>,
+    /// How many of the solver's offers failed the check, if any did.
+    pub rejected: Option<usize>,
+    // SHIM: use the fields and `to_json`.
+    #[serde(skip)]
+    pub json: std::sync::OnceLock<Map<String, Value>>,
+}
+
+impl Stats {
+    /// The figures that are filled in.
+    pub fn to_json(&self) -> Map<String, Value> {
+        let Ok(Value::Object(mut figures)) = serde_json::to_value(self) else {
+            unreachable!("a struct of numbers and text is a JSON object");
+        };
+        figures.retain(|_, figure| !figure.is_null());
+        figures
+    }
+}
+
+// SHIM: use the fields, `Stats::default` and `to_json`. All from here to the end of the file goes.
+impl Stats {
+    pub fn new() -> Self {
+        Self::default()
+    }
+}
+
+impl std::ops::Deref for Stats {
+    type Target = Map<String, Value>;
+
+    fn deref(&self) -> &Self::Target {
+        self.json.get_or_init(|| self.to_json())
+    }
+}
+
+impl Extend<(String, Value)> for Stats {
+    fn extend<T: IntoIterator<Item = (String, Value)>>(&mut self, figures: T) {
+        for (name, value) in figures {
+            match name.as_str() {
+                "moves" => self.moves = value.as_u64(),
+                "descents" => self.descents = value.as_u64(),
+                "dots" => self.dots = value.as_u64().map(|count| count as usize),
+                "optimal" => self.optimal = value.as_bool(),
+                "resolution" => self.resolution = value.as_f64(),
+                "passes" => self.passes = value.as_u64(),
+                "note" => self.note = value.as_str().map(String::from),
+                _ => self.rejected = value.as_u64().map(|count| count as usize),
+            }
+        }
+    }
+}
+
+impl FromIterator<(String, Value)> for Stats {
+    fn from_iter<T: IntoIterator<Item = (String, Value)>>(figures: T) -> Self {
+        let mut stats = Self::default();
+        stats.extend(figures);
+        stats
+    }
+}
