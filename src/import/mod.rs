@@ -5,11 +5,16 @@ pub(crate) mod esicup_xml;
 mod garment;
 mod job_json;
 mod job_text;
+pub(crate) mod options;
+pub(crate) mod outcome;
 pub(crate) mod samples;
 pub(crate) mod sketch;
 pub(crate) mod source;
 mod svg;
 #[cfg(test)]
 mod tests;
+pub(crate) mod warning;
 
-pub(crate) use source::{Import, ImportOptions, Source};
+pub(crate) use options::ImportOptions;
+pub(crate) use outcome::Import;
+pub(crate) use source::Source;

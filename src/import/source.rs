@@ -2,110 +2,25 @@
 
 use crate::files;
 use crate::files::text;
-use crate::geometry::{Affine, Pos};
+use crate::geometry::Affine;
 use crate::import::dxf;
 use crate::import::esicup_xml;
 use crate::import::job_json;
 use crate::import::job_text;
-use crate::import::sketch::{self, Role, Sketch};
-use crate::model::{
-    Drawing, Job, Layout, Result, Settings, SheetSize, Stock, Stroke, Unit, ensure, error,
-};
+use crate::import::options::ImportOptions;
+use crate::import::outcome::Import;
+use crate::import::sketch::{self, Sketch};
+use crate::import::warning::{Finding, Warning};
+use crate::model::{Drawing, Job, Result, Settings, SheetSize, Stock, Unit, ensure, error};
 use crate::stored::project;
-use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 
 pub(crate) const EXTENSIONS: [&str; 6] = ["offcut", "dxf", "svg", "xml", "json", "txt"];
-pub(crate) const DEFAULT_JOIN: f64 = 0.05;
 
-/// What a rectangle round a whole drawing is.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Frame {
-    /// A frame if it has a title block, else a part
-    #[default]
-    Auto,
-    /// A plate with holes
-    Part,
-    /// A drawing frame
-    Ignore,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct ImportOptions {
-    pub units: Option<Unit>,
-    /// The widest gap that is closed, in job units.
-    pub join: f64,
-    /// By layer name, in any case.
-    pub roles: BTreeMap<String, Role>,
-    pub frame: Frame,
-    /// Of a garment file. `None`: the one with the most area.
-    pub material: Option<String>,
-    /// Garments of each size. Empty: one of the sample size.
-    pub sizes: BTreeMap<String, usize>,
-    /// Leave parts where they are drawn, as stock must be.
-    pub in_place: bool,
-}
-
-impl Default for ImportOptions {
-    fn default() -> Self {
-        Self {
-            units: None,
-            join: DEFAULT_JOIN,
-            roles: BTreeMap::new(),
-            frame: Frame::Auto,
-            material: None,
-            sizes: BTreeMap::new(),
-            in_place: false,
-        }
-    }
-}
-
-impl ImportOptions {
-    pub fn for_stock(self) -> Self {
-        Self {
-            in_place: true,
-            frame: Frame::Part,
-            ..self
-        }
-    }
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Warning {
-    pub text: String,
-    /// In the coordinates of the [`Preview`].
-    pub at: Option<Pos>,
-}
-
-impl From<String> for Warning {
-    fn from(text: String) -> Self {
-        Self { text, at: None }
-    }
-}
-
-/// A drawing as it was understood, in job units, and the choices that it offers.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Preview {
-    pub strokes: Vec<(Stroke, Role)>,
-    pub layers: BTreeMap<String, Role>,
-    pub has_frame: bool,
-    pub materials: Vec<String>,
-    pub material: Option<String>,
-    /// Each size of a garment, with the number ordered.
-    pub sizes: Vec<(String, usize)>,
-}
-
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Import {
-    pub job: Job,
-    pub layout: Layout,
-    /// Only a project has these.
-    pub preferences: Option<project::Preferences>,
-    pub warnings: Vec<Warning>,
-    /// Only a drawing has one.
-    pub preview: Option<Preview>,
-}
+// SHIM: use import::options and import::outcome
+pub(crate) use super::options::{DEFAULT_JOIN, Frame};
+pub(crate) use super::outcome::Preview;
 
 /// A file's name and contents.
 #[derive(Clone, Debug)]
@@ -144,10 +59,9 @@ impl Source {
         if import.job.name.is_empty() && import.preferences.is_none() {
             import.job.name = self.stem();
         }
-        import
-            .warnings
-            .iter_mut()
-            .for_each(|warning| warning.text = format!("{}: {}", self.name, warning.text));
+        for finding in &mut import.warnings {
+            finding.name_file(&self.name);
+        }
         Ok(import)
     }
 
@@ -173,16 +87,11 @@ impl Source {
     }
 
     /// The largest outline, where it is drawn.
-    pub fn read_stock(&self, options: &ImportOptions) -> Result<(Stock, Vec<Warning>)> {
+    pub fn read_stock(&self, options: &ImportOptions) -> Result<(Stock, Vec<Finding>)> {
         let mut import = self.read(&options.clone().for_stock())?;
         if let count @ 2.. = import.job.parts.len() {
-            import.warnings.push(
-                format!(
-                    "{}: it has {count} outlines; the largest is taken as the stock",
-                    self.name
-                )
-                .into(),
-            );
+            let warning = Warning::SeveralStockOutlines { count };
+            import.warnings.push(Finding::in_file(&self.name, warning));
         }
         Ok((
             Stock::Shaped(
@@ -278,24 +187,14 @@ impl Import {
     pub fn absorb(&mut self, other: Self) -> Result<()> {
         self.warnings.extend(other.warnings);
         if self.job.metric != other.job.metric && !self.job.parts.is_empty() {
-            self.warnings.push(
-                format!(
-                    "{}: only some of the files give a unit; the others are taken as mm",
-                    other.job.name
-                )
-                .into(),
-            );
+            self.warnings
+                .push(Finding::in_file(&other.job.name, Warning::MixedUnits));
         }
         if self.job.stock == Stock::Unset {
             self.job.stock = other.job.stock;
         } else if other.job.stock != Stock::Unset && other.job.stock != self.job.stock {
-            self.warnings.push(
-                format!(
-                    "{}: its stock differs from the first file's, which is used",
-                    other.job.name
-                )
-                .into(),
-            );
+            self.warnings
+                .push(Finding::in_file(&other.job.name, Warning::StockDiffers));
         }
         self.job.metric |= other.job.metric;
         self.job.parts.extend(other.job.parts);

@@ -3,6 +3,7 @@
 use crate::geometry::curve::{Bend, Path};
 use crate::geometry::{Affine, Pos, Rect};
 use crate::import::sketch::{MAX_SEGMENTS, Sketch};
+use crate::import::warning::{Skipped, Warning};
 use crate::model::palette::{hex, nearest_index};
 use crate::model::{Pen, Result, Stroke, Unit, ensure, error};
 use usvg::tiny_skia_path::PathSegment;
@@ -229,30 +230,33 @@ pub(crate) fn read(document: &roxmltree::Document, units: Option<Unit>) -> Resul
                 .is_some_and(|style| style.replace(' ', "").contains("display:none"))
     });
     let left_out = [
-        (count("text"), "text"),
-        (count("image"), "image"),
         (
-            reader.hidden + undisplayed.count(),
-            "hidden shape or background",
+            count("text"),
+            Skipped::Unsupported {
+                kind: "text".into(),
+            },
         ),
+        (
+            count("image"),
+            Skipped::Unsupported {
+                kind: "image".into(),
+            },
+        ),
+        (reader.hidden + undisplayed.count(), Skipped::HiddenShape),
     ];
     let warnings = &mut reader.sketch.warnings;
     warnings.extend(
         left_out
             .into_iter()
             .filter(|(count, _)| *count > 0)
-            .map(|(count, what)| format!("left out: {count} × {what}").into()),
+            .map(|(count, what)| Warning::Skipped { count, what }),
     );
+    warnings.extend(reader.clipped.then_some(Warning::ClippingIgnored));
     warnings.extend(
-        reader
-            .clipped
-            .then(|| "clipping and masks are not applied".to_string().into()),
+        (!physical && units.is_none()).then_some(Warning::NoPhysicalSize {
+            pixels_per_inch: pixels,
+            convention,
+        }),
     );
-    warnings.extend((!physical && units.is_none()).then(|| {
-        format!(
-            "it gives no physical size, so {pixels} px are taken as an inch, as {convention} does; check a part's size"
-        )
-        .into()
-    }));
     Ok(reader.sketch)
 }

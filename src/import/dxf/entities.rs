@@ -7,6 +7,7 @@ use super::records::{Record, Value};
 use crate::geometry::curve::{Arc, Bend, Path};
 use crate::geometry::spline::{Spline, interpolate};
 use crate::geometry::{Affine, Pos, Vec2};
+use crate::import::warning::Skipped;
 use crate::model::palette::nearest_index;
 use crate::model::{Label, Pen, Result, ensure, error};
 use dxf::entities::{self as native, EntityType};
@@ -26,7 +27,7 @@ pub(crate) enum Content {
         steps: [Vec2; 2],
     },
     /// What it is, for the warning.
-    Skipped(String),
+    Skipped(Skipped),
 }
 
 pub(crate) struct Entity {
@@ -218,7 +219,11 @@ fn curve(entity: &EntityType, plane: Option<Affine>) -> Option<Path> {
 fn geometry(entity: &EntityType, record: &Record) -> Content {
     let (EntityType::Insert(insert), Some(plane)) = (entity, plane(record)) else {
         return curve(entity, plane(record)).map_or_else(
-            || Content::Skipped(format!("{} (damaged, or not flat)", record.kind)),
+            || {
+                Content::Skipped(Skipped::DamagedOrNotFlat {
+                    kind: record.kind.clone(),
+                })
+            },
             Content::Curve,
         );
     };
@@ -284,7 +289,9 @@ fn annotation(record: &Record) -> Content {
     match record.kind.as_str() {
         "POINT" => Content::Point(at, Vec2::from_angle(number(50).to_radians()) * number(30)),
         _ if !(at.to_vec2().hypot() + number(40) + number(50)).is_finite() => {
-            Content::Skipped(format!("{} (damaged)", record.kind))
+            Content::Skipped(Skipped::Damaged {
+                kind: record.kind.clone(),
+            })
         }
         "TEXT" | "ATTRIB" => Content::Text(
             label(record.name(1).into(), at, number(50))
@@ -304,7 +311,7 @@ fn annotation(record: &Record) -> Content {
                 degrees,
             ))
         }
-        kind => Content::Skipped(kind.into()),
+        kind => Content::Skipped(Skipped::Unsupported { kind: kind.into() }),
     }
 }
 
@@ -378,7 +385,9 @@ pub(crate) fn read(records: Vec<Record>) -> Result<Vec<Entity>> {
                 .map_or(record.number(62).unwrap_or(256.0) as i32, i32::from),
             in_paper_space: record.flags(67) == 1,
             content: if hidden {
-                Content::Skipped(format!("invisible {}", record.kind))
+                Content::Skipped(Skipped::Invisible {
+                    kind: record.kind.clone(),
+                })
             } else {
                 content
             },

@@ -5,8 +5,9 @@ use super::sections::File;
 use crate::geometry::Affine;
 use crate::geometry::curve::Path;
 use crate::import::sketch::{MAX_SEGMENTS, Sketch};
+use crate::import::warning::{Skipped, Warning};
 use crate::model::{Label, Pen, Result, Stroke, ensure};
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 pub(crate) const MAX_NESTING: usize = 32;
 
@@ -16,7 +17,7 @@ pub(crate) struct Expander<'a> {
     /// Segments in each block once it is expanded, and how deep its blocks nest.
     sizes: HashMap<usize, (usize, usize)>,
     total: usize,
-    skipped: BTreeMap<String, usize>,
+    skipped: HashMap<Skipped, usize>,
 }
 
 impl<'a> Expander<'a> {
@@ -29,7 +30,7 @@ impl<'a> Expander<'a> {
             },
             sizes: HashMap::new(),
             total: 0,
-            skipped: BTreeMap::new(),
+            skipped: HashMap::new(),
         }
     }
 
@@ -76,7 +77,7 @@ impl<'a> Expander<'a> {
         Ok(())
     }
 
-    fn skip(&mut self, what: String) {
+    fn skip(&mut self, what: Skipped) {
         *self.skipped.entry(what).or_default() += 1;
     }
 
@@ -86,7 +87,9 @@ impl<'a> Expander<'a> {
             .map_or(&entity.layer, |parent| &parent.layer);
         let layer = self.file.layers.get(&name.to_uppercase());
         if layer.is_some_and(|layer| layer.hidden) {
-            return self.skip(format!("on the hidden layer {name}"));
+            return self.skip(Skipped::OnHiddenLayer {
+                layer: name.clone(),
+            });
         }
         let colour = match entity.colour {
             0 => parent.map_or(7, |parent| parent.colour),
@@ -124,7 +127,9 @@ impl<'a> Expander<'a> {
                     .get(&block.to_uppercase())
                     .map(|&index| &self.file.blocks[index])
                 else {
-                    return self.skip(format!("INSERT of the missing block “{block}”"));
+                    return self.skip(Skipped::MissingBlock {
+                        block: block.clone(),
+                    });
                 };
                 for cell in 0..counts[0] * counts[1] {
                     let shift =
@@ -142,12 +147,11 @@ impl<'a> Expander<'a> {
     }
 
     pub fn finish(mut self) -> Sketch {
-        self.sketch.warnings.extend(
-            self.skipped
-                .iter()
-                .take(50)
-                .map(|(what, count)| format!("left out: {count} × {what}").into()),
-        );
+        let mut skipped = Vec::from_iter(self.skipped);
+        skipped.sort_by_cached_key(|(what, _)| what.to_string());
+        for (what, count) in skipped.into_iter().take(50) {
+            self.sketch.warnings.push(Warning::Skipped { count, what });
+        }
         self.sketch
     }
 }
@@ -166,15 +170,11 @@ pub(crate) fn sketch(file: &File) -> Result<Sketch> {
         paper
             .into_iter()
             .try_for_each(|entity| expander.add(entity))?;
-        expander.sketch.warnings.push(
-            "model space is empty, so paper space was read"
-                .to_string()
-                .into(),
-        );
+        expander.sketch.warnings.push(Warning::PaperSpaceRead);
     } else {
         paper
             .iter()
-            .for_each(|_| expander.skip("in paper space".into()));
+            .for_each(|_| expander.skip(Skipped::InPaperSpace));
     }
     Ok(expander.finish())
 }

@@ -6,9 +6,11 @@ use crate::geometry::{Affine, Pos, Vec2};
 use crate::import::dxf::entities::{Content, Entity};
 use crate::import::dxf::expand::Expander;
 use crate::import::dxf::sections::{Block, File};
+use crate::import::options::{ImportOptions, Role};
+use crate::import::outcome::{Import, Preview};
+use crate::import::sketch::Notes;
 use crate::import::sketch::join::join;
-use crate::import::sketch::{Notes, Role, chosen_role};
-use crate::import::source::{Import, ImportOptions, Preview};
+use crate::import::warning::Warning;
 use crate::model::drawing::Curves;
 use crate::model::{
     Drawing, Job, Mirror, Part, Pen, Result, Rotations, Stroke, Unit, ensure, error,
@@ -89,7 +91,7 @@ fn piece_name(block: &Block) -> &str {
 }
 
 fn role(layer: &str, options: &ImportOptions) -> Role {
-    chosen_role(layer, options).unwrap_or(match layer {
+    options.chosen_role(layer).unwrap_or(match layer {
         "1" | "11" => Role::Cut,
         // Turn and curve points, grade references, the mirror and grain lines, and repeats of other curves.
         "2" | "3" | "5" | "6" | "7" | "84" | "85" | "86" | "87" => Role::Ignore,
@@ -232,11 +234,11 @@ fn curves(
             )
         })?;
     marks.extend(joined.open);
-    notes.warnings.extend(
-        grain
-            .is_none()
-            .then(|| format!("{} has no grain line, so it is taken as drawn", piece.name).into()),
-    );
+    notes
+        .warnings
+        .extend(grain.is_none().then(|| Warning::NoGrainLine {
+            piece: piece.name.into(),
+        }));
     let degrees = grain.map_or(0.0, |(from, to)| (to - from).atan2().to_degrees());
     let curves = Curves {
         outer,
@@ -385,7 +387,7 @@ pub(crate) fn read(file: &File, options: &ImportOptions) -> Result<Import> {
             Err(cause) if cause.to_string().contains("block") => return Err(cause),
             Err(cause) => notes
                 .warnings
-                .push(format!("{name} is left out: {cause}").into()),
+                .push(Warning::PieceLeftOut { piece: name, cause }),
         }
     }
 
@@ -425,27 +427,21 @@ pub(crate) fn read(file: &File, options: &ImportOptions) -> Result<Import> {
         &options.material,
         preview.materials.len(),
     ) {
-        notes.warnings.push(
-            format!(
-                "only the pieces of material {material} were taken; the materials are {}",
-                preview.materials.join(", ")
-            )
-            .into(),
-        );
+        notes.warnings.push(Warning::OneMaterialTaken {
+            taken: material.clone(),
+            materials: preview.materials.clone(),
+        });
     }
     if let (Some((size, _)), true, 2..) = (
         preview.sizes.iter().find(|size| size.1 > 0),
         options.sizes.is_empty(),
         preview.sizes.len(),
     ) {
-        let sizes: Vec<&str> = preview.sizes.iter().map(|size| size.0.as_str()).collect();
-        notes.warnings.push(
-            format!(
-                "one garment of size {size} was taken; the sizes are {}",
-                sizes.join(", ")
-            )
-            .into(),
-        );
+        let sizes = preview.sizes.iter().map(|size| size.0.clone()).collect();
+        notes.warnings.push(Warning::OneSizeTaken {
+            taken: size.clone(),
+            sizes,
+        });
     }
     found.retain(|(of, _)| {
         of.is_empty()

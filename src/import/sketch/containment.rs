@@ -6,8 +6,9 @@ use crate::geometry::curve::{Bend, Path};
 use crate::geometry::flatten::polyline;
 use crate::geometry::polygon::{IndexedPolygon, diagonal, segment_crossing};
 use crate::geometry::{Polygon, Pos, Rect};
+use crate::import::warning::{Oddity, OddityKind, Warning};
 use crate::model::drawing::Curves;
-use crate::model::{Label, Result, Stroke, ensure, number};
+use crate::model::{Label, Result, Stroke, ensure};
 
 /// Pairs of outlines whose boxes overlap, each of which must be compared.
 const MAX_PAIRS: usize = 3_000_000;
@@ -127,14 +128,10 @@ impl Forest {
                 || diagonal(this.bounds) <= tolerance
             {
                 this.fate = Fate::Dropped;
-                notes.at("outlines with no area", this.bounds.center(), |_| {
-                    "an outline with no area was dropped".into()
-                });
+                notes.at(this.bounds.center(), Oddity::NoArea);
             } else if near.iter().any(|&j| larger[j].doubles(this, tolerance)) {
                 this.fate = Fate::Dropped;
-                notes.at("doubled outlines", this.stroke.path.start, |_| {
-                    "a doubled outline was dropped".into()
-                });
+                notes.at(this.stroke.path.start, Oddity::Doubled);
             } else {
                 this.parent = near
                     .iter()
@@ -267,12 +264,12 @@ impl Forest {
             );
             match (part.and_then(|part| parts[part].as_mut()), trouble) {
                 (Some(part), Some(at)) => {
-                    notes.at("outlines kept as marks", at, |_| {
-                        format!(
-                            "an outline on layer {} is kept as a mark, not cut: it meets another",
-                            stroke.pen.layer
-                        )
-                    });
+                    notes.at(
+                        at,
+                        Oddity::KeptAsMark {
+                            layer: stroke.pen.layer.clone(),
+                        },
+                    );
                     self.outlines[i].fate = Fate::Mark;
                     part.marks.push(stroke.clone());
                     shown.push((stroke, Role::Mark));
@@ -280,11 +277,9 @@ impl Forest {
                 }
                 (Some(part), None) => part.holes.push(stroke.clone()),
                 (None, _) => {
-                    trouble.into_iter().for_each(|at| {
-                        notes.at("crossings", at, |_| {
-                            "two outlines are taken as separate parts, though they cross".into()
-                        })
-                    });
+                    trouble
+                        .into_iter()
+                        .for_each(|at| notes.at(at, Oddity::PartsCross));
                     (parts[i], is_part[i]) = (Some(Curves::new(stroke.clone())), true);
                 }
             }
@@ -319,7 +314,8 @@ impl Forest {
             if owner_of(chain).is_some() && start.distance(end) > 0.05 * chain.path.length() {
                 continue;
             }
-            notes.at("open outlines", end, |unit| {
+            let metric = notes.metric;
+            notes.lazily(OddityKind::Open, end, || {
                 let others = open
                     .iter()
                     .enumerate()
@@ -329,10 +325,11 @@ impl Forest {
                     .map(|p| p.distance(end))
                     .filter(|gap| *gap > 0.0)
                     .fold(start.distance(end), f64::min);
-                format!(
-                    "an outline on layer {layer} is open by {}{unit}",
-                    number(gap)
-                )
+                Oddity::Open {
+                    layer: layer.clone(),
+                    gap,
+                    metric,
+                }
             });
         }
         marks.extend(open);
@@ -354,9 +351,9 @@ impl Forest {
                 .and_then(|j| parts[j].as_mut())
                 .map_or_else(|| strays += 1, |part| part.labels.push(label));
         }
-        notes.warnings.extend((strays > 0).then(|| {
-            format!("open lines, points or texts that lie on no part are left out: {strays}").into()
-        }));
+        notes
+            .warnings
+            .extend((strays > 0).then_some(Warning::Strays { count: strays }));
         let mut parts: Vec<_> = parts
             .into_iter()
             .zip(&self.outlines)

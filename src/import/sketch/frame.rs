@@ -3,7 +3,8 @@
 use super::Notes;
 use super::containment::{Fate, Forest, Outline};
 use crate::geometry::{Pos, Rect};
-use crate::import::source::{Frame, ImportOptions};
+use crate::import::options::{Frame, ImportOptions};
+use crate::import::warning::Warning;
 use crate::model::{Label, Stroke};
 
 /// ISO A4 to A0 and ANSI A to D, in mm.
@@ -111,18 +112,14 @@ pub(crate) fn remove(
         Frame::Part => {}
         Frame::Auto if !titled => {
             if is_paper || has_islands || has_text(inner) || !blocks.is_empty() {
-                notes.warnings.push("the rectangle round everything is taken as a plate with holes; if it is a drawing frame, set the frame to ignore".to_string().into());
+                notes.warnings.push(Warning::FrameTakenAsPlate);
             }
         }
         Frame::Auto | Frame::Ignore => {
             furniture
                 .into_iter()
                 .for_each(|i| forest.outlines[i].fate = Fate::Dropped);
-            notes.warnings.push(
-                "a drawing frame and its title block are left out; if it is a plate with holes, set the frame to part"
-                    .to_string()
-                    .into(),
-            );
+            notes.warnings.push(Warning::FrameLeftOut);
         }
     }
     true

@@ -3,7 +3,8 @@
 use super::{Notes, nodes::merge_ends};
 use crate::geometry::Pos;
 use crate::geometry::curve::{Bend, Path};
-use crate::model::{Result, Stroke, counted, ensure};
+use crate::import::warning::Warning;
+use crate::model::{Result, Stroke, ensure};
 use rustc_hash::FxHashMap;
 
 /// Outlines that hang on each other by shared points are peeled from the outside in, this many deep.
@@ -226,9 +227,9 @@ pub(crate) fn join(strokes: Vec<Stroke>, tolerance: f64, notes: &mut Notes) -> R
         places,
     };
     let doubled = graph.drop_needless(tolerance);
-    notes.warnings.extend(
-        (doubled > 0).then(|| format!("{} dropped", counted(doubled, "doubled piece")).into()),
-    );
+    notes
+        .warnings
+        .extend((doubled > 0).then_some(Warning::DoubledPieces { count: doubled }));
     for _ in 0..MAX_ROUNDS {
         let before = joined.loops.len();
         graph

@@ -7,6 +7,7 @@ use crate::geometry::curve::{Bend, Path, Segment};
 use crate::geometry::flatten::polyline;
 use crate::geometry::polygon::{diagonal, distance_to_segment, ring_contains};
 use crate::geometry::{Pos, Rect};
+use crate::import::warning::Oddity;
 use crate::model::{Result, Stroke};
 
 /// With more loose chains than this, the drawing is hatching or text rather than outlines with a few junctions.
@@ -130,7 +131,7 @@ pub(crate) fn close(
             .iter()
             .all(|other| (other.path.signed_area().abs() - area).abs() > 1e-3 * area)
         {
-            notes.at("outlines that others hang on", outline.path.start, |_| "lines that hang on a closed outline were taken into one part with it, and the edge between kept as a mark; if they are separate parts, close each one".into());
+            notes.at(outline.path.start, Oddity::HungOn);
         }
     }
     joined.loops.extend(again.loops);

@@ -9,9 +9,11 @@ mod nodes;
 
 use crate::geometry::polygon::NO_BOUNDS;
 use crate::geometry::{Affine, Pos, Rect};
-use crate::import::source::{Import, ImportOptions, Preview, Warning};
+use crate::import::options::ImportOptions;
+use crate::import::outcome::{Import, Preview};
+use crate::import::warning::{Finding, Oddity, OddityKind, Warning};
 use crate::model::job::{MAX_COPIES, MAX_PARTS};
-use crate::model::{Drawing, Job, Label, Part, Result, Rotations, Stroke, Unit, ensure, number};
+use crate::model::{Drawing, Job, Label, Part, Result, Rotations, Stroke, Unit, ensure};
 use containment::Forest;
 use std::collections::BTreeMap;
 
@@ -19,13 +21,8 @@ pub(crate) const MAX_SEGMENTS: usize = 1_000_000;
 /// Of one kind of warning, so many are given one by one.
 const LISTED: usize = 20;
 
-/// What a layer's curves are for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Role {
-    Cut,
-    Mark,
-    Ignore,
-}
+// SHIM: use import::options::Role
+pub(crate) use crate::import::options::Role;
 
 /// A drawing's visible contents, in its own numbers.
 #[derive(Clone, Default)]
@@ -40,51 +37,44 @@ pub(crate) struct Sketch {
 /// Warnings that name places, which they give in job units.
 pub(crate) struct Notes {
     pub warnings: Vec<Warning>,
-    unit: &'static str,
-    counts: BTreeMap<&'static str, usize>,
+    pub metric: bool,
+    counts: BTreeMap<OddityKind, usize>,
 }
-
 impl Notes {
     pub fn new(warnings: Vec<Warning>, metric: bool) -> Self {
         Self {
             warnings,
-            unit: if metric { " mm" } else { "" },
+            metric,
             counts: BTreeMap::new(),
         }
     }
 
-    /// `kind` names these in the plural, for when there are too many to list.
-    pub fn at(&mut self, kind: &'static str, at: Pos, text: impl FnOnce(&str) -> String) {
+    pub fn at(&mut self, at: Pos, oddity: Oddity) {
+        self.lazily(oddity.kind(), at, || oddity);
+    }
+
+    pub fn lazily(&mut self, kind: OddityKind, at: Pos, oddity: impl FnOnce() -> Oddity) {
         let count = self.counts.entry(kind).or_default();
         *count += 1;
         if *count <= LISTED {
-            self.warnings.push(Warning {
-                text: format!(
-                    "{} near ({}, {})",
-                    text(self.unit),
-                    number(at.x),
-                    number(at.y)
-                ),
-                at: Some(at),
+            self.warnings.push(Warning::Odd {
+                oddity: oddity(),
+                at,
             });
         }
     }
 
-    pub fn finish(mut self) -> Vec<Warning> {
-        let unlisted = self.counts.iter().filter(|(_, count)| **count > LISTED);
-        self.warnings.extend(
-            unlisted.map(|(kind, count)| format!("and {} more {kind}", count - LISTED).into()),
-        );
-        self.warnings
+    pub fn finish(mut self) -> Vec<Finding> {
+        for (kind, count) in self.counts {
+            if count > LISTED {
+                self.warnings.push(Warning::MoreOddities {
+                    count: count - LISTED,
+                    kind,
+                });
+            }
+        }
+        self.warnings.into_iter().map(Finding::from).collect()
     }
-}
-
-pub(crate) fn chosen_role(layer: &str, options: &ImportOptions) -> Option<Role> {
-    options
-        .roles
-        .iter()
-        .find(|(name, _)| name.to_lowercase() == layer.to_lowercase())
-        .map(|(_, role)| *role)
 }
 
 fn usual_role(layer: &str) -> Role {
@@ -131,10 +121,9 @@ fn roles(
             } else {
                 Role::Cut
             };
-            chosen_role(layer, options).unwrap_or_else(|| {
-                warnings.extend((usual == Role::Ignore).then(|| {
-                    format!("layer {layer} is left out; set its role to cut or mark to keep it")
-                        .into()
+            options.chosen_role(layer).unwrap_or_else(|| {
+                warnings.extend((usual == Role::Ignore).then(|| Warning::LayerLeftOut {
+                    layer: layer.into(),
                 }));
                 usual
             })
@@ -145,7 +134,9 @@ fn roles(
             .keys()
             .any(|layer| layer.to_lowercase() == name.to_lowercase())
     });
-    warnings.extend(unknown.map(|name| format!("there is nothing on a layer {name}").into()));
+    warnings.extend(unknown.map(|name| Warning::UnknownLayer {
+        layer: name.clone(),
+    }));
     roles
 }
 
@@ -155,14 +146,10 @@ fn size_warning(extent: Rect, unit: Option<f64>) -> Option<Warning> {
         None => size < 15.0,
         Some(unit) => !(5.0..=25_000.0).contains(&size) || (unit > 1.0 && size > 3300.0),
     };
-    let (length, width, symbol) = (
-        number(extent.width()),
-        number(extent.height()),
-        unit.map_or("", |_| " mm"),
-    );
-    (doubtful && size > 0.0).then(|| {
-        format!("the drawing measures {length} × {width}{symbol}, which suggests the wrong unit; set the unit if so")
-            .into()
+    (doubtful && size > 0.0).then(|| Warning::DoubtfulSize {
+        length: extent.width(),
+        width: extent.height(),
+        metric: unit.is_some(),
     })
 }
 
@@ -284,17 +271,13 @@ fn assemble_by_roles(
                 .push(Part::new(name, drawing, quantity, Rotations::ways(4))),
             Err(cause) => {
                 let at = crate::model::drawing::crossing_in(&curves).unwrap_or(corner);
-                let cause = if cause.to_string().contains("crosses") {
-                    "it crosses itself or a hole".into()
+                let layer = curves.outer.pen.layer.clone();
+                let oddity = if cause.to_string().contains("crosses") {
+                    Oddity::CrossesItself { layer }
                 } else {
-                    cause.to_string()
+                    Oddity::Unusable { layer, cause }
                 };
-                notes.at("outlines that were left out", at, |_| {
-                    format!(
-                        "an outline on layer {} is left out: {cause}",
-                        curves.outer.pen.layer
-                    )
-                });
+                notes.at(at, oddity);
             }
         }
     }
