@@ -16,6 +16,17 @@ pub(crate) enum Blocked {
     Both,
 }
 
+/// How tightly a shape is held at a free position. The tighter is the less.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Fit {
+    /// It cannot move at all.
+    Exact,
+    /// It can move only along one line.
+    Sliding,
+    /// It has room to move away.
+    Plain,
+}
+
 /// A closed stretch of free positions on the edge of what is blocked.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Span {
@@ -44,6 +55,14 @@ impl Span {
                 high: from,
                 blocked: Blocked::Right,
             }
+        }
+    }
+
+    pub fn fit(&self) -> Fit {
+        match self.blocked {
+            Blocked::Both if self.is_point() => Fit::Exact,
+            Blocked::Both => Fit::Sliding,
+            Blocked::Left | Blocked::Right => Fit::Plain,
         }
     }
 
