@@ -1,71 +1,20 @@
 //! The loop that shrinks and extends the strip (Umetani and Murakami, 2022, Algorithm 1), on all cores.
 
-use super::{Clock, Trial, challenge};
+use super::clock::Clock;
+use super::shim::Separator;
+use super::trial::{Trial, local_length};
 use crate::solve::problem::{Item, Problem};
 use fastrand::Rng;
-use rayon::prelude::*;
 
+/// The share of its length that the strip loses after a success.
 const SHRINK: f64 = 0.02;
+/// The share that it gets back after a failure.
 const EXTEND: f64 = 0.005;
 /// Times that the threads compare results.
 const MEETINGS: u32 = 12;
 
-/// Moves items on a lattice of some kind until none overlap.
-pub(crate) trait Separator: Send {
-    /// Returns whether it got there. Either way `trial` is left with the least overlap found.
-    fn separate(&mut self, trial: &mut Trial, clock: &mut Clock, rng: &mut Rng) -> bool;
-}
-
-struct Worker<'a, S> {
-    separator: &'a mut S,
-    rng: Rng,
-    /// The best on the lattice, once there is one.
-    best: Option<Vec<Item>>,
-    trial: Option<Trial>,
-}
-
-impl<S: Separator> Worker<'_, S> {
-    fn work(&mut self, problem: &Problem, clock: &mut Clock) {
-        let least_step = problem.resolution;
-        while clock.is_running() {
-            let share =
-                |best: &[Item]| SHRINK.max(least_step as f64 / problem.length(best).max(1) as f64);
-            let next = self.trial.take().or_else(|| {
-                self.best
-                    .as_ref()
-                    .and_then(|best| challenge(problem, best, share(best), &mut self.rng))
-            });
-            let Some(mut trial) = next else { return };
-            if self.separator.separate(&mut trial, clock, &mut self.rng) {
-                clock.run.offer(&trial.spots);
-                self.best = self
-                    .best
-                    .take()
-                    .filter(|best| problem.score(best) < problem.score(&trial.spots))
-                    .or(Some(trial.spots));
-                continue;
-            }
-            if !clock.is_running() {
-                return self.trial = Some(trial);
-            }
-            let local = (trial.length as f64 * (150.0 / trial.spots.len() as f64).min(1.0))
-                .min(problem.board.sheets[0].usable.size().x as f64);
-            trial.length += ((local * if self.best.is_some() { EXTEND } else { SHRINK }) as i64)
-                .max(least_step);
-            if self.best.is_none() && trial.length > problem.board.limit {
-                // The stock is full, and on the lattice these items do not go in.
-                trial.length = problem.board.limit;
-                trial.spots.pop();
-            }
-            let worth_it = self.best.as_ref().is_none_or(|best| {
-                trial.length < problem.length(best) && trial.spots.len() == best.len()
-            });
-            self.trial = worth_it.then_some(trial);
-        }
-    }
-}
-
-/// `start` need not lie on the lattice. Returns the best arrangement that does, if any was found.
+/// For separators that keep items on a lattice, one for each thread. `start` need not lie on the lattice.
+/// Returns the best arrangement that does, if any was found.
 pub(crate) fn shrink_and_extend<S: Separator>(
     problem: &Problem,
     separators: &mut [S],
@@ -73,40 +22,109 @@ pub(crate) fn shrink_and_extend<S: Separator>(
     clock: &mut Clock,
     until: f64,
 ) -> Option<Vec<Item>> {
-    let first = Trial {
-        spots: start.to_vec(),
-        length: (problem.length(start) + problem.resolution).min(problem.board.limit),
-    };
-    let workers = separators
-        .iter_mut()
-        .enumerate()
-        .map(|(index, separator)| Worker {
-            separator,
-            rng: clock.run.rng(index),
-            best: None,
-            trial: Some(first.clone()),
-        });
-    let (mut workers, began): (Vec<_>, _) = (workers.collect(), clock.progress());
+    let mut workers = Vec::new();
+    for (index, separator) in separators.iter_mut().enumerate() {
+        workers.push(Worker::new(problem, separator, start, clock.run.rng(index)));
+    }
+    let began = clock.progress();
     for meeting in 1..=MEETINGS {
-        let stretch =
-            clock.until(began + (until - began) * f64::from(meeting) / f64::from(MEETINGS));
-        let clocks = workers.par_iter_mut().map(|worker| {
-            let mut clock = stretch;
-            worker.work(problem, &mut clock);
-            clock
-        });
-        clock.join(clocks.collect::<Vec<_>>().into_iter());
+        let meets_at = began + (until - began) * f64::from(meeting) / f64::from(MEETINGS);
+        clock.in_parallel(&mut workers, meets_at, Worker::work);
         // For the first half the threads go their own ways, which gives more to choose from.
-        let best = workers
-            .iter()
-            .filter_map(|worker| worker.best.clone())
-            .min_by_key(|best| problem.score(best));
-        for worker in workers
-            .iter_mut()
-            .filter(|worker| meeting >= MEETINGS / 2 && worker.best != best)
-        {
-            (worker.best, worker.trial) = (best.clone(), None);
+        if meeting >= MEETINGS / 2 {
+            follow_the_best(problem, &mut workers);
         }
     }
     workers.swap_remove(0).best
+}
+
+fn follow_the_best<S>(problem: &Problem, workers: &mut [Worker<S>]) {
+    let results = workers.iter().filter_map(|worker| worker.best.clone());
+    let best = results.min_by_key(|items| problem.score(items));
+    for worker in workers {
+        if worker.best != best {
+            worker.best = best.clone();
+            worker.unfinished = None;
+        }
+    }
+}
+
+struct Worker<'a, S> {
+    problem: &'a Problem,
+    separator: &'a mut S,
+    rng: Rng,
+    /// The best on the lattice, once there is one.
+    best: Option<Vec<Item>>,
+    /// The trial to go on with, before any new one is made.
+    unfinished: Option<Trial>,
+}
+
+impl<'a, S: Separator> Worker<'a, S> {
+    fn new(problem: &'a Problem, separator: &'a mut S, start: &[Item], rng: Rng) -> Self {
+        let first = Trial {
+            items: start.to_vec(),
+            length: (problem.length(start) + problem.resolution).min(problem.board.limit),
+        };
+        Self {
+            problem,
+            separator,
+            rng,
+            best: None,
+            unfinished: Some(first),
+        }
+    }
+
+    fn work(&mut self, clock: &mut Clock) {
+        while clock.is_running()
+            && let Some(mut trial) = self.next_trial()
+        {
+            if self.separator.attempt(&mut trial, clock, &mut self.rng) {
+                clock.run.offer(&trial.items);
+                self.keep_unless_worse(trial.items);
+            } else if clock.is_running() {
+                self.extend(&mut trial);
+                self.unfinished = self.is_worth_finishing(&trial).then_some(trial);
+            } else {
+                self.unfinished = Some(trial);
+            }
+        }
+    }
+
+    fn next_trial(&mut self) -> Option<Trial> {
+        if self.unfinished.is_some() {
+            return self.unfinished.take();
+        }
+        let problem = self.problem;
+        let best = self.best.as_ref()?;
+        let one_lattice_step = problem.resolution as f64 / problem.length(best).max(1) as f64;
+        Trial::beating(problem, best, SHRINK.max(one_lattice_step), &mut self.rng)
+    }
+
+    fn keep_unless_worse(&mut self, items: Vec<Item>) {
+        let score = self.problem.score(&items);
+        let best_score = self.best.as_ref().map(|best| self.problem.score(best));
+        if best_score.is_none_or(|best_score| score <= best_score) {
+            self.best = Some(items);
+        }
+    }
+
+    /// Gives a failed trial more room; quickly, while there is no result at all.
+    fn extend(&self, trial: &mut Trial) {
+        let problem = self.problem;
+        let share = if self.best.is_some() { EXTEND } else { SHRINK };
+        let extra = local_length(problem, 0, trial.length, trial.items.len()) * share;
+        trial.length += (extra as i64).max(problem.resolution);
+        if self.best.is_none() && trial.length > problem.board.limit {
+            // The stock is full, and on the lattice these items do not go in.
+            trial.length = problem.board.limit;
+            trial.items.pop();
+        }
+    }
+
+    fn is_worth_finishing(&self, trial: &Trial) -> bool {
+        let Some(best) = &self.best else {
+            return true;
+        };
+        trial.length < self.problem.length(best) && trial.items.len() == best.len()
+    }
 }

@@ -5,7 +5,8 @@ use super::outlines::Outlines;
 use super::separator::Separator;
 use crate::geometry::Point;
 use crate::solve::problem::{Item, Problem};
-use crate::solve::search::{Clock, Trial, challenge};
+use crate::solve::search::Clock;
+use crate::solve::search::trial::Trial;
 use fastrand::Rng;
 use rayon::prelude::*;
 
@@ -39,7 +40,7 @@ struct Rival {
 
 /// Swaps two items that differ, to leave a layout that has settled. Large ones are preferred: small ones move anyway.
 fn disturb(problem: &Problem, trial: &mut Trial, rng: &mut Rng) {
-    let (count, spots) = (trial.spots.len(), &mut trial.spots);
+    let (count, spots) = (trial.items.len(), &mut trial.items);
     let mut large = || {
         (0..3)
             .map(|_| rng.usize(..count))
@@ -78,10 +79,12 @@ impl Rival {
         while clock.is_running() {
             let mut trial = match &self.stuck {
                 Some((trial, _)) => trial.clone(),
-                None => match challenge(problem, &self.best, self.boldness, &mut separator.rng) {
-                    Some(trial) => trial,
-                    None => return,
-                },
+                None => {
+                    match Trial::beating(problem, &self.best, self.boldness, &mut separator.rng) {
+                        Some(trial) => trial,
+                        None => return,
+                    }
+                }
             };
             if self.stuck.is_some() {
                 disturb(problem, &mut trial, &mut separator.rng);
@@ -96,8 +99,8 @@ impl Rival {
                 clock,
             );
             if left == 0.0 {
-                offer(&trial.spots);
-                (self.best, self.stuck, self.failures) = (trial.spots, None, 0);
+                offer(&trial.items);
+                (self.best, self.stuck, self.failures) = (trial.items, None, 0);
             } else if self.boldness > least && clock.is_running() {
                 self.boldness = (self.boldness / 2.0).max(least);
             } else if clock.is_running() {
@@ -106,7 +109,7 @@ impl Rival {
                     stuck.1 * (1.0 - WARMTH * separator.rng.f64().max(1e-9).ln()) as f32
                 });
                 let afresh = self.failures.is_multiple_of(FAILURES)
-                    || trial.spots.len() > CROWD
+                    || trial.items.len() > CROWD
                     || self.best.len() < problem.copies();
                 self.stuck = if afresh {
                     None
@@ -144,16 +147,10 @@ fn in_parallel<T: Send>(
     until: f64,
     work: impl Fn(&mut T, &mut Separator, &mut Clock) + Sync,
 ) {
-    let stretch = clock.until(until);
-    let clocks = separators
-        .par_iter_mut()
-        .zip(rivals)
-        .map(|(separator, rival)| {
-            let mut clock = stretch;
-            work(rival, separator, &mut clock);
-            clock
-        });
-    clock.join(clocks.collect::<Vec<_>>().into_iter());
+    let workers = separators.par_iter_mut().zip(rivals);
+    clock.in_parallel(workers, until, |(separator, rival), clock| {
+        work(rival, separator, clock)
+    });
 }
 
 /// Halves the field of rivals stage by stage. At the end all threads work on from the one that is left.
@@ -249,7 +246,7 @@ pub(crate) fn squeeze(
             |best, separator, clock| {
                 let mut boldness = first * (last / first).powf(share);
                 while clock.is_running()
-                    && let Some(mut trial) = challenge(
+                    && let Some(mut trial) = Trial::beating(
                         problem,
                         best,
                         boldness * (0.3 + separator.rng.f64()),
@@ -257,8 +254,8 @@ pub(crate) fn squeeze(
                     )
                 {
                     if separator.separate(&mut trial, patience, clock) == 0.0 {
-                        offer(&trial.spots);
-                        (*best, boldness) = (trial.spots, (1.5 * boldness).min(first));
+                        offer(&trial.items);
+                        (*best, boldness) = (trial.items, (1.5 * boldness).min(first));
                     } else {
                         boldness = (0.8 * boldness).max(first * (last / first).powf(share));
                     }

@@ -5,7 +5,8 @@ use super::depths::{Cell, Depths};
 use super::outlines::{FieldPose, Outlines};
 use crate::geometry::{Point, Vec2};
 use crate::solve::problem::Item;
-use crate::solve::search::{Clock, Links, Trial};
+use crate::solve::search::trial::Trial;
+use crate::solve::search::{Clock, Links};
 use fastrand::Rng;
 
 /// Positions are whole steps, so a part that touches a sloping edge may be in it by 0.71.
@@ -166,7 +167,7 @@ impl<'a> Separator<'a> {
     fn load(&mut self, trial: &Trial, clock: &mut Clock) -> bool {
         let outlines = self.depths.outlines;
         let movable = trial
-            .spots
+            .items
             .iter()
             .map(|spot| (outlines.stances[spot.kind][spot.pose], spot.at));
         let fixed = outlines
@@ -184,7 +185,7 @@ impl<'a> Separator<'a> {
             self.items.push(item);
         }
         self.suspects.resize(self.items.len(), Default::default());
-        self.spots.clone_from(&trial.spots);
+        self.spots.clone_from(&trial.items);
         self.room = Point::new(trial.length, outlines.problem.board.width)
             .pos()
             .to_vec2();
@@ -200,7 +201,7 @@ impl<'a> Separator<'a> {
         if !self.load(trial, clock) {
             return f32::INFINITY;
         }
-        let (mut least, mut order, mut strikes) = (self.links.totals().0, Vec::new(), 0);
+        let (mut least, mut order, mut strikes) = (self.links.losses().sum, Vec::new(), 0);
         while least > 0.0 && strikes < STRIKES && clock.is_running() {
             let (before, mut idle) = (least, 0);
             while idle < patience && least > 0.0 && clock.is_running() {
@@ -212,11 +213,12 @@ impl<'a> Separator<'a> {
                         self.relocate(index);
                     }
                 }
-                let (total, worst) = self.links.totals();
+                let total = self.links.losses().sum;
+                let worst = self.links.losses().worst;
                 idle = if total < GAIN * least { 0 } else { idle + 1 };
                 if total < least {
                     least = total;
-                    trial.spots.clone_from(&self.spots);
+                    trial.items.clone_from(&self.spots);
                 }
 
                 self.links.reweigh(|weight, loss| {
@@ -234,7 +236,7 @@ impl<'a> Separator<'a> {
             } else {
                 strikes + 1
             };
-            self.restore(&trial.spots);
+            self.restore(&trial.items);
         }
         least
     }
