@@ -197,18 +197,18 @@ impl Rules {
                 join: options.join,
                 ..ImportOptions::default()
             })?;
-            job.stock = stock;
+            job.set_stock(stock);
             import.warnings.extend(warnings);
         } else if !self.sheet.is_empty() {
-            job.stock = Stock::Sheets(self.sheet.clone());
+            job.set_stock(Stock::sheets(self.sheet.clone()));
         } else if let Some(width) = self.width {
-            job.stock = Stock::roll(width);
+            job.set_roll(width);
         }
         if let Some(limit) = self.max_length {
-            let Stock::Roll { max_length, .. } = &mut job.stock else {
+            let Some(roll) = job.stock.as_roll_mut() else {
                 return Err(error!("--max-length needs a strip; give its --width"));
             };
-            *max_length = Some(limit);
+            roll.max_length = Some(limit);
         }
         job.set_gaps(
             self.spacing.unwrap_or(job.spacing),
@@ -230,11 +230,7 @@ impl Rules {
                 .ok_or_else(|| error!("--priority: there is no part {part}"))?
                 .priority = level;
         }
-        import
-            .layout
-            .sheet_items
-            .iter_mut()
-            .for_each(|size| *size = (*size).min(job.stock.item_count() - 1));
+        import.layout.clamp_items(&job.stock);
         import
             .warnings
             .iter()

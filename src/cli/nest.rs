@@ -19,7 +19,7 @@ use std::time::{Duration, Instant};
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 fn summary(job: &Job, layout: &Layout) -> String {
-    let sheets = if matches!(job.stock, Stock::Sheets(_)) {
+    let sheets = if job.stock.has_sheets() {
         format!(" on {}", counted(layout.used_sheets().len(), "sheet"))
     } else {
         String::new()

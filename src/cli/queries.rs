@@ -45,7 +45,7 @@ pub(super) fn inspect(arguments: &arguments::Inspect) -> Result<ExitCode> {
                 ("area", json!(part.drawing.area)),
             ];
             let more = [
-                ("mirror", json!(part.mirror)),
+                ("mirror", json!(format!("{:?}", part.mirror).to_lowercase())),
                 ("marks", json!(part.drawing.curves.marks.len())),
             ];
             fields
@@ -54,7 +54,7 @@ pub(super) fn inspect(arguments: &arguments::Inspect) -> Result<ExitCode> {
                 .for_each(|(name, value)| entry[name] = value);
             entry
         });
-        let width = (job.stock != Stock::Unset).then(|| job.stock.width());
+        let width = (job.stock.is_set()).then(|| job.stock.width());
         let warnings: Vec<&str> = warnings
             .iter()
             .map(|warning| warning.text.as_str())
@@ -83,7 +83,7 @@ pub(super) fn inspect(arguments: &arguments::Inspect) -> Result<ExitCode> {
             part.name.escape_debug()
         ));
     }
-    let stock = if job.stock == Stock::Unset {
+    let stock = if !job.stock.is_set() {
         "no stock".into()
     } else {
         format!("stock {} wide", number(job.stock.width()))
@@ -200,7 +200,7 @@ pub(super) fn nfp(arguments: &arguments::Nfp) -> Result<ExitCode> {
         at_origin(&job, arguments.fixed)?,
         at_origin(&job, arguments.moving)?,
     );
-    if job.stock == Stock::Unset {
+    if !job.stock.is_set() {
         // Only the grid depends on the stock.
         job.set_roll(
             job.parts

@@ -3,7 +3,7 @@
 use super::{State, moving, rules};
 use crate::geometry::{Point, Pos};
 use crate::model::{
-    Defect, Job, Layout, Part, Placement, Result, Settings, SolverKind, Stock, ensure,
+    Defect, Job, Layout, Part, Placement, Result, Settings, SolverKind, Stock, StockItemId, ensure,
 };
 use crate::solve;
 use crate::solve::Request;
@@ -61,7 +61,7 @@ pub(crate) enum Command {
         spacing: f64,
         margin: f64,
     },
-    SetDefects(Vec<Defect>),
+    SetDefects(StockItemId, Vec<Defect>),
     SetPreferences(Preferences),
 }
 
@@ -214,10 +214,7 @@ impl Command {
                     .iter_mut()
                     .for_each(|part| part.rotations = rotations.clone())
             })?,
-            Self::AddParts(more) => rules::change(state, |job| {
-                job.metric |= more.metric;
-                job.parts.extend(more.parts);
-            })?,
+            Self::AddParts(more) => rules::change(state, |job| job.merge(more))?,
             Self::RemovePart(part) => rules::renumber(
                 &state,
                 (0..state.job().parts.len())
@@ -232,11 +229,15 @@ impl Command {
                 state.document.preferences.settings.order = crate::model::Order::Given;
                 rules::renumber(&state, order)
             }
-            Self::SetStock(stock) => rules::change(state, |job| job.stock = stock)?,
+            Self::SetStock(stock) => rules::change(state, |job| job.set_stock(stock))?,
             Self::SetGaps { spacing, margin } => {
                 rules::change(state, |job| job.set_gaps(spacing, margin))?
             }
-            Self::SetDefects(defects) => rules::change(state, |job| job.defects = defects)?,
+            Self::SetDefects(item, defects) => rules::change(state, |job| {
+                if let Some(place) = job.stock.place_of(item) {
+                    job.stock.items[place].defects = defects;
+                }
+            })?,
             Self::SetPreferences(preferences) => {
                 state.document.preferences = preferences;
                 state

@@ -77,7 +77,7 @@ impl State {
             self.job()
                 .validate()
                 .err()
-                .filter(|_| self.job().stock != crate::model::Stock::Unset)
+                .filter(|_| self.job().stock.is_set())
                 .unwrap_or_else(|| error!("set the stock's size first"))
         })
     }

@@ -155,7 +155,7 @@ impl Editor {
             Purpose::Stock => import
                 .largest_outline()
                 .into_iter()
-                .for_each(|drawing| self.send(Command::SetStock(Stock::Shaped(drawing)))),
+                .for_each(|drawing| self.send(Command::SetStock(Stock::outline(drawing)))),
         }
         warnings
             .iter()

@@ -12,19 +12,19 @@ pub(super) fn change(state: State, edit: impl FnOnce(&mut Job)) -> Result<State>
     if job == **state.job() {
         return Ok(state);
     }
-    if !matches!(job.stock, Stock::Sheets(_)) {
-        job.defects.retain(|defect| defect.sheet == 0);
+    if !job.stock.has_sheets() {
+        for item in &mut job.stock.items {
+            item.defects
+                .retain(|defect| defect.is_on(Default::default()));
+        }
     }
-    if job.stock == Stock::Unset {
+    if !job.stock.is_set() {
         job.validate_parts()?
     } else {
         job.validate()?
     }
     let (job, mut layout) = (Arc::new(job), Layout::clone(state.layout()));
-    layout
-        .sheet_items
-        .iter_mut()
-        .for_each(|size| *size = (*size).min(job.stock.item_count() - 1));
+    layout.clamp_items(&job.stock);
     let tools = Tools::of(&job);
 
     // Overlaps that the operator made on purpose are theirs to resolve.

@@ -1,7 +1,7 @@
 //! The sheets side by side, as the operator sees them.
 
 use crate::geometry::{Pos, Rect, Vec2};
-use crate::model::{Job, Layout, Stock};
+use crate::model::{Job, Layout, StockSheet};
 
 /// Between sheets, as a share of the width.
 const GAP: f64 = 0.08;
@@ -10,6 +10,7 @@ const GAP: f64 = 0.08;
 pub(crate) struct Slot {
     pub sheet: usize,
     pub size: usize,
+    pub stock_sheet: StockSheet,
     /// In the sheet's own coordinates.
     pub bounds: Rect,
     /// From those to the table's.
@@ -54,11 +55,7 @@ pub(crate) fn roll_end(job: &Job, layout: &Layout) -> f64 {
         } else {
             0.0
         });
-    if let Stock::Roll {
-        max_length: Some(length),
-        ..
-    } = job.stock
-    {
+    if let Some(length) = job.stock.as_roll().and_then(|roll| roll.max_length) {
         length
     } else {
         open.max(0.5 * width)
@@ -71,42 +68,43 @@ pub(crate) fn slots(job: &Job, layout: &Layout) -> Vec<Slot> {
         vec![Slot {
             sheet: 0,
             size: 0,
+            stock_sheet: StockSheet::default(),
             bounds,
             offset: Vec2::ZERO,
             spare: false,
         }]
     };
-    let sizes = match &job.stock {
-        Stock::Unset => return Vec::new(),
-        Stock::Roll { width, .. } => {
-            return single(Rect::new(0.0, 0.0, roll_end(job, layout), *width));
-        }
-        Stock::Shaped(drawing) => return single(drawing.bounds),
-        Stock::Sheets(sizes) => sizes,
-    };
-    let count = layout.sheet_count().max(
-        job.defects
-            .iter()
-            .map(|defect| defect.sheet + 1)
-            .max()
-            .unwrap_or(0),
-    );
-    let used = (0..count).map(|sheet| (sheet, layout.item_of(sheet), false));
+    if !job.stock.is_set() {
+        return Vec::new();
+    }
+    if let Some(roll) = job.stock.as_roll() {
+        return single(Rect::new(0.0, 0.0, roll_end(job, layout), roll.width));
+    }
+    if !job.stock.has_sheets() {
+        return single(job.stock.bounds(0));
+    }
+    let items = layout.items_in_play(&job.stock);
+    let count = items.len();
+    let used = (0..count).map(|sheet| (sheet, items[sheet], false));
     let left = |size: &usize| {
-        (0..count)
-            .filter(|&sheet| layout.item_of(sheet) == *size)
-            .count()
-            < job.stock.supply(*size)
+        (0..count).filter(|&sheet| items[sheet] == *size).count() < job.stock.supply(*size)
     };
     let mut x = 0.0;
+    let mut laid = vec![0; job.stock.item_count()];
     let slots = used
         .chain(
-            (0..sizes.len())
+            (0..job.stock.item_count())
                 .filter(left)
                 .map(|size| (count, size, true)),
         )
         .map(|(sheet, size, spare)| {
+            let ordinal = laid[size];
+            laid[size] += 1;
             let slot = Slot {
+                stock_sheet: StockSheet {
+                    item: size,
+                    ordinal,
+                },
                 sheet,
                 size,
                 bounds: job.stock.bounds(size),

@@ -132,7 +132,7 @@ fn random_step(editor: &mut Editor, rng: &mut Rng) {
         30 => Command::Reorder { from: part, to: 0 },
         _ => Command::SetStock(match rng.u8(..3) {
             0 => Stock::roll(50.0 + 60.0 * rng.f64()),
-            1 => Stock::Sheets(vec![
+            1 => Stock::sheets([
                 SheetSize {
                     length: 70.0,
                     width: 60.0,

@@ -15,7 +15,8 @@ use crate::model::remnant::remnant;
 use crate::model::{Checker, Job, Label, Layout, Pen, Result, Stock, Stroke, ensure, error};
 use crate::stored::layout_json;
 use crate::stored::project::{self, Preferences};
-use serde::{Deserialize, Serialize};
+// SHIM: use model::cutting
+pub(crate) use crate::model::cutting::{DxfVersion, ExportOptions};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -31,50 +32,6 @@ pub(crate) const FORMATS: [(&str, &str); 9] = [
     ("mps", "Dots model, MPS"),
     ("offcut", "Project"),
 ];
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
-#[serde(rename_all = "lowercase")]
-pub(crate) enum DxfVersion {
-    /// What most cutters take; it has no unit and no splines
-    R12,
-    #[default]
-    R2000,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-pub(crate) struct ExportOptions {
-    pub dxf_version: DxfVersion,
-    /// Whether each part's name is written on it.
-    pub labels: bool,
-    /// In millimetres a minute.
-    pub feed: f64,
-    pub tool_on: String,
-    /// Starts a mark rather than a cut. Blank: marks are left out.
-    pub mark_on: String,
-    pub tool_off: String,
-    /// The width of the cut.
-    pub kerf: f64,
-    pub lead_in: f64,
-    /// Of a square metre of stock.
-    pub price: f64,
-}
-
-impl Default for ExportOptions {
-    fn default() -> Self {
-        Self {
-            dxf_version: DxfVersion::default(),
-            labels: false,
-            feed: 1000.0,
-            tool_on: "M3 S1000".into(),
-            mark_on: "M3 S100".into(),
-            tool_off: "M5".into(),
-            kerf: 0.0,
-            lead_in: 0.0,
-            price: 0.0,
-        }
-    }
-}
 
 pub(crate) struct PlacedPart {
     pub name: String,
@@ -99,8 +56,8 @@ pub(crate) struct Plan {
 impl Plan {
     pub fn new(job: &Job, layout: &Layout, sheet: usize, labels: bool) -> Self {
         let bounds = layout.sheet_bounds(job, sheet);
-        let mut edges = match &job.stock {
-            Stock::Shaped(drawing) => drawing
+        let mut edges = match job.stock.outline_of(layout.item_of(sheet)) {
+            Some(drawing) => drawing
                 .curves
                 .contours()
                 .map(|contour| contour.path.clone())
@@ -108,9 +65,9 @@ impl Plan {
             _ => vec![Curve::rectangle(bounds)],
         };
         edges.extend(
-            job.defects
-                .iter()
-                .filter(|defect| defect.sheet == sheet)
+            layout
+                .defects_on(job, sheet)
+                .into_iter()
                 .map(|defect| defect.drawing.curves.outer.path.clone()),
         );
         let stock = edges

@@ -101,7 +101,7 @@ impl Words<'_> {
             count: None,
         };
         let mut job = Job {
-            stock: Stock::Sheets(vec![size]),
+            stock: Stock::sheets([size]),
             ..Job::default()
         };
         for name in (1..=count).map(|i| format!("piece {i}")) {

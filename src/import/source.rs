@@ -11,7 +11,7 @@ use crate::import::options::ImportOptions;
 use crate::import::outcome::Import;
 use crate::import::sketch::{self, Sketch};
 use crate::import::warning::{Finding, Warning};
-use crate::model::{Drawing, Job, Result, Settings, SheetSize, Stock, Unit, ensure, error};
+use crate::model::{Drawing, Job, Result, Settings, Stock, StockShape, Unit, ensure, error};
 use crate::stored::project;
 use std::path::Path;
 use std::sync::Arc;
@@ -94,7 +94,7 @@ impl Source {
             import.warnings.push(Finding::in_file(&self.name, warning));
         }
         Ok((
-            Stock::Shaped(
+            Stock::outline(
                 import
                     .largest_outline()
                     .ok_or_else(|| error!("{}: it has no outline", self.name))?,
@@ -149,16 +149,15 @@ fn in_millimetres(mut job: Job, unit: Unit) -> Result<Job> {
     for part in &mut job.parts {
         part.drawing = Drawing::new(part.drawing.curves.transformed(Affine::scale(scale)))?.into();
     }
-    match &mut job.stock {
-        Stock::Roll { width, .. } => *width *= scale,
-        Stock::Sheets(sizes) => sizes.iter_mut().for_each(|s| {
-            *s = SheetSize {
-                length: s.length * scale,
-                width: s.width * scale,
-                ..*s
+    for item in &mut job.stock.items {
+        match &mut item.shape {
+            StockShape::Roll(roll) => roll.width *= scale,
+            StockShape::Rectangle { length, width } => {
+                *length *= scale;
+                *width *= scale;
             }
-        }),
-        Stock::Unset | Stock::Shaped(_) => {}
+            StockShape::Outline(_) => {}
+        }
     }
     Ok(Job {
         metric: true,
@@ -190,14 +189,13 @@ impl Import {
             self.warnings
                 .push(Finding::in_file(&other.job.name, Warning::MixedUnits));
         }
-        if self.job.stock == Stock::Unset {
-            self.job.stock = other.job.stock;
-        } else if other.job.stock != Stock::Unset && other.job.stock != self.job.stock {
+        if !self.job.stock.is_set() {
+            self.job.stock = other.job.stock.clone();
+        } else if other.job.stock.is_set() && other.job.stock != self.job.stock {
             self.warnings
                 .push(Finding::in_file(&other.job.name, Warning::StockDiffers));
         }
-        self.job.metric |= other.job.metric;
-        self.job.parts.extend(other.job.parts);
+        self.job.merge(other.job);
         self.job.validate_parts()
     }
 

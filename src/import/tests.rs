@@ -439,7 +439,7 @@ fn the_job_formats_give_parts_angles_and_stock() {
         read("PIECE 1\nQUANTITY\n4\nNUMBER OF VERTICES\n3\nVERTICES (X,Y)\n0 0\n2,5 0\n0 4\n");
     assert_eq!(
         (summary(&pieces), pieces.job.stock),
-        (vec![(4, 0, 5.0)], Stock::Unset)
+        (vec![(4, 0, 5.0)], Stock::default())
     );
     assert_eq!(
         read("1\r 30 20\r 3 0 0 4 0 0 4\r").job.stock.bounds(0),
@@ -543,10 +543,10 @@ fn a_second_job_on_a_saved_remnant_touches_no_earlier_cut() {
         first.stock = if seed % 2 == 0 {
             crate::model::random::hide()
         } else {
-            Stock::Roll {
+            Stock::from(crate::model::Roll {
                 width: 100.0,
                 max_length: Some(220.0),
-            }
+            })
         };
         first.parts.iter_mut().for_each(|part| {
             (part.quantity, part.mirror) = (part.quantity.min(2), Mirror::Allowed)

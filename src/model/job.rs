@@ -1,24 +1,35 @@
 //! What to nest, on what, and by which rules.
 
-use super::{Defect, Grid, Part, Result, Stock, ensure, number};
+use super::errors::job::{JobError, Sizes};
+use super::errors::{Result, require};
+use super::grid::Grid;
+use super::id::{Identity, PartId};
+use super::part::Part;
+use super::stock::{Stock, StockItem};
 use crate::geometry::exact::MAX_EXTENT;
 use crate::geometry::polygon::diagonal;
-use serde::{Deserialize, Serialize};
+use std::ops::Range;
 
 pub(crate) const MAX_COPIES: usize = 100_000;
 pub(crate) const MAX_PARTS: usize = 10_000;
+const GAPS: Range<f64> = 0.0..1e12;
+/// In stock widths.
+const MAX_SPACING: f64 = 5.0;
+/// A part must be this many grid steps thick on average, or rounding would change its shape.
+const LEAST_THICKNESS: i64 = 8;
+/// In grid steps. Beyond it, floating point no longer holds a part's corners to the step.
+const FARTHEST_DRAWN: f64 = 1e14;
 
 /// Parts with their rules, and the stock to cut them from.
 ///
 /// Lengths are in job units: millimetres where the source gave a unit, otherwise the file's own numbers.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Job {
     pub(crate) name: String,
     /// Whether job units are known to be millimetres.
     pub(crate) metric: bool,
     pub(crate) parts: Vec<Part>,
     pub(crate) stock: Stock,
-    pub(crate) defects: Vec<Defect>,
     pub(crate) spacing: f64,
     pub(crate) margin: f64,
 }
@@ -26,19 +37,38 @@ pub struct Job {
 impl Job {
     /// Nests on an open-ended roll of this width.
     pub fn set_roll(&mut self, width: f64) {
-        self.stock = Stock::roll(width);
+        self.set_stock(Stock::roll(width));
     }
 
     /// Sets the least gap between parts, and to the stock's edge.
     pub fn set_gaps(&mut self, spacing: f64, margin: f64) {
-        (self.spacing, self.margin) = (spacing, margin);
+        self.spacing = spacing;
+        self.margin = margin;
     }
 
     /// How many copies are wanted, over all parts.
     pub fn copies(&self) -> usize {
-        self.parts
-            .iter()
-            .fold(0, |sum, part| sum.saturating_add(part.quantity))
+        let quantities = self.parts.iter().map(|part| part.quantity);
+        quantities.fold(0, usize::saturating_add)
+    }
+
+    /// The defects that were marked stay.
+    pub(crate) fn set_stock(&mut self, mut stock: Stock) {
+        stock.inherit_defects(&self.stock);
+        self.stock = stock;
+    }
+
+    /// Adds another job's parts, as new ones. Its stock and gaps are not taken.
+    pub(crate) fn merge(&mut self, other: Self) {
+        self.metric |= other.metric;
+        for mut part in other.parts {
+            part.identity = Identity(PartId::fresh());
+            self.parts.push(part);
+        }
+    }
+
+    pub(crate) fn place_of(&self, id: PartId) -> Option<usize> {
+        self.parts.iter().position(|part| part.id() == id)
     }
 
     pub(crate) fn grid(&self) -> Grid {
@@ -47,87 +77,103 @@ impl Job {
 
     /// Everything that does not depend on the stock.
     pub(crate) fn validate_parts(&self) -> Result<()> {
-        ensure!(
-            self.parts.len() <= MAX_PARTS,
-            "{} different parts; the limit is {MAX_PARTS}",
-            self.parts.len()
-        );
-        ensure!(
-            self.copies() <= MAX_COPIES,
-            "the quantities add up to {}; the limit is {MAX_COPIES}",
-            self.copies()
-        );
-        for (name, gap) in [("spacing", self.spacing), ("margin", self.margin)] {
-            ensure!(
-                (0.0..1e12).contains(&gap),
-                "the {name} must be zero or a positive number, not {gap}"
-            );
-        }
-        for part in &self.parts {
-            part.rotations
-                .validate()
-                .map_err(|error| error.within(format_args!("part “{}”", part.name)))?;
-            ensure!(
-                (0.0..=45.0).contains(&part.tilt),
-                "part “{}”: the tilt must be from 0 to 45 degrees",
-                part.name
-            );
-        }
-        Ok(())
+        self.validate_counts()?;
+        let spacing = self.spacing;
+        let margin = self.margin;
+        require!(GAPS.contains(&spacing), JobError::Spacing { spacing });
+        require!(GAPS.contains(&margin), JobError::Margin { margin });
+        self.parts.iter().try_for_each(Part::validate_rules)
     }
 
     pub(crate) fn validate(&self) -> Result<()> {
         self.validate_parts()?;
         self.stock.validate()?;
-        let (grid, width) = (self.grid(), self.stock.width());
-        ensure!(
-            2.0 * self.margin < width,
-            "a margin of {} leaves nothing of the stock's width of {}",
-            number(self.margin),
-            number(width)
-        );
-        ensure!(
-            self.spacing <= 5.0 * width,
-            "a spacing of {} is more than five times the stock's width",
-            number(self.spacing)
-        );
-        let longest = grid.length(MAX_EXTENT);
-        for Part { name, drawing, .. } in self.parts.iter().filter(|part| part.quantity > 0) {
-            let size = diagonal(drawing.bounds);
-            let sizes = format!(
-                "measures {} across and the stock is {} wide; check the units",
-                number(size),
-                number(width)
-            );
-            ensure!(
-                size + 2.0 * self.spacing < longest,
-                "part “{name}” is far wider than the stock: it {sizes}"
-            );
-            ensure!(
-                drawing.area / size > grid.length(8),
-                "part “{name}” is too thin or small to nest: it {sizes}"
-            );
-            let reach = drawing.bounds.origin().to_vec2().hypot();
-            ensure!(
-                reach * grid.scale < 1e14,
-                "part “{name}” is drawn too far from the origin"
-            );
+        self.validate_gaps()?;
+        for part in self.parts.iter().filter(|part| part.quantity > 0) {
+            self.validate_size(part)?;
         }
-        let mut defects = self.defects.iter().map(|defect| &defect.drawing).chain(
-            if let Stock::Shaped(shape) = &self.stock {
-                Some(shape)
-            } else {
-                None
-            },
+        for item in &self.stock.items {
+            self.validate_outlines(item)?;
+        }
+        Ok(())
+    }
+
+    fn validate_counts(&self) -> Result<()> {
+        require!(
+            self.parts.len() <= MAX_PARTS,
+            JobError::TooManyParts {
+                count: self.parts.len(),
+                limit: MAX_PARTS
+            }
         );
-        ensure!(
-            defects.all(|d| diagonal(d.bounds) < longest / 2.0),
-            "the stock or a defect is too long for its width"
+        require!(
+            self.copies() <= MAX_COPIES,
+            JobError::TooManyCopies {
+                count: self.copies(),
+                limit: MAX_COPIES
+            }
         );
-        ensure!(
-            self.defects.iter().all(|defect| defect.sheet < MAX_COPIES),
-            "a defect is on a sheet that does not exist"
+        Ok(())
+    }
+
+    fn validate_gaps(&self) -> Result<()> {
+        let width = self.stock.width();
+        let Self {
+            spacing, margin, ..
+        } = *self;
+        require!(
+            2.0 * margin < width,
+            JobError::MarginTooWide { margin, width }
         );
+        require!(
+            spacing <= MAX_SPACING * width,
+            JobError::SpacingTooWide { spacing }
+        );
+        Ok(())
+    }
+
+    /// Whether the grid can hold the part: neither too large for exact arithmetic nor too small for a step.
+    fn validate_size(&self, part: &Part) -> Result<()> {
+        let grid = self.grid();
+        let drawing = &part.drawing;
+        let size = diagonal(drawing.bounds);
+        let sizes = Sizes {
+            part: size,
+            stock: self.stock.width(),
+        };
+        let name = || part.name.clone();
+        require!(
+            size + 2.0 * self.spacing < grid.length(MAX_EXTENT),
+            JobError::PartTooLarge {
+                part: name(),
+                sizes
+            }
+        );
+        require!(
+            drawing.area / size > grid.length(LEAST_THICKNESS),
+            JobError::PartTooSmall {
+                part: name(),
+                sizes
+            }
+        );
+        let reach = drawing.bounds.origin().to_vec2().hypot();
+        require!(
+            reach * grid.scale < FARTHEST_DRAWN,
+            JobError::PartTooFar { part: name() }
+        );
+        Ok(())
+    }
+
+    fn validate_outlines(&self, item: &StockItem) -> Result<()> {
+        let longest = self.grid().length(MAX_EXTENT) / 2.0;
+        let defects = item.defects.iter().map(|defect| &defect.drawing);
+        for drawing in defects.chain(item.outline()) {
+            require!(diagonal(drawing.bounds) < longest, JobError::OutlineTooLong);
+        }
+        for defect in &item.defects {
+            let ordinal = defect.ordinal.unwrap_or(0);
+            require!(ordinal < MAX_COPIES, JobError::DefectOffStock);
+        }
         Ok(())
     }
 }

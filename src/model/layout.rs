@@ -1,89 +1,26 @@
 //! Where the parts lie.
 
-use super::job::MAX_COPIES;
-use super::{Job, Result, Stock, ensure};
-use crate::geometry::polygon::{bounds_of, orientation};
-use crate::geometry::{Affine, Pos, Rect};
-use serde::{Deserialize, Serialize};
+use super::errors::job::JobError;
+use super::errors::{Error, Remedy, Result, require};
+use super::id::{CopyId, Identity};
+use super::job::{Job, MAX_COPIES};
+use super::part::HandCounts;
+use super::placement::Placement;
+use super::stock::{Defect, Stock, StockSheet};
+use crate::geometry::Rect;
+use std::collections::{BTreeSet, HashSet};
 
-/// One copy of a part: mirrored (y to −y), turned about (0, 0), then moved.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Placement {
-    /// The part's place in the job, from 0.
-    pub part: usize,
-    /// The sheet, from 0. Each has its own origin.
-    #[serde(default)]
-    pub sheet: usize,
-    /// Whether the part is turned over.
-    #[serde(default)]
-    pub mirrored: bool,
-    /// Degrees counter-clockwise.
-    pub rotation: f64,
-    /// Along the stock, in job units.
-    pub x: f64,
-    /// Across the stock, in job units.
-    pub y: f64,
-    /// Whether solvers must leave it where it is.
-    #[serde(default)]
-    pub pinned: bool,
-    /// Placements with the same group move, turn and nest as one.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) group: Option<u32>,
-}
-
-impl Placement {
-    pub(crate) fn pos(&self) -> Pos {
-        Pos::new(self.x, self.y)
-    }
-
-    pub(crate) fn at(self, pos: Pos) -> Self {
-        Self {
-            x: pos.x,
-            y: pos.y,
-            ..self
-        }
-    }
-
-    pub(crate) fn transform(&self) -> Affine {
-        orientation(self.rotation, self.mirrored).then_translate(self.pos().to_vec2())
-    }
-
-    /// Mirrored if asked, then turned, about `pivot`.
-    pub(crate) fn turned(self, degrees: f64, mirror: bool, pivot: Pos) -> Self {
-        let rotation = super::part::tidy_angle(
-            degrees
-                + if mirror {
-                    -self.rotation
-                } else {
-                    self.rotation
-                },
-        );
-        let pos =
-            pivot + (orientation(degrees, mirror) * (self.pos() - pivot).to_point()).to_vec2();
-        Self {
-            rotation,
-            mirrored: self.mirrored != mirror,
-            ..self.at(pos)
-        }
-    }
-
-    pub(crate) fn bounds(&self, job: &Job) -> Rect {
-        let (drawing, transform) = (&job.parts[self.part].drawing, self.transform());
-        if self.rotation % 90.0 == 0.0 {
-            return transform.transform_rect_bbox(drawing.bounds);
-        }
-        bounds_of(drawing.outline.rings[0].iter().map(|p| transform * *p))
-    }
-}
+/// More than a job may want, so that the check can name the surplus.
+const MAX_PLACEMENTS: usize = 2 * MAX_COPIES;
+/// In grid steps.
+const FARTHEST_PLACED: f64 = 1e15;
+const MAX_ROTATION: f64 = 1e6;
 
 /// Placements of a [`Job`]'s parts on its stock.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Layout {
     pub(crate) placements: Vec<Placement>,
-    /// Each sheet's place in the stock's list of sizes. A sheet past the end has the first size.
-    #[serde(default)]
-    #[serde(rename = "sheet_sizes")]
+    /// Each sheet's item, as a place in the stock. A sheet past the end is of the first item.
     pub(crate) sheet_items: Vec<usize>,
 }
 
@@ -117,121 +54,182 @@ impl Layout {
 
     pub(crate) fn length_on(&self, job: &Job, sheet: usize) -> f64 {
         self.on(sheet)
-            .map(|p| p.bounds(job).x1 + job.margin)
+            .map(|placement| placement.bounds(job).x1 + job.margin)
             .reduce(f64::max)
             .unwrap_or(0.0)
     }
 
     pub(crate) fn on(&self, sheet: usize) -> impl Iterator<Item = &Placement> {
-        self.placements.iter().filter(move |p| p.sheet == sheet)
+        let placements = self.placements.iter();
+        placements.filter(move |placement| placement.sheet == sheet)
     }
 
     pub(crate) fn sheet_count(&self) -> usize {
-        self.placements
-            .iter()
-            .map(|p| p.sheet + 1)
-            .max()
-            .unwrap_or(0)
+        let sheets = self.placements.iter().map(|placement| placement.sheet);
+        sheets.max().map_or(0, |last| last + 1)
     }
 
     /// The sheets that hold a part, in order.
     pub(crate) fn used_sheets(&self) -> Vec<usize> {
-        self.placements
-            .iter()
-            .map(|p| p.sheet)
-            .collect::<std::collections::BTreeSet<_>>()
-            .into_iter()
-            .collect()
+        let sheets = self.placements.iter().map(|placement| placement.sheet);
+        BTreeSet::from_iter(sheets).into_iter().collect()
     }
 
     pub(crate) fn item_of(&self, sheet: usize) -> usize {
         self.sheet_items.get(sheet).copied().unwrap_or(0)
     }
 
+    pub(crate) fn set_item(&mut self, sheet: usize, item: usize) {
+        if self.sheet_items.len() <= sheet {
+            self.sheet_items.resize(sheet + 1, 0);
+        }
+        self.sheet_items[sheet] = item;
+    }
+
+    /// Moves each sheet whose item the stock has lost to the last one that it has.
+    pub(crate) fn clamp_items(&mut self, stock: &Stock) {
+        for item in &mut self.sheet_items {
+            *item = (*item).min(stock.item_count() - 1);
+        }
+    }
+
+    /// Which of the stock's sheets this one is.
+    pub(crate) fn stock_sheet(&self, sheet: usize) -> StockSheet {
+        let item = self.item_of(sheet);
+        let earlier = (0..sheet).filter(|&other| self.item_of(other) == item);
+        StockSheet {
+            item,
+            ordinal: earlier.count(),
+        }
+    }
+
+    pub(crate) fn defects_on<'a>(&self, job: &'a Job, sheet: usize) -> Vec<&'a Defect> {
+        // Finding the sheet's ordinal takes a pass over those before it.
+        match job.stock.items.get(self.item_of(sheet)) {
+            Some(item) if !item.defects.is_empty() => {
+                job.stock.defects_on(self.stock_sheet(sheet)).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// The items of its sheets, and then of as many more as it takes to hold every marked defect.
+    pub(crate) fn items_in_play(&self, stock: &Stock) -> Vec<usize> {
+        let mut items: Vec<usize> = (0..self.sheet_count())
+            .map(|sheet| self.item_of(sheet))
+            .collect();
+        for (place, item) in stock.items.iter().enumerate() {
+            let taken = items.iter().filter(|&&taken| taken == place).count();
+            let more = item.marked_sheets().saturating_sub(taken);
+            items.extend(std::iter::repeat_n(place, more));
+        }
+        items
+    }
+
     /// The sheet's box; for a roll, as far as it is used.
     pub(crate) fn sheet_bounds(&self, job: &Job, sheet: usize) -> Rect {
-        let bounds = job.stock.bounds(self.item_of(sheet));
-        if matches!(job.stock, Stock::Roll { .. }) {
-            Rect {
-                x1: self.length_on(job, sheet).max(0.0),
-                ..bounds
-            }
-        } else {
-            bounds
+        let mut bounds = job.stock.bounds(self.item_of(sheet));
+        if job.stock.is_roll() {
+            bounds.x1 = self.length_on(job, sheet).max(0.0);
         }
+        bounds
     }
 
     pub(crate) fn part_area(&self, job: &Job) -> f64 {
         self.placements
             .iter()
-            .map(|p| job.parts[p.part].drawing.area)
+            .map(|placement| job.parts[placement.part].drawing.area)
             .sum()
     }
 
     pub(crate) fn used_area(&self, job: &Job) -> f64 {
-        match job.stock {
-            Stock::Roll { width, .. } => width * self.length(job),
-            _ => self
-                .used_sheets()
-                .into_iter()
-                .map(|sheet| job.stock.area(self.item_of(sheet)))
-                .sum(),
+        if let Some(roll) = job.stock.as_roll() {
+            return roll.width * self.length(job);
         }
+        self.used_sheets()
+            .into_iter()
+            .map(|sheet| job.stock.area(self.item_of(sheet)))
+            .sum()
     }
 
-    /// For each part, the placed copies: as drawn, and mirrored.
-    pub(crate) fn counts(&self, job: &Job) -> Vec<[usize; 2]> {
-        let mut counts = vec![[0; 2]; job.parts.len()];
-        self.placements
-            .iter()
-            .for_each(|p| counts[p.part][usize::from(p.mirrored)] += 1);
+    /// The placed copies of each part.
+    pub(crate) fn hand_counts(&self, job: &Job) -> Vec<HandCounts> {
+        let mut counts = vec![HandCounts::default(); job.parts.len()];
+        for placement in &self.placements {
+            counts[placement.part].add(placement.mirrored);
+        }
         counts
+    }
+
+    // SHIM: use hand_counts
+    pub(crate) fn counts(&self, job: &Job) -> Vec<[usize; 2]> {
+        let counts = self.hand_counts(job).into_iter();
+        counts.map(|count| [count.drawn, count.mirrored]).collect()
     }
 
     /// For each part, how many copies are still to be placed.
     pub(crate) fn remaining(&self, job: &Job) -> Vec<usize> {
         job.parts
             .iter()
-            .zip(self.counts(job))
-            .map(|(part, [a, b])| part.quantity.saturating_sub(a + b))
+            .zip(self.hand_counts(job))
+            .map(|(part, placed)| part.quantity.saturating_sub(placed.total()))
             .collect()
+    }
+
+    /// Gives a fresh id to each copy that has none, or that shares one with an earlier copy.
+    pub(crate) fn identify_copies(&mut self) {
+        let mut taken = HashSet::from([CopyId::default()]);
+        for placement in &mut self.placements {
+            if !taken.insert(placement.id()) {
+                placement.identity = Identity(CopyId::fresh());
+            }
+        }
     }
 
     /// Whether this can be a layout of the job at all. [`super::Checker`] says whether it is a good one.
     pub(crate) fn validate(&self, job: &Job) -> Result<()> {
-        ensure!(
-            self.placements.len() <= 2 * MAX_COPIES,
-            "more than {} placements",
-            2 * MAX_COPIES
+        require!(
+            self.placements.len() <= MAX_PLACEMENTS,
+            JobError::TooManyPlacements {
+                limit: MAX_PLACEMENTS
+            }
         );
-        ensure!(
-            self.placements.is_empty() || job.stock != Stock::Unset,
-            "there are placements but no stock; give it with --width"
-        );
-        let reach = 1e15 / job.grid().scale;
-        for (i, p) in self.placements.iter().enumerate() {
-            ensure!(
-                p.part < job.parts.len(),
-                "placement {i} is of part {}, but the job has {}, counted from 0",
-                p.part,
-                super::counted(job.parts.len(), "part")
-            );
-            ensure!(
-                p.sheet < MAX_COPIES,
-                "placement {i} is on sheet {}, past the limit of {MAX_COPIES}",
-                p.sheet
-            );
-            ensure!(
-                p.x.abs() < reach && p.y.abs() < reach && p.rotation.abs() < 1e6,
-                "placement {i} has a position or angle out of range"
-            );
+        if !self.placements.is_empty() && !job.stock.is_set() {
+            let error = Error::new(JobError::PlacementsWithoutStock);
+            return Err(error.with_remedy(Remedy::GiveStock));
         }
-        ensure!(
-            self.sheet_items
-                .iter()
-                .all(|&size| size < job.stock.item_count()),
-            "a sheet has a size that the stock does not list"
-        );
+        let reach = FARTHEST_PLACED / job.grid().scale;
+        for (number, placement) in self.placements.iter().enumerate() {
+            validate_placement(job, number, placement, reach)?;
+        }
+        for &item in &self.sheet_items {
+            require!(item < job.stock.item_count(), JobError::NoSuchStockItem);
+        }
         Ok(())
     }
+}
+
+fn validate_placement(job: &Job, number: usize, placement: &Placement, reach: f64) -> Result<()> {
+    require!(
+        placement.part < job.parts.len(),
+        JobError::NoSuchPart {
+            placement: number,
+            part: placement.part,
+            parts: job.parts.len()
+        }
+    );
+    require!(
+        placement.sheet < MAX_COPIES,
+        JobError::SheetPastLimit {
+            placement: number,
+            sheet: placement.sheet,
+            limit: MAX_COPIES
+        }
+    );
+    let is_near = placement.x.abs() < reach && placement.y.abs() < reach;
+    require!(
+        is_near && placement.rotation.abs() < MAX_ROTATION,
+        JobError::PlacementOutOfRange { placement: number }
+    );
+    Ok(())
 }

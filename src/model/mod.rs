@@ -1,14 +1,20 @@
 //! The job (parts, stock and rules), the layout (placements), and the one validity check.
 
+pub(crate) mod angle;
 pub(crate) mod check;
+pub(crate) mod cutting;
 pub(crate) mod drawing;
 pub(crate) mod errors;
-pub(crate) mod fault;
+pub(crate) mod garment;
 pub(crate) mod grid;
+pub(crate) mod id;
 pub(crate) mod job;
 pub(crate) mod layout;
+mod lock;
 pub(crate) mod palette;
 pub(crate) mod part;
+mod placement;
+pub(crate) mod project;
 #[cfg(test)]
 pub(crate) mod random;
 pub(crate) mod remnant;
@@ -17,19 +23,26 @@ pub(crate) mod stock;
 #[cfg(test)]
 mod tests;
 pub(crate) mod units;
+pub(crate) mod words;
 
-pub(crate) use check::Checker;
+pub(crate) use angle::Rotations;
+pub(crate) use check::{Checker, Fault};
+pub(crate) use cutting::{DxfVersion, ExportOptions};
 pub(crate) use drawing::{Drawing, Label, Pen, Stroke};
 pub use errors::Error;
 pub(crate) use errors::{Remedy, Result, require};
-pub(crate) use fault::Fault;
 pub(crate) use grid::Grid;
+pub(crate) use id::{CopyId, MaterialId, PartId, StockItemId};
 pub use job::Job;
-pub use layout::{Layout, Placement};
-pub(crate) use part::{Mirror, Part, Rotations};
+pub use layout::Layout;
+pub(crate) use lock::lock;
+pub(crate) use part::{HandCounts, Mirror, Part};
+pub use placement::Placement;
+pub(crate) use project::{Material, Project};
 pub(crate) use settings::{MeshKind, Order, Settings, SolverKind};
-pub(crate) use stock::{Defect, SheetSize, Stock};
-pub(crate) use units::{Unit, counted, number};
+pub(crate) use stock::{Defect, Roll, SheetSize, Stock, StockItem, StockShape, StockSheet};
+pub(crate) use units::Unit;
+pub(crate) use words::{counted, number};
 
 /// An [`Error`] from a format string.
 macro_rules! error {
@@ -47,10 +60,3 @@ macro_rules! ensure {
 }
 
 pub(crate) use {ensure, error};
-
-/// Locks a mutex whose contents stay usable even if a worker has panicked.
-pub(crate) fn lock<T>(mutex: &std::sync::Mutex<T>) -> std::sync::MutexGuard<'_, T> {
-    mutex
-        .lock()
-        .unwrap_or_else(std::sync::PoisonError::into_inner)
-}

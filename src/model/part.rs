@@ -1,102 +1,18 @@
 //! A part and its rules.
 
-use super::units::parse_number;
-use super::{Drawing, Result, ensure, error, number};
-use serde::{Deserialize, Serialize};
+use super::angle::SAME_ANGLE;
+// SHIM: use model::angle
+pub(crate) use super::angle::{MAX_ANGLES, Rotations, angle_between, same_angle, tidy_angle};
+use super::drawing::Drawing;
+use super::errors::job::JobError;
+use super::errors::{Error, Result};
+use super::garment::Piece;
+use super::id::{Identity, PartId};
 use std::sync::Arc;
 
-/// Angles closer than this many degrees are the same angle.
-const SAME_ANGLE: f64 = 1e-6;
-pub(crate) const MAX_ANGLES: usize = 360;
+const MAX_TILT: f64 = 45.0;
 
-/// How far apart two angles are, in degrees.
-pub(crate) fn angle_between(a: f64, b: f64) -> f64 {
-    ((a - b + 180.0).rem_euclid(360.0) - 180.0).abs()
-}
-
-pub(crate) fn same_angle(a: f64, b: f64) -> bool {
-    angle_between(a, b) <= SAME_ANGLE
-}
-
-/// The same angle within [0, 360), less the noise of arithmetic.
-pub(crate) fn tidy_angle(degrees: f64) -> f64 {
-    ((degrees * 1e9).round() / 1e9).rem_euclid(360.0) + 0.0
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub(crate) enum Rotations {
-    Free,
-    /// Degrees counter-clockwise.
-    Listed(Vec<f64>),
-}
-
-impl Rotations {
-    /// So many angles, evenly spaced from 0.
-    pub fn ways(count: u8) -> Self {
-        Self::Listed(
-            (0..count)
-                .map(|i| f64::from(i) * 360.0 / f64::from(count))
-                .collect(),
-        )
-    }
-
-    /// `free`, or angles between commas. Between semicolons or spaces they may have decimal commas.
-    pub fn parse(text: &str) -> Result<Self> {
-        let text = text.trim().replace('°', "").replace(", ", " ");
-        if text.eq_ignore_ascii_case("free") {
-            return Ok(Self::Free);
-        }
-        let separators: &[char] = if text.contains([';', ' ']) {
-            &[';', ' ']
-        } else {
-            &[',']
-        };
-        let angles = text
-            .split(separators)
-            .filter(|angle| !angle.is_empty())
-            .map(|angle| {
-                parse_number(angle).ok_or_else(|| {
-                    error!("“{angle}” is not an angle; give a list such as 0,180, or “free”")
-                })
-            });
-        let rotations = Self::Listed(angles.collect::<Result<_>>()?);
-        rotations.validate()?;
-        Ok(rotations)
-    }
-
-    pub fn validate(&self) -> Result<()> {
-        if let Self::Listed(angles) = self {
-            ensure!(
-                (1..=MAX_ANGLES).contains(&angles.len()),
-                "list between 1 and {MAX_ANGLES} allowed angles"
-            );
-            ensure!(
-                angles.iter().all(|angle| angle.abs() <= 3600.0),
-                "an allowed angle is not a number of degrees"
-            );
-        }
-        Ok(())
-    }
-}
-
-impl std::fmt::Display for Rotations {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        match self {
-            Self::Free => f.write_str("free"),
-            Self::Listed(angles) => f.write_str(
-                &angles
-                    .iter()
-                    .map(|a| number(*a))
-                    .collect::<Vec<_>>()
-                    .join(", "),
-            ),
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Mirror {
     #[default]
     Never,
@@ -106,8 +22,9 @@ pub(crate) enum Mirror {
 }
 
 /// The grain runs along x in the drawing.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Part {
+    pub identity: Identity<PartId>,
     pub name: String,
     pub drawing: Arc<Drawing>,
     pub quantity: usize,
@@ -118,6 +35,33 @@ pub(crate) struct Part {
     /// Higher goes first when stock runs out.
     pub priority: i32,
     pub colour: Option<[u8; 3]>,
+    /// What it is in a garment, if it belongs to one.
+    pub piece: Option<Piece>,
+}
+
+/// Copies of one part, by the side that is up.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct HandCounts {
+    pub drawn: usize,
+    pub mirrored: usize,
+}
+
+impl HandCounts {
+    pub fn of(self, mirrored: bool) -> usize {
+        if mirrored { self.mirrored } else { self.drawn }
+    }
+
+    pub fn total(self) -> usize {
+        self.drawn + self.mirrored
+    }
+
+    pub fn add(&mut self, mirrored: bool) {
+        if mirrored {
+            self.mirrored += 1;
+        } else {
+            self.drawn += 1;
+        }
+    }
 }
 
 impl Part {
@@ -127,26 +71,30 @@ impl Part {
         quantity: usize,
         rotations: Rotations,
     ) -> Self {
-        let (name, drawing) = (name.into(), Arc::new(drawing));
         Self {
-            name,
-            drawing,
+            identity: Identity(PartId::fresh()),
+            name: name.into(),
+            drawing: Arc::new(drawing),
             quantity,
             rotations,
             tilt: 0.0,
             mirror: Mirror::Never,
             priority: 0,
             colour: None,
+            piece: None,
         }
     }
 
+    pub fn id(&self) -> PartId {
+        self.identity.0
+    }
+
     pub fn allows(&self, degrees: f64) -> bool {
-        match &self.rotations {
-            Rotations::Free => degrees.is_finite(),
-            Rotations::Listed(angles) => angles
-                .iter()
-                .any(|a| angle_between(*a, degrees) <= self.tilt + SAME_ANGLE),
-        }
+        let Rotations::Listed(angles) = &self.rotations else {
+            return degrees.is_finite();
+        };
+        let is_near = |angle: &f64| angle_between(*angle, degrees) <= self.tilt + SAME_ANGLE;
+        angles.iter().any(is_near)
     }
 
     /// How many copies may lie this side up.
@@ -157,5 +105,21 @@ impl Part {
             (Mirror::Pairs, false) => self.quantity.div_ceil(2),
             _ => self.quantity,
         }
+    }
+
+    /// The quantity rule: how many more copies may lie this side up, beside those that are placed.
+    pub fn copies_left(&self, placed: HandCounts, mirrored: bool) -> usize {
+        let allowed = self.copies_allowed(mirrored);
+        let of_this_hand = allowed.saturating_sub(placed.of(mirrored));
+        of_this_hand.min(self.quantity.saturating_sub(placed.total()))
+    }
+
+    pub(super) fn validate_rules(&self) -> Result<()> {
+        let named = |error: Error| error.within(format_args!("part “{}”", self.name));
+        self.rotations.validate().map_err(named)?;
+        if !(0.0..=MAX_TILT).contains(&self.tilt) {
+            return Err(named(JobError::Tilt { limit: MAX_TILT }.into()));
+        }
+        Ok(())
     }
 }

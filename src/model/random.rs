@@ -71,5 +71,5 @@ pub(crate) fn hide() -> Stock {
         (95.0, 105.0),
         (10.0, 95.0),
     ];
-    Stock::Shaped(polygon(&[&outer, &[(50.0, 30.0), (62.0, 35.0), (52.0, 44.0)]]).into())
+    Stock::outline(polygon(&[&outer, &[(50.0, 30.0), (62.0, 35.0), (52.0, 44.0)]]).into())
 }

@@ -1,7 +1,7 @@
 //! What is left of a sheet after cutting.
 
 use super::check::surround;
-use super::{Drawing, Job, Layout, Result, Stock, error};
+use super::{Drawing, Job, Layout, Result, error};
 use crate::geometry::offset::grown;
 use crate::geometry::simplify::{Coarseness, simplified};
 use crate::geometry::{Bounds, Polygon, Shape, boolean};
@@ -28,11 +28,11 @@ pub(crate) fn remnant(job: &Job, layout: &Layout, sheet: usize) -> Result<Drawin
         };
         remove(outer.transformed(placement.transform()), gap);
     }
-    job.defects
-        .iter()
-        .filter(|defect| defect.sheet == sheet)
+    layout
+        .defects_on(job, sheet)
+        .into_iter()
         .for_each(|defect| remove(defect.drawing.outline.clone(), 8));
-    if let Stock::Shaped(stock) = &job.stock {
+    if let Some(stock) = job.stock.outline_of(layout.item_of(sheet)) {
         remove(surround(stock, bounds.height()), 8);
     }
     let whole = Bounds::new(

@@ -19,6 +19,18 @@ pub(crate) enum SolverKind {
     Dots,
 }
 
+impl SolverKind {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::SemiDiscrete => "semi-discrete",
+            Self::Raster => "raster",
+            Self::Contact => "contact",
+            Self::Dots => "dots",
+        }
+    }
+}
+
 /// Which parts are placed first; each puts the largest first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
 #[serde(rename_all = "kebab-case")]
@@ -49,8 +61,7 @@ pub(crate) fn name_of(choice: &impl ValueEnum) -> String {
 
 pub(crate) const DEFAULT_SECONDS: f64 = 10.0;
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Settings {
     pub solver: SolverKind,
     pub seconds: Option<f64>,
@@ -59,7 +70,7 @@ pub(crate) struct Settings {
     pub seed: u64,
     /// `None`: all cores.
     pub threads: Option<usize>,
-    /// Distance between lines, pixel size or dot pitch, in job units.
+    /// Distance between lines, pixel size or distance between dots, in job units.
     pub resolution: Option<f64>,
     pub order: Order,
     pub mesh: MeshKind,

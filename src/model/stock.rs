@@ -1,11 +1,20 @@
 //! What the parts are cut from.
 
-use super::{Drawing, Result, ensure};
+use super::drawing::Drawing;
+use super::errors::job::JobError;
+use super::errors::{Error, Remedy, Result, require};
+use super::id::{Identity, StockItemId};
 use crate::geometry::Rect;
-use serde::{Deserialize, Serialize};
+use std::ops::Range;
 use std::sync::Arc;
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+const MAX_ITEMS: usize = 32;
+const WIDTHS: Range<f64> = 1e-6..1e12;
+/// How many times the narrowest width a sheet's longer side may be. The grid holds no more.
+const MAX_ASPECT: f64 = 1000.0;
+
+/// Rectangular sheets of one size.
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct SheetSize {
     pub length: f64,
     pub width: f64,
@@ -13,112 +22,278 @@ pub(crate) struct SheetSize {
     pub count: Option<usize>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub(crate) enum Stock {
-    /// The file gave none, and the operator has not said.
-    #[default]
-    Unset,
-    Roll {
-        width: f64,
-        max_length: Option<f64>,
-    },
-    Sheets(Vec<SheetSize>),
-    /// One irregular sheet, at its drawn coordinates. Its holes are defects.
-    Shaped(Arc<Drawing>),
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Roll {
+    pub width: f64,
+    /// `None`: open-ended.
+    pub max_length: Option<f64>,
 }
 
-/// A place on one sheet that parts keep clear of, by the margin.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum StockShape {
+    Roll(Roll),
+    Rectangle {
+        length: f64,
+        width: f64,
+    },
+    /// An irregular sheet, at its drawn coordinates. Its holes are defects.
+    Outline(Arc<Drawing>),
+}
+
+/// A place that parts keep clear of, by the margin.
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Defect {
-    pub sheet: usize,
+    /// Which of its item's sheets has it, from 0. `None`: every one.
+    pub ordinal: Option<usize>,
     pub drawing: Arc<Drawing>,
 }
 
+/// A roll, or a pile of equal sheets.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct StockItem {
+    pub identity: Identity<StockItemId>,
+    pub shape: StockShape,
+    /// `None`: as many as are needed.
+    pub count: Option<usize>,
+    /// Of one sheet.
+    pub price: Option<f64>,
+    pub defects: Vec<Defect>,
+}
+
+/// One sheet of the stock.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct StockSheet {
+    /// Its item's place in the stock.
+    pub item: usize,
+    /// How many sheets of that item come before it.
+    pub ordinal: usize,
+}
+
+/// Empty until a file or the operator gives some.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Stock {
+    pub items: Vec<StockItem>,
+}
+
+impl Defect {
+    /// `sheet` must be of the defect's own item.
+    pub fn is_on(&self, sheet: StockSheet) -> bool {
+        self.ordinal.is_none_or(|own| own == sheet.ordinal)
+    }
+}
+
+impl StockItem {
+    pub fn new(shape: StockShape, count: Option<usize>) -> Self {
+        Self {
+            identity: Identity(StockItemId::fresh()),
+            shape,
+            count,
+            price: None,
+            defects: Vec::new(),
+        }
+    }
+
+    pub fn id(&self) -> StockItemId {
+        self.identity.0
+    }
+
+    /// An open roll has no end.
+    pub fn bounds(&self) -> Rect {
+        match &self.shape {
+            StockShape::Roll(roll) => {
+                let length = roll.max_length.unwrap_or(f64::INFINITY);
+                Rect::new(0.0, 0.0, length, roll.width)
+            }
+            StockShape::Rectangle { length, width } => Rect::new(0.0, 0.0, *length, *width),
+            StockShape::Outline(drawing) => drawing.bounds,
+        }
+    }
+
+    pub fn outline(&self) -> Option<&Arc<Drawing>> {
+        match &self.shape {
+            StockShape::Outline(drawing) => Some(drawing),
+            _ => None,
+        }
+    }
+
+    pub fn area(&self) -> f64 {
+        match self.outline() {
+            Some(drawing) => drawing.area,
+            None => self.bounds().area(),
+        }
+    }
+
+    pub fn supply(&self) -> usize {
+        self.count.unwrap_or(usize::MAX)
+    }
+
+    /// How many of its sheets it takes to reach the last one with a defect of its own.
+    pub fn marked_sheets(&self) -> usize {
+        let ordinals = self.defects.iter().filter_map(|defect| defect.ordinal);
+        let marked = ordinals.max().map_or(0, |last| last.saturating_add(1));
+        marked.min(self.supply())
+    }
+
+    fn validate(&self, narrowest: f64) -> Result<()> {
+        let bounds = self.bounds();
+        let width = bounds.height();
+        let length = bounds.width();
+        require!(WIDTHS.contains(&width), JobError::StockWidth { width });
+        require!(length > 0.0, JobError::StockLength { length });
+        let is_roll = matches!(self.shape, StockShape::Roll(_));
+        require!(
+            is_roll || length.max(width) <= MAX_ASPECT * narrowest,
+            JobError::SheetTooLong
+        );
+        if let Some(price) = self.price {
+            require!((0.0..1e12).contains(&price), JobError::Price { price });
+        }
+        Ok(())
+    }
+}
+
+impl From<SheetSize> for StockItem {
+    fn from(size: SheetSize) -> Self {
+        let SheetSize { length, width, .. } = size;
+        Self::new(StockShape::Rectangle { length, width }, size.count)
+    }
+}
+
+impl From<Roll> for Stock {
+    fn from(roll: Roll) -> Self {
+        Self::single(StockShape::Roll(roll))
+    }
+}
+
 impl Stock {
+    fn single(shape: StockShape) -> Self {
+        Self {
+            items: vec![StockItem::new(shape, Some(1))],
+        }
+    }
+
+    /// An open-ended roll.
     pub fn roll(width: f64) -> Self {
-        Self::Roll {
+        Self::from(Roll {
             width,
             max_length: None,
+        })
+    }
+
+    pub fn sheets(sizes: impl IntoIterator<Item = SheetSize>) -> Self {
+        Self {
+            items: sizes.into_iter().map(StockItem::from).collect(),
         }
     }
 
+    /// One irregular sheet.
+    pub fn outline(drawing: Arc<Drawing>) -> Self {
+        Self::single(StockShape::Outline(drawing))
+    }
+
+    pub fn is_set(&self) -> bool {
+        !self.items.is_empty()
+    }
+
+    /// A roll is always the only item.
+    pub fn as_roll(&self) -> Option<Roll> {
+        match self.items.first()?.shape {
+            StockShape::Roll(roll) => Some(roll),
+            _ => None,
+        }
+    }
+
+    pub fn as_roll_mut(&mut self) -> Option<&mut Roll> {
+        match &mut self.items.first_mut()?.shape {
+            StockShape::Roll(roll) => Some(roll),
+            _ => None,
+        }
+    }
+
+    pub fn is_roll(&self) -> bool {
+        self.as_roll().is_some()
+    }
+
+    pub fn is_open_roll(&self) -> bool {
+        self.as_roll().is_some_and(|roll| roll.max_length.is_none())
+    }
+
+    /// Whether a layout is counted in sheets, unlike one on a roll or on a single irregular sheet.
+    pub fn has_sheets(&self) -> bool {
+        match self.items.as_slice() {
+            [] => false,
+            [only] => matches!(only.shape, StockShape::Rectangle { .. }) || only.supply() > 1,
+            _ => true,
+        }
+    }
+
+    /// Stock that is not set counts as one item with no size, so that item 0 can always be named.
     pub fn item_count(&self) -> usize {
-        if let Self::Sheets(sizes) = self {
-            sizes.len()
-        } else {
-            1
-        }
+        self.items.len().max(1)
     }
 
-    /// How many sheets of this size there are.
-    pub fn supply(&self, size: usize) -> usize {
-        match self {
-            Self::Sheets(sizes) => sizes
-                .get(size)
-                .map_or(0, |size| size.count.unwrap_or(usize::MAX)),
-            _ => usize::from(size == 0),
-        }
+    pub fn place_of(&self, id: StockItemId) -> Option<usize> {
+        self.items.iter().position(|item| item.id() == id)
     }
 
-    /// The box of a sheet of this size. An open roll has no end.
-    pub fn bounds(&self, size: usize) -> Rect {
-        match self {
-            Self::Unset => Rect::ZERO,
-            Self::Roll { width, max_length } => {
-                Rect::new(0.0, 0.0, max_length.unwrap_or(f64::INFINITY), *width)
-            }
-            Self::Sheets(sizes) => sizes.get(size).map_or(Rect::ZERO, |size| {
-                Rect::new(0.0, 0.0, size.length, size.width)
-            }),
-            Self::Shaped(drawing) => drawing.bounds,
-        }
+    /// How many sheets of this item there are.
+    pub fn supply(&self, item: usize) -> usize {
+        self.items.get(item).map_or(0, StockItem::supply)
     }
 
-    pub fn area(&self, size: usize) -> f64 {
-        if let Self::Shaped(drawing) = self {
-            drawing.area
-        } else {
-            self.bounds(size).area()
-        }
+    pub fn bounds(&self, item: usize) -> Rect {
+        self.items.get(item).map_or(Rect::ZERO, StockItem::bounds)
     }
 
-    /// Of the narrowest sheet.
+    pub fn area(&self, item: usize) -> f64 {
+        self.items.get(item).map_or(0.0, StockItem::area)
+    }
+
+    /// The drawing of an irregular item.
+    pub fn outline_of(&self, item: usize) -> Option<&Arc<Drawing>> {
+        self.items.get(item)?.outline()
+    }
+
+    pub fn defects_on(&self, sheet: StockSheet) -> impl Iterator<Item = &Defect> {
+        let item = self.items.get(sheet.item);
+        item.into_iter()
+            .flat_map(|item| &item.defects)
+            .filter(move |defect| defect.is_on(sheet))
+    }
+
+    /// Of the narrowest item.
     pub fn width(&self) -> f64 {
-        (0..self.item_count())
-            .map(|size| self.bounds(size).height())
-            .fold(f64::INFINITY, f64::min)
+        let widths = self.items.iter().map(|item| item.bounds().height());
+        widths.reduce(f64::min).unwrap_or(0.0)
+    }
+
+    /// Gives each new item the defects of the one that it replaces, as a change of size does not mend them.
+    pub fn inherit_defects(&mut self, old: &Self) {
+        for (place, replaced) in old.items.iter().enumerate() {
+            let is_gone = self.place_of(replaced.id()).is_none();
+            if let Some(item) = self.items.get_mut(place)
+                && is_gone
+                && old.place_of(item.id()).is_none()
+                && item.defects.is_empty()
+            {
+                item.defects = replaced.defects.clone();
+            }
+        }
     }
 
     pub fn validate(&self) -> Result<()> {
-        ensure!(
-            *self != Self::Unset,
-            "no stock is given: set a width with --width, or use --sheet or --stock"
+        if !self.is_set() {
+            return Err(Error::new(JobError::NoStock).with_remedy(Remedy::GiveStock));
+        }
+        require!(
+            self.items.len() <= MAX_ITEMS,
+            JobError::TooManyStockItems { limit: MAX_ITEMS }
         );
-        ensure!(
-            (1..=32).contains(&self.item_count()),
-            "give between 1 and 32 sheet sizes"
-        );
-        for bounds in (0..self.item_count()).map(|size| self.bounds(size)) {
-            ensure!(
-                (1e-6..1e12).contains(&bounds.height()),
-                "the stock's width must be a positive number, not {}",
-                bounds.height()
-            );
-            ensure!(
-                bounds.width() > 0.0,
-                "the stock's length must be a positive number, not {}",
-                bounds.width()
-            );
-            let longest = if matches!(self, Self::Roll { .. }) {
-                f64::INFINITY
-            } else {
-                1000.0 * self.width()
-            };
-            ensure!(
-                bounds.size().max_side() <= longest,
-                "a sheet may be at most 1,000 times the narrowest width; use a roll"
-            );
+        for item in &self.items {
+            item.validate(self.width())?;
+            let is_roll = matches!(item.shape, StockShape::Roll(_));
+            let is_alone = self.items.len() == 1 && item.supply() == 1;
+            require!(!is_roll || is_alone, JobError::RollAmongSheets);
         }
         Ok(())
     }

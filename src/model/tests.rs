@@ -26,7 +26,7 @@ fn parts_may_reach_two_steps_into_each_other_and_no_more() {
     assert_eq!(faults(&job, &[(0, 0.0, 0.0), (0, 10.0 - 2e-5, 0.0)]), []);
     assert!(matches!(
         faults(&job, &[(0, 0.0, 0.0), (0, 10.0 - 3e-5, 0.0)])[..],
-        [Fault::Overlap(0, 1, _)]
+        [fault @ Fault::Overlap(_)] if fault.placements().eq([0, 1])
     ));
     assert_eq!(
         faults(&job, &[(0, -2e-5, 0.0), (0, 10.0, 30.0 + 3e-5)]),
@@ -59,8 +59,8 @@ fn spacing_margin_quantity_and_defects_are_checked() {
         faults(&job, &[(0, 0.9, 1.0), (0, 20.0, 1.0), (0, 40.0, 1.0)]),
         [Fault::OffStock(0), Fault::Surplus(2)]
     );
-    job.defects.push(Defect {
-        sheet: 0,
+    job.stock.items[0].defects.push(Defect {
+        ordinal: Some(0),
         drawing: polygon(&[&[(4.0, 4.0), (5.0, 4.0), (5.0, 5.0)]]).into(),
     });
     assert_eq!(faults(&job, &[(0, 1.0, 1.0)]), [Fault::OnDefect(0)]);

@@ -175,7 +175,7 @@ fn every_solver_keeps_pins_and_moves_groups_as_one() {
 
 #[test]
 fn every_solver_is_valid_on_a_flawed_remnant_and_on_sheets() {
-    let sheets = Stock::Sheets(vec![
+    let sheets = Stock::sheets([
         SheetSize {
             length: 70.0,
             width: 60.0,
@@ -197,8 +197,8 @@ fn every_solver_is_valid_on_a_flawed_remnant_and_on_sheets() {
             margin: [0.2, 2.0][seed as usize % 2],
             ..random::job(&mut Rng::with_seed(40 + seed))
         };
-        job.defects.push(crate::model::Defect {
-            sheet: 0,
+        job.stock.items[0].defects.push(crate::model::Defect {
+            ordinal: Some(0),
             drawing: random::polygon(&[&[(30.0, 10.0), (33.0, 11.0), (31.0, 14.0)]]).into(),
         });
         job.parts
@@ -209,7 +209,7 @@ fn every_solver_is_valid_on_a_flawed_remnant_and_on_sheets() {
             job.copies(),
             "{solver:?}, seed {seed}"
         );
-        job.stock = sheets.clone();
+        job.set_stock(sheets.clone());
         job.parts.iter_mut().for_each(|part| part.quantity += 6);
         let layout = solved(&job, &settings(solver, 4));
         assert_eq!(
@@ -231,10 +231,10 @@ fn when_stock_runs_out_priority_goes_first_and_the_rest_is_listed() {
             (rectangle(11.0, 11.0), 1),
         ],
     );
-    job.stock = Stock::Roll {
+    job.stock = Stock::from(crate::model::Roll {
         width: 10.0,
         max_length: Some(20.0),
-    };
+    });
     job.parts[1].priority = 1;
     for solver in SOLVERS {
         let outcome = outcome(&job, &Layout::default(), &settings(solver, 4)).unwrap();
@@ -249,7 +249,7 @@ fn when_stock_runs_out_priority_goes_first_and_the_rest_is_listed() {
 #[test]
 fn the_smallest_sheet_that_will_do_comes_last() {
     let mut job = job_of(10.0, vec![(rectangle(10.0, 10.0), 5)]);
-    job.stock = Stock::Sheets(vec![
+    job.stock = Stock::sheets([
         SheetSize {
             length: 20.0,
             width: 20.0,
@@ -307,10 +307,10 @@ fn regions_agree_with_the_check_inside_on_and_outside() {
         job.stock = if seed % 2 == 0 {
             random::hide()
         } else {
-            Stock::Roll {
+            Stock::from(crate::model::Roll {
                 width: 80.0,
                 max_length: Some(250.0),
-            }
+            })
         };
         let mut layout = solved(&job, &settings(SolverKind::SemiDiscrete, 0));
         let mut part = layout.placements.pop().unwrap().at(Pos::ZERO);
@@ -407,7 +407,7 @@ fn every_solver_places_parts_as_long_as_the_sheet() {
         (rectangle(313.0, 170.0), 4),
     ];
     let mut job = job_of(1000.0, parts);
-    job.stock = Stock::Sheets(vec![SheetSize {
+    job.stock = Stock::sheets([SheetSize {
         length: 997.0,
         width: 1000.0,
         count: None,

@@ -1,8 +1,8 @@
 //! Layouts as JSON.
 
+use super::common::{self, Placement, each};
 use crate::files::text::parse_json;
-use crate::import::Source;
-use crate::model::{Job, Layout, Placement, Result, Stock};
+use crate::model::{Job, Layout, Result};
 use serde::Deserialize;
 use serde_json::{Map, Value, json};
 
@@ -11,47 +11,63 @@ struct File {
     placements: Vec<Placement>,
     length: Option<f64>,
     #[serde(default)]
-    #[serde(rename = "sheet_sizes")]
-    sheet_items: Vec<usize>,
+    sheet_sizes: Vec<usize>,
 }
 
-/// The layout, and the length that the file states.
-pub(crate) fn read(source: &Source, job: &Job) -> Result<(Layout, Option<f64>)> {
-    let file: File = parse_json(&source.text(), "a layout with `placements`")
-        .map_err(|error| error.within(&source.name))?;
-    let layout = Layout {
+pub(crate) struct LayoutFile {
+    pub layout: Layout,
+    /// As the file states it.
+    pub length: Option<f64>,
+}
+
+pub(crate) fn decode(text: &str, job: &Job) -> Result<LayoutFile> {
+    let file: File = parse_json(text, "a layout with `placements`")?;
+    let layout = Layout::from(common::Layout {
         placements: file.placements,
-        sheet_items: file.sheet_items,
-    };
-    layout
-        .validate(job)
-        .map_err(|error| error.within(&source.name))?;
-    Ok((layout, file.length))
+        sheet_sizes: file.sheet_sizes,
+    });
+    layout.validate(job)?;
+    Ok(LayoutFile {
+        layout,
+        length: file.length,
+    })
 }
 
+// SHIM: use decode, and name the file in the error
+pub(crate) fn read(source: &crate::import::Source, job: &Job) -> Result<(Layout, Option<f64>)> {
+    let file = decode(&source.text(), job).map_err(|error| error.within(&source.name))?;
+    Ok((file.layout, file.length))
+}
+
+/// `seconds` and `stats` are the solver's.
 pub(crate) fn write(
     job: &Job,
     layout: &Layout,
     seconds: f64,
     stats: &Map<String, Value>,
 ) -> Vec<u8> {
-    let remaining = layout
-        .remaining(job)
-        .into_iter()
-        .enumerate()
-        .filter(|&(_, quantity)| quantity > 0);
+    let placements: Vec<Placement> = each(&layout.placements);
     let mut file = json!({
         "length": layout.length(job),
         "density": layout.density(job),
         "seconds": seconds,
-        "placements": layout.placements,
-        "unplaced": remaining.map(|(part, quantity)| json!({ "part": part, "quantity": quantity })).collect::<Vec<_>>(),
+        "placements": placements,
+        "unplaced": unplaced(job, layout),
         "stats": stats,
     });
-    if matches!(job.stock, Stock::Sheets(_)) {
-        file["sheet_sizes"] = (0..layout.sheet_count())
-            .map(|sheet| layout.item_of(sheet))
-            .collect();
+    if job.stock.has_sheets() {
+        let sheets = 0..layout.sheet_count();
+        file["sheet_sizes"] = sheets.map(|sheet| layout.item_of(sheet)).collect();
     }
     format!("{file:#}\n").into_bytes()
+}
+
+fn unplaced(job: &Job, layout: &Layout) -> Vec<Value> {
+    let mut unplaced = Vec::new();
+    for (part, quantity) in layout.remaining(job).into_iter().enumerate() {
+        if quantity > 0 {
+            unplaced.push(json!({ "part": part, "quantity": quantity }));
+        }
+    }
+    unplaced
 }

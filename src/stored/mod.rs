@@ -1,4 +1,10 @@
-//! What offcut stores and reads back: the project and the layout JSON.
+//! What offcut stores and reads back. These forms have types of their own, so that the model can change under them.
 
+mod common;
 pub(crate) mod layout_json;
 pub(crate) mod project;
+mod released;
+#[cfg(test)]
+mod tests;
+mod version_1;
+mod version_2;

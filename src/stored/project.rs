@@ -1,24 +1,15 @@
 //! The `.offcut` project: versioned, self-contained JSON.
 
-use crate::export::ExportOptions;
+use super::{version_1, version_2};
+use crate::files::MAX_FILE_BYTES;
 use crate::files::text::parse_json;
-use crate::import::Import;
-use crate::model::{Job, Layout, Result, Settings, Stock, Unit, ensure, error};
+use crate::model::errors::stored::StoredError;
+use crate::model::{Material, Project, Result, require};
 use serde::{Deserialize, Serialize};
-use std::borrow::Cow;
 
 const FORMAT: &str = "offcut-project";
 /// A change that an older release could misread needs a new version, a migration and a file in `tests/data`.
-const VERSION: u64 = 1;
-
-/// What a project remembers besides its job and layout.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-pub(crate) struct Preferences {
-    pub settings: Settings,
-    pub export: ExportOptions,
-    pub display_unit: Unit,
-}
+const VERSION: u64 = 2;
 
 #[derive(Deserialize)]
 struct Header {
@@ -26,53 +17,108 @@ struct Header {
     version: u64,
 }
 
-#[derive(Serialize, Deserialize)]
-struct File<'a> {
-    format: Cow<'a, str>,
+#[derive(Serialize)]
+struct File {
+    format: &'static str,
     version: u64,
-    preferences: Cow<'a, Preferences>,
-    job: Cow<'a, Job>,
-    layout: Cow<'a, Layout>,
+    #[serde(flatten)]
+    project: version_2::Project,
 }
 
 pub(crate) fn is_project(text: &str) -> bool {
     text.contains(&format!("\"{FORMAT}\""))
 }
 
-pub(crate) fn read(text: &str) -> Result<Import> {
+/// Opens a project of any version up to this release's.
+pub(crate) fn decode(text: &str) -> Result<Project> {
+    const EXPECTED: &str = "a sound offcut project";
+    let project = match version_of(text)? {
+        ..=1 => parse_json::<version_1::Project>(text, EXPECTED)?.into(),
+        _ => parse_json::<version_2::Project>(text, EXPECTED)?.into(),
+    };
+    validate(&project)?;
+    Ok(project)
+}
+
+pub(crate) fn encode(project: &Project) -> Result<Vec<u8>> {
+    let file = File {
+        format: FORMAT,
+        version: VERSION,
+        project: project.into(),
+    };
+    let bytes = serde_json::to_vec(&file).map_err(|cause| StoredError::NotEncoded {
+        reason: cause.to_string(),
+    })?;
+    require!(bytes.len() as u64 <= MAX_FILE_BYTES, StoredError::TooLarge);
+    Ok(bytes)
+}
+
+fn version_of(text: &str) -> Result<u64> {
     let Header { format, version } = parse_json(text, "an offcut project")?;
-    ensure!(format == FORMAT, "this is not an offcut project");
-    ensure!(
+    require!(format == FORMAT, StoredError::NotAProject);
+    require!(
         version <= VERSION,
-        "it was saved by a newer offcut (project version {version}; this one reads up to {VERSION}); update offcut to open it"
+        StoredError::NewerVersion {
+            version,
+            newest: VERSION
+        }
     );
-    let file: File = parse_json(text, "a sound offcut project")?;
-    let (job, layout) = (file.job.into_owned(), file.layout.into_owned());
-    if job.stock != Stock::Unset {
-        job.validate()?;
+    Ok(version)
+}
+
+fn validate(project: &Project) -> Result<()> {
+    let current = project.current;
+    let count = project.materials.len();
+    require!(
+        current < count,
+        StoredError::NoSuchMaterial { current, count }
+    );
+    project.materials.iter().try_for_each(validate_material)
+}
+
+fn validate_material(material: &Material) -> Result<()> {
+    if material.job.stock.is_set() {
+        material.job.validate()?;
+    } else {
+        material.job.validate_parts()?;
     }
-    layout.validate(&job)?;
-    Ok(Import {
-        job,
-        layout,
-        preferences: Some(file.preferences.into_owned()),
-        ..Import::default()
+    material.layout.validate(&material.job)
+}
+
+// SHIM: use model::Project with decode and encode. These three lose every material but the current one.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Preferences {
+    pub settings: crate::model::Settings,
+    pub export: crate::model::ExportOptions,
+    pub display_unit: crate::model::Unit,
+}
+
+pub(crate) fn read(text: &str) -> Result<crate::import::Import> {
+    let project = decode(text)?;
+    let material = project.material().clone();
+    Ok(crate::import::Import {
+        job: (*material.job).clone(),
+        layout: (*material.layout).clone(),
+        preferences: Some(Preferences {
+            settings: project.settings,
+            export: material.cutting,
+            display_unit: project.display_unit,
+        }),
+        ..Default::default()
     })
 }
 
-pub(crate) fn write(job: &Job, layout: &Layout, preferences: &Preferences) -> Result<Vec<u8>> {
-    let file = File {
-        format: FORMAT.into(),
-        version: VERSION,
-        preferences: Cow::Borrowed(preferences),
-        job: Cow::Borrowed(job),
-        layout: Cow::Borrowed(layout),
-    };
-    let bytes = serde_json::to_vec(&file)
-        .map_err(|cause| error!("the project cannot be written: {cause}"))?;
-    ensure!(
-        bytes.len() as u64 <= crate::files::MAX_FILE_BYTES,
-        "the project is too large to be opened again; split the job"
-    );
-    Ok(bytes)
+pub(crate) fn write(
+    job: &crate::model::Job,
+    layout: &crate::model::Layout,
+    preferences: &Preferences,
+) -> Result<Vec<u8>> {
+    encode(&Project {
+        settings: preferences.settings.clone(),
+        display_unit: preferences.display_unit,
+        ..Project::of(Material {
+            cutting: preferences.export.clone(),
+            ..Material::new(job.clone(), layout.clone())
+        })
+    })
 }

@@ -113,19 +113,17 @@ impl App {
             } else {
                 palette.stock
             };
-            match &job.stock {
-                Stock::Shaped(drawing) => batch.drawing(
+            match job.stock.outline_of(slot.size) {
+                Some(drawing) => batch.drawing(
                     &mut self.meshes,
                     drawing,
-                    scene.sheet(0),
+                    scene.sheet(slot.sheet),
                     Look {
                         fill,
                         outline: edge,
                     },
                 ),
-                Stock::Roll {
-                    max_length: None, ..
-                } => {
+                None if job.stock.is_open_roll() => {
                     _ = scene.painter.rect(
                         rect.with_max_x(scene.view.screen.right().max(rect.right()) + 2.0),
                         0.0,
@@ -140,7 +138,7 @@ impl App {
                         .rect(rect, 0.0, fill, edge, StrokeKind::Outside)
                 }
             }
-            if matches!(job.stock, Stock::Sheets(_)) && rect.width() > 50.0 {
+            if job.stock.has_sheets() && rect.width() > 50.0 {
                 let name = if slot.spare && slot.sheet > 0 {
                     "Spare".into()
                 } else {
@@ -155,14 +153,16 @@ impl App {
                 );
             }
         }
-        job.defects.iter().for_each(|defect| {
-            batch.drawing(
-                &mut self.meshes,
-                &defect.drawing,
-                scene.sheet(defect.sheet),
-                Look::tint(theme::VERMILION, 0.45, 1.5),
-            )
-        });
+        for slot in scene.slots.iter().filter(|slot| !slot.spare) {
+            for defect in job.stock.defects_on(slot.stock_sheet) {
+                batch.drawing(
+                    &mut self.meshes,
+                    &defect.drawing,
+                    scene.sheet(slot.sheet),
+                    Look::tint(theme::VERMILION, 0.45, 1.5),
+                )
+            }
+        }
         batch.paint(scene.painter);
         if let Some(slot) = layout
             .sheet_count()
@@ -488,7 +488,7 @@ impl App {
             .rulers(ui, &ui.painter_at(outer), self.unit(), &stretches);
 
         self.legend(ui);
-        if self.editor.state.job().stock == Stock::Unset {
+        if !self.editor.state.job().stock.is_set() {
             self.card(ui, "stock", Align2::CENTER_CENTER, Self::ask_width);
         }
         if !self.editor.state.faults.is_empty() {

@@ -186,13 +186,14 @@ impl App {
                 false,
             );
         };
+        let item = self.editor.state.job().stock.items[slot.size].clone();
         let (mut defects, area) = (
-            self.editor.state.job().defects.clone(),
+            item.defects.clone(),
             Rect::from_points(from, to) - slot.offset,
         );
         if area.size().min_side() * scene.view.scale < 3.0 {
             defects.retain(|defect| {
-                defect.sheet != slot.sheet || !defect.drawing.outline.contains(area.center())
+                !defect.is_on(slot.stock_sheet) || !defect.drawing.outline.contains(area.center())
             });
         } else {
             let oval = Affine::translate(area.center().to_vec2())
@@ -209,11 +210,11 @@ impl App {
                 .editor
                 .report(Drawing::new(Curves::new(Stroke::plain(Path::ring(&ring)))));
             defects.extend(drawing.map(|drawing| Defect {
-                sheet: slot.sheet,
+                ordinal: Some(slot.stock_sheet.ordinal),
                 drawing: drawing.into(),
             }));
         }
-        self.editor.send(Command::SetDefects(defects));
+        self.editor.send(Command::SetDefects(item.id(), defects));
     }
 
     fn details(&self, response: &Response, index: usize) {

@@ -78,7 +78,9 @@ impl App {
             .or(runs.finished.last().map(|run| run.seconds));
         ui.spacing_mut().interact_size.y = 15.0;
         egui::Grid::new("figures").show(ui, |ui| {
-            let sheets = matches!(job.stock, Stock::Sheets(_))
+            let sheets = job
+                .stock
+                .has_sheets()
                 .then(|| ("Sheets", layout.used_sheets().len().to_string()));
             let rows = [
                 placed.then(|| ("Length", length_text(layout.length(job), self.unit()))),

@@ -3,7 +3,7 @@
 use super::dialogs::PathUse;
 use super::{App, fields, theme};
 use crate::editor::Command;
-use crate::model::{SheetSize, Stock};
+use crate::model::{Roll, SheetSize, Stock, StockItem, StockShape};
 use eframe::egui::Ui;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -49,14 +49,16 @@ impl App {
             .for_each(|width| self.editor.send(Command::SetStock(Stock::roll(width))));
     }
 
-    fn sheet_items(&mut self, ui: &mut Ui, sizes: &mut Vec<SheetSize>) {
+    fn sheet_items(&mut self, ui: &mut Ui, sizes: &mut Vec<StockItem>) {
         let (mut removed, several) = (None, sizes.len() > 1);
         for (index, size) in sizes.iter_mut().enumerate() {
             fields::form(ui, ("sheet", index), |ui| {
-                size.length = fields::length(ui, &mut self.editor, "Length", size.length)
-                    .unwrap_or(size.length);
-                size.width =
-                    fields::length(ui, &mut self.editor, "Width", size.width).unwrap_or(size.width);
+                if let StockShape::Rectangle { length, width } = &mut size.shape {
+                    *length =
+                        fields::length(ui, &mut self.editor, "Length", *length).unwrap_or(*length);
+                    *width =
+                        fields::length(ui, &mut self.editor, "Width", *width).unwrap_or(*width);
+                }
                 size.count = fields::optional_count(
                     ui,
                     &mut self.editor,
@@ -72,9 +74,12 @@ impl App {
         }
         removed.map(|index| sizes.remove(index));
         if ui.small_button("Add a size").clicked() {
-            sizes.extend(sizes.last().map(|last| SheetSize {
-                length: last.length / 2.0,
-                ..*last
+            sizes.extend(sizes.last().map(|last| {
+                StockItem::from(SheetSize {
+                    length: last.bounds().width() / 2.0,
+                    width: last.bounds().height(),
+                    count: last.count,
+                })
             }));
         }
     }
@@ -83,13 +88,15 @@ impl App {
         theme::heading(ui, "Stock");
         let job = self.editor.state.job().clone();
         let mut stock = job.stock.clone();
-        let kind = match stock {
-            Stock::Unset | Stock::Roll { .. } => Kind::Roll,
-            Stock::Sheets(_) => Kind::Sheets,
-            Stock::Shaped(_) => Kind::Shaped,
+        let kind = if stock.has_sheets() {
+            Kind::Sheets
+        } else if stock.outline_of(0).is_some() {
+            Kind::Shaped
+        } else {
+            Kind::Roll
         };
         fields::form(ui, "stock", |ui| {
-            let width = if stock == Stock::Unset {
+            let width = if !stock.is_set() {
                 self.likely_width()
             } else {
                 stock.width()
@@ -107,7 +114,7 @@ impl App {
             ) {
                 Some(Kind::Roll) => stock = Stock::roll(width),
                 Some(Kind::Sheets) => {
-                    stock = Stock::Sheets(vec![SheetSize {
+                    stock = Stock::sheets([SheetSize {
                         length: 2.0 * width,
                         width,
                         count: None,
@@ -116,13 +123,14 @@ impl App {
                 Some(Kind::Shaped) => self.ask_path(PathUse::Stock),
                 None => {}
             }
-            match &mut stock {
-                Stock::Unset => {
+            let is_set = stock.is_set();
+            match stock.as_roll_mut() {
+                None if !is_set => {
                     stock = fields::optional_length(ui, &mut self.editor, "Width", None, "not set")
                         .flatten()
-                        .map_or(Stock::Unset, Stock::roll)
+                        .map_or_else(Stock::default, Stock::roll)
                 }
-                Stock::Roll { width, max_length } => {
+                Some(Roll { width, max_length }) => {
                     *width =
                         fields::length(ui, &mut self.editor, "Width", *width).unwrap_or(*width);
                     *max_length = fields::optional_length(
@@ -134,12 +142,12 @@ impl App {
                     )
                     .unwrap_or(*max_length);
                 }
-                Stock::Sheets(_) | Stock::Shaped(_) => {}
+                None => {}
             }
         });
-        match &mut stock {
-            Stock::Sheets(sizes) => self.sheet_items(ui, sizes),
-            Stock::Shaped(_) if ui.small_button("Load another drawing…").clicked() => {
+        match kind {
+            Kind::Sheets if stock.has_sheets() => self.sheet_items(ui, &mut stock.items),
+            Kind::Shaped if ui.small_button("Load another drawing…").clicked() => {
                 self.ask_path(PathUse::Stock)
             }
             _ => {}

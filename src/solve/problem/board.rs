@@ -4,7 +4,7 @@
 
 use crate::geometry::{Bounds, Point, Shape};
 use crate::model::check::surround;
-use crate::model::{Placement, Stock};
+use crate::model::{Placement, StockSheet};
 use crate::solve::problem::atlas::{Atlas, Pose};
 
 /// The length of a roll that has no end.
@@ -20,6 +20,8 @@ pub(crate) struct Obstacle {
 pub(crate) struct Sheet {
     /// Its place in the stock's list of sizes.
     pub size: usize,
+    /// How many sheets of that size come before it.
+    pub ordinal: usize,
     /// Where it starts on the strip.
     pub start: i64,
     /// Where grown parts may lie, in the sheet's own coordinates.
@@ -57,17 +59,22 @@ pub(crate) fn usable(atlas: &Atlas, size: usize) -> Bounds {
 }
 
 /// A sheet's defects and irregular edge, in its own coordinates.
-pub(crate) fn defects(atlas: &Atlas, sheet: usize) -> Vec<Obstacle> {
-    let edge = if let Stock::Shaped(stock) = &atlas.job.stock {
+// SHIM: use defects_on
+pub(crate) fn defects(atlas: &Atlas, ordinal: usize) -> Vec<Obstacle> {
+    defects_on(atlas, StockSheet { item: 0, ordinal })
+}
+
+/// A sheet's defects and irregular edge, in its own coordinates.
+pub(crate) fn defects_on(atlas: &Atlas, sheet: StockSheet) -> Vec<Obstacle> {
+    let edge = if let Some(stock) = atlas.job.stock.outline_of(sheet.item) {
         Some(surround(stock, stock.bounds.height() / 4.0))
     } else {
         None
     };
     let defects = atlas
         .job
-        .defects
-        .iter()
-        .filter(|defect| defect.sheet == sheet)
+        .stock
+        .defects_on(sheet)
         .map(|defect| &defect.drawing.outline);
     let poses = edge
         .iter()
@@ -109,7 +116,10 @@ impl Board {
                 at: min,
             }
         };
+        let mut laid = vec![0; atlas.job.stock.item_count()];
         for (number, &size) in sizes.iter().enumerate() {
+            let ordinal = laid[size];
+            laid[size] += 1;
             let start = if number == 0 {
                 0
             } else {
@@ -117,6 +127,7 @@ impl Board {
             };
             let sheet = Sheet {
                 size,
+                ordinal,
                 start,
                 usable: usable(atlas, size),
             };
@@ -132,7 +143,13 @@ impl Board {
                     Point::new(sheet.end() + wall, 2 * width),
                 ));
             }
-            let defects = defects(atlas, number);
+            let defects = defects_on(
+                atlas,
+                StockSheet {
+                    item: size,
+                    ordinal,
+                },
+            );
             board.bare &= defects.is_empty();
             board
                 .obstacles

@@ -480,17 +480,17 @@ impl Problem {
     pub fn layout(&self, spots: &[Item]) -> Layout {
         let grid = self.atlas.grid;
         let sheet_of = |spot: &Item| self.board.sheet_at(spot.at.x + self.pose(spot).size.x / 2);
-        let held = self
-            .pinned
-            .iter()
-            .map(|p| p.sheet)
-            .chain(self.atlas.job.defects.iter().map(|defect| defect.sheet))
-            .max()
-            .unwrap_or(0);
+        let held = self.pinned.iter().map(|p| p.sheet).max().unwrap_or(0);
+        // Leaving out a sheet before one with a defect would move that defect to another.
+        let marked = (0..self.board.sheets.len()).filter(|&number| {
+            let sheet = &self.board.sheets[number];
+            sheet.ordinal < self.atlas.job.stock.items[sheet.size].marked_sheets()
+        });
         let mut used: Vec<usize> = spots
             .iter()
             .map(sheet_of)
             .chain(0..=held)
+            .chain(marked)
             .filter(|&sheet| sheet < self.board.sheets.len())
             .collect();
         used.sort_unstable();

@@ -6,7 +6,7 @@ use crate::geometry::region::{Combine, collision_free};
 use crate::geometry::{Affine, Bounds, Point};
 use crate::model::{Layout, Placement, Stock};
 use crate::solve::problem::atlas::Atlas;
-use crate::solve::problem::board::{Obstacle, defects, usable};
+use crate::solve::problem::board::{Obstacle, defects_on, usable};
 use rayon::prelude::*;
 use std::sync::Arc;
 
@@ -30,7 +30,7 @@ impl<'a> Room<'a> {
         moving: impl Fn(usize) -> bool,
     ) -> Self {
         let mut usable = usable(atlas, layout.item_of(sheet));
-        if matches!(atlas.job.stock, Stock::Roll { .. }) {
+        if atlas.job.stock.is_roll() {
             usable.max.x = usable
                 .max
                 .x
@@ -48,7 +48,7 @@ impl<'a> Room<'a> {
         Self {
             atlas,
             usable,
-            defects: defects(atlas, sheet),
+            defects: defects_on(atlas, layout.stock_sheet(sheet)),
             neighbours,
         }
     }

@@ -114,13 +114,7 @@ fn leftovers(problem: &Problem, layout: &Layout, cancelled: bool) -> Vec<String>
     {
         true => {
             let size = job.parts[index].drawing.bounds.size();
-            let what = if matches!(
-                job.stock,
-                Stock::Roll {
-                    max_length: None,
-                    ..
-                }
-            ) {
+            let what = if job.stock.is_open_roll() {
                 "wider than the strip"
             } else {
                 "larger than the stock"

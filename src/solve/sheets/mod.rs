@@ -41,19 +41,11 @@ fn extended(problem: &Problem, head: &[usize], preference: &[usize]) -> Vec<usiz
 /// With several sizes, each order of preference is tried with the constructive pass, then smaller sheets at the end.
 pub(crate) fn choose(problem: &mut Problem, start: &Layout, cancel: &AtomicBool) -> Vec<usize> {
     let job = problem.atlas.job.clone();
-    let Stock::Sheets(listed) = &job.stock else {
+    if !job.stock.has_sheets() {
         return vec![0];
-    };
-    let flawed = job
-        .defects
-        .iter()
-        .map(|defect| defect.sheet + 1)
-        .max()
-        .unwrap_or(0)
-        .min(job.stock.supply(0));
-    let head: Vec<usize> = (0..start.sheet_count().max(flawed))
-        .map(|sheet| start.item_of(sheet))
-        .collect();
+    }
+    let listed = &job.stock.items;
+    let head = start.items_in_play(&job.stock);
     let mut by_area: Vec<usize> = (0..listed.len()).collect();
     by_area.sort_by(|&a, &b| job.stock.area(b).total_cmp(&job.stock.area(a)));
     if listed.len() == 1 || problem.kinds.is_empty() {

@@ -1,0 +1,191 @@
+//! Finds a layout's faults, sheet by sheet.
+
+use super::fault::{Clash, Fault};
+use super::rules::rule_faults;
+use super::solid::{MEETING, Solid, surround};
+use crate::geometry::box_tree::BoxTree;
+use crate::geometry::{Affine, Rect};
+use crate::model::errors::job::JobError;
+use crate::model::grid::TOLERANCE;
+use crate::model::{Grid, Job, Layout, Placement, Result, StockItem};
+use std::sync::{Arc, OnceLock};
+
+/// A pile of n parts has n² faults. Past this many for one part, more tell the operator nothing.
+const CLASHES_PER_PART: usize = 8;
+
+/// Checks layouts of one valid job. Each outline is prepared when it is first needed.
+pub(crate) struct Checker {
+    pub job: Arc<Job>,
+    grid: Grid,
+    parts: Vec<OnceLock<Solid>>,
+    stock: Vec<ItemSolids>,
+}
+
+/// What a part must keep clear of on one stock item.
+struct ItemSolids {
+    /// Everything round an irregular sheet, and its holes.
+    surround: OnceLock<Solid>,
+    defects: Vec<OnceLock<Solid>>,
+}
+
+fn unprepared(count: usize) -> Vec<OnceLock<Solid>> {
+    (0..count).map(|_| OnceLock::new()).collect()
+}
+
+impl ItemSolids {
+    fn new(item: &StockItem) -> Self {
+        Self {
+            surround: OnceLock::new(),
+            defects: unprepared(item.defects.len()),
+        }
+    }
+}
+
+impl Checker {
+    pub fn new(job: Arc<Job>) -> Self {
+        Self {
+            grid: job.grid(),
+            parts: unprepared(job.parts.len()),
+            stock: job.stock.items.iter().map(ItemSolids::new).collect(),
+            job,
+        }
+    }
+
+    pub fn faults(&self, layout: &Layout) -> Vec<Fault> {
+        self.faults_of(layout, |_| true)
+    }
+
+    /// The faults in which a `suspect` placement has a share. A missing part is no fault.
+    pub fn faults_of(&self, layout: &Layout, suspect: impl Fn(usize) -> bool) -> Vec<Fault> {
+        let mut faults = rule_faults(&self.job, layout);
+        faults.retain(|fault| suspect(fault.culprit()));
+        let sheet_of = |number: &usize| layout.placements[*number].sheet;
+        let mut by_sheet: Vec<usize> = (0..layout.placements.len()).collect();
+        by_sheet.sort_by_key(sheet_of);
+        for numbers in by_sheet.chunk_by(|a, b| sheet_of(a) == sheet_of(b)) {
+            self.check_sheet(layout, numbers, &suspect, &mut faults);
+        }
+        faults.sort_by_key(|fault| (fault.culprit(), fault.other()));
+        faults
+    }
+
+    /// An error that gives the first fault, if there is one.
+    pub fn approve(&self, layout: &Layout) -> Result<()> {
+        let faults = self.faults(layout);
+        let Some((first, others)) = faults.split_first() else {
+            return Ok(());
+        };
+        let error = JobError::Faults {
+            first: first.describe(&self.job, layout),
+            others: others.len(),
+        };
+        Err(error.into())
+    }
+
+    /// `numbers` are all the placements on one sheet.
+    fn check_sheet(
+        &self,
+        layout: &Layout,
+        numbers: &[usize],
+        suspect: &impl Fn(usize) -> bool,
+        faults: &mut Vec<Fault>,
+    ) {
+        let job = &self.job;
+        let box_of = |number: &usize| layout.placements[*number].bounds(job);
+        let boxes: Vec<Rect> = numbers.iter().map(box_of).collect();
+        let tree = BoxTree::new(boxes.iter().copied());
+        for (&number, &bounds) in numbers.iter().zip(&boxes) {
+            if !suspect(number) {
+                continue;
+            }
+            faults.extend(self.stock_fault(layout, number, bounds));
+            let enough = faults.len() + CLASHES_PER_PART;
+            tree.find(bounds.inflate(job.spacing, job.spacing), |near| {
+                let other = numbers[near];
+                // A pair of suspects is met twice, and counts once.
+                if other < number || !suspect(other) {
+                    faults.extend(self.clash(layout, number.min(other), number.max(other)));
+                }
+                (faults.len() >= enough).then_some(())
+            });
+        }
+    }
+
+    fn solid(&self, placement: &Placement) -> &Solid {
+        let outline = &self.job.parts[placement.part].drawing.outline;
+        self.parts[placement.part].get_or_init(|| Solid::new(outline, self.grid))
+    }
+
+    /// From a part's solid to its place on the sheet, in steps.
+    fn frame(&self, placement: &Placement) -> Affine {
+        let in_steps = self.grid.to_steps() * placement.pos();
+        placement.at(in_steps).transform()
+    }
+
+    fn clash(&self, layout: &Layout, earlier: usize, later: usize) -> Option<Fault> {
+        let first = &layout.placements[earlier];
+        let second = &layout.placements[later];
+        let fixed = self.solid(first);
+        let moved = self.solid(second);
+        let transform = self.frame(first).inverse() * self.frame(second);
+        let clash_at = |at| Clash {
+            earlier,
+            later,
+            at: self.grid.to_units() * self.frame(first) * at,
+        };
+        if let Some(at) = fixed.overlap(moved, transform) {
+            return Some(Fault::Overlap(clash_at(at)));
+        }
+        let spacing = self.job.spacing * self.grid.scale;
+        let at = fixed.closer_than(spacing, moved, transform)?;
+        Some(Fault::TooClose(clash_at(at)))
+    }
+
+    fn stock_fault(&self, layout: &Layout, number: usize, bounds: Rect) -> Option<Fault> {
+        let placement = &layout.placements[number];
+        if self.is_off_stock(layout.item_of(placement.sheet), placement, bounds) {
+            Some(Fault::OffStock(number))
+        } else if self.is_on_defect(layout, placement, bounds) {
+            Some(Fault::OnDefect(number))
+        } else {
+            None
+        }
+    }
+
+    fn is_off_stock(&self, item: usize, placement: &Placement, bounds: Rect) -> bool {
+        let stock = &self.job.stock;
+        let slack = (TOLERANCE + MEETING) / self.grid.scale - self.job.margin;
+        let usable = stock.bounds(item).inflate(slack, slack);
+        if !usable.contains_rect(bounds) {
+            return true;
+        }
+        let Some(outline) = stock.outline_of(item) else {
+            return false;
+        };
+        let prepare = || Solid::new(&surround(outline, outline.bounds.height()), self.grid);
+        self.is_within_margin(self.stock[item].surround.get_or_init(prepare), placement)
+    }
+
+    fn is_on_defect(&self, layout: &Layout, placement: &Placement, bounds: Rect) -> bool {
+        let item = layout.item_of(placement.sheet);
+        let defects = &self.job.stock.items[item].defects;
+        let reach = bounds.inflate(self.job.margin, self.job.margin);
+        defects
+            .iter()
+            .zip(&self.stock[item].defects)
+            .filter(|(defect, _)| defect.drawing.bounds.overlaps(reach))
+            .filter(|(defect, _)| defect.is_on(layout.stock_sheet(placement.sheet)))
+            .any(|(defect, solid)| {
+                let prepare = || Solid::new(&defect.drawing.outline, self.grid);
+                self.is_within_margin(solid.get_or_init(prepare), placement)
+            })
+    }
+
+    fn is_within_margin(&self, obstacle: &Solid, placement: &Placement) -> bool {
+        let part = self.solid(placement);
+        let transform = self.frame(placement);
+        let margin = self.job.margin * self.grid.scale;
+        obstacle.overlap(part, transform).is_some()
+            || obstacle.closer_than(margin, part, transform).is_some()
+    }
+}

@@ -1,0 +1,93 @@
+//! What can be wrong with a layout.
+
+use crate::geometry::Pos;
+use crate::model::{Job, Layout, number};
+
+/// The numbers are places in the layout's list of placements.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Fault {
+    Overlap(Clash),
+    TooClose(Clash),
+    OffStock(usize),
+    OnDefect(usize),
+    NoSuchSheet(usize),
+    Angle(usize),
+    /// One copy more than is wanted, or than may lie this side up.
+    Surplus(usize),
+}
+
+/// Two placements that are in each other's way.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Clash {
+    pub earlier: usize,
+    pub later: usize,
+    /// On their sheet.
+    pub at: Pos,
+}
+
+impl Fault {
+    /// The placement to blame: of two, the later.
+    pub fn culprit(&self) -> usize {
+        match *self {
+            Self::Overlap(clash) | Self::TooClose(clash) => clash.later,
+            Self::OffStock(placement)
+            | Self::OnDefect(placement)
+            | Self::NoSuchSheet(placement)
+            | Self::Angle(placement)
+            | Self::Surplus(placement) => placement,
+        }
+    }
+
+    pub fn clash(&self) -> Option<Clash> {
+        match *self {
+            Self::Overlap(clash) | Self::TooClose(clash) => Some(clash),
+            _ => None,
+        }
+    }
+
+    pub fn other(&self) -> Option<usize> {
+        self.clash().map(|clash| clash.earlier)
+    }
+
+    pub fn placements(&self) -> impl Iterator<Item = usize> + use<> {
+        self.other().into_iter().chain([self.culprit()])
+    }
+
+    pub fn describe(&self, job: &Job, layout: &Layout) -> String {
+        let name = |number: usize| {
+            let part = &job.parts[layout.placements[number].part];
+            format!("“{}” (placement {number})", part.name)
+        };
+        let names: Vec<String> = self.placements().map(name).collect();
+        format!("{} {}", names.join(" and "), self.complaint(job, layout))
+    }
+
+    /// What follows the placements' names.
+    fn complaint(&self, job: &Job, layout: &Layout) -> String {
+        let near = |at: Pos| format!("near ({}, {})", number(at.x), number(at.y));
+        let culprit = &layout.placements[self.culprit()];
+        match *self {
+            Self::Overlap(clash) => format!("overlap {}", near(clash.at)),
+            Self::TooClose(clash) => format!(
+                "are closer than the spacing of {} {}",
+                number(job.spacing),
+                near(clash.at)
+            ),
+            Self::OffStock(_) if job.margin > 0.0 => "is off the stock or within its margin".into(),
+            Self::OffStock(_) => "is off the stock".into(),
+            Self::OnDefect(_) => "lies on a defect or within the margin of one".into(),
+            Self::NoSuchSheet(_) => format!(
+                "is on sheet {}, which the stock does not have",
+                culprit.sheet
+            ),
+            Self::Angle(_) => format!(
+                "is turned by {}°, which is not allowed",
+                number(culprit.rotation)
+            ),
+            Self::Surplus(_) if culprit.mirrored => {
+                "is mirrored, and no more copies of it may be".into()
+            }
+            Self::Surplus(_) => "is one copy too many".into(),
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! Everything that is saved: a job for each material, and how to nest them.
+
+use super::cutting::ExportOptions;
+use super::id::{Identity, MaterialId};
+use super::job::Job;
+use super::layout::Layout;
+use super::settings::Settings;
+use super::units::Unit;
+use std::sync::Arc;
+
+/// One fabric, or one metal in one thickness: its parts and stock, their layout, and how it is cut.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Material {
+    pub identity: Identity<MaterialId>,
+    /// May be empty where the project has no other material.
+    pub name: String,
+    pub job: Arc<Job>,
+    pub layout: Arc<Layout>,
+    pub cutting: ExportOptions,
+}
+
+impl Material {
+    pub fn new(job: impl Into<Arc<Job>>, layout: impl Into<Arc<Layout>>) -> Self {
+        Self {
+            identity: Identity(MaterialId::fresh()),
+            name: String::new(),
+            job: job.into(),
+            layout: layout.into(),
+            cutting: ExportOptions::default(),
+        }
+    }
+
+    pub fn id(&self) -> MaterialId {
+        self.identity.0
+    }
+}
+
+/// Cheap to copy: versions share their jobs and layouts.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Project {
+    /// Never empty.
+    pub materials: Vec<Material>,
+    /// The place of the material that is being worked on.
+    pub current: usize,
+    pub settings: Settings,
+    pub display_unit: Unit,
+}
+
+impl Project {
+    pub fn of(material: Material) -> Self {
+        Self {
+            materials: vec![material],
+            current: 0,
+            settings: Settings::default(),
+            display_unit: Unit::default(),
+        }
+    }
+
+    /// The one that is being worked on.
+    pub fn material(&self) -> &Material {
+        &self.materials[self.current]
+    }
+
+    pub fn material_mut(&mut self) -> &mut Material {
+        &mut self.materials[self.current]
+    }
+}
+
+impl Default for Project {
+    fn default() -> Self {
+        Self::of(Material::new(Job::default(), Layout::default()))
+    }
+}

@@ -1,0 +1,186 @@
+//! Project version 2: a job for each material, and stock as a list of items.
+
+use super::common::{Cutting, Layout, Part, Settings, each};
+use crate::model::{self, Drawing, Roll, StockShape, Unit};
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct Project {
+    settings: Settings,
+    display_unit: Unit,
+    current: usize,
+    materials: Vec<Material>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Material {
+    name: String,
+    cutting: Cutting,
+    job: Job,
+    layout: Layout,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Job {
+    name: String,
+    metric: bool,
+    parts: Vec<Part>,
+    stock: Vec<StockItem>,
+    spacing: f64,
+    margin: f64,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct StockItem {
+    shape: Shape,
+    count: Option<usize>,
+    price: Option<f64>,
+    defects: Vec<Defect>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum Shape {
+    Roll { width: f64, max_length: Option<f64> },
+    Rectangle { length: f64, width: f64 },
+    Outline(Arc<Drawing>),
+}
+
+#[derive(Serialize, Deserialize)]
+struct Defect {
+    ordinal: Option<usize>,
+    drawing: Arc<Drawing>,
+}
+
+impl From<&model::Project> for Project {
+    fn from(project: &model::Project) -> Self {
+        Self {
+            settings: project.settings.clone().into(),
+            display_unit: project.display_unit,
+            current: project.current,
+            materials: each(&project.materials),
+        }
+    }
+}
+
+impl From<Project> for model::Project {
+    fn from(project: Project) -> Self {
+        Self {
+            settings: project.settings.into(),
+            display_unit: project.display_unit,
+            current: project.current,
+            materials: each(project.materials),
+        }
+    }
+}
+
+impl From<&model::Material> for Material {
+    fn from(material: &model::Material) -> Self {
+        Self {
+            name: material.name.clone(),
+            cutting: material.cutting.clone().into(),
+            job: Job::from(&*material.job),
+            layout: Layout::from(&*material.layout),
+        }
+    }
+}
+
+impl From<Material> for model::Material {
+    fn from(material: Material) -> Self {
+        let job = model::Job::from(material.job);
+        let layout = model::Layout::from(material.layout);
+        Self {
+            name: material.name,
+            cutting: material.cutting.into(),
+            ..Self::new(job, layout)
+        }
+    }
+}
+
+impl From<&model::Job> for Job {
+    fn from(job: &model::Job) -> Self {
+        Self {
+            name: job.name.clone(),
+            metric: job.metric,
+            parts: each(&job.parts),
+            stock: each(&job.stock.items),
+            spacing: job.spacing,
+            margin: job.margin,
+        }
+    }
+}
+
+impl From<Job> for model::Job {
+    fn from(job: Job) -> Self {
+        Self {
+            name: job.name,
+            metric: job.metric,
+            parts: each(job.parts),
+            stock: model::Stock {
+                items: each(job.stock),
+            },
+            spacing: job.spacing,
+            margin: job.margin,
+        }
+    }
+}
+
+impl From<&model::StockItem> for StockItem {
+    fn from(item: &model::StockItem) -> Self {
+        Self {
+            shape: item.shape.clone().into(),
+            count: item.count,
+            price: item.price,
+            defects: each(&item.defects),
+        }
+    }
+}
+
+impl From<StockItem> for model::StockItem {
+    fn from(item: StockItem) -> Self {
+        Self {
+            price: item.price,
+            defects: each(item.defects),
+            ..Self::new(item.shape.into(), item.count)
+        }
+    }
+}
+
+impl From<StockShape> for Shape {
+    fn from(shape: StockShape) -> Self {
+        match shape {
+            StockShape::Roll(Roll { width, max_length }) => Self::Roll { width, max_length },
+            StockShape::Rectangle { length, width } => Self::Rectangle { length, width },
+            StockShape::Outline(drawing) => Self::Outline(drawing),
+        }
+    }
+}
+
+impl From<Shape> for StockShape {
+    fn from(shape: Shape) -> Self {
+        match shape {
+            Shape::Roll { width, max_length } => Self::Roll(Roll { width, max_length }),
+            Shape::Rectangle { length, width } => Self::Rectangle { length, width },
+            Shape::Outline(drawing) => Self::Outline(drawing),
+        }
+    }
+}
+
+impl From<&model::Defect> for Defect {
+    fn from(defect: &model::Defect) -> Self {
+        Self {
+            ordinal: defect.ordinal,
+            drawing: defect.drawing.clone(),
+        }
+    }
+}
+
+impl From<Defect> for model::Defect {
+    fn from(defect: Defect) -> Self {
+        Self {
+            ordinal: defect.ordinal,
+            drawing: defect.drawing,
+        }
+    }
+}
