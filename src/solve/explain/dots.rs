@@ -1,82 +1,102 @@
-//! The dots, those open to a part, and those that a placed part excludes, for display.
+//! The dots, those open to the part in hand, and those that it rules out.
 
-use crate::geometry::Point;
-use crate::model::{Result, ensure};
-use crate::solve::explain::{Diagram, Ink, MOST_MARKS, Scene};
+use super::diagram::{Diagram, Ink, MOST_MARKS};
+use super::scene::Scene;
+use crate::geometry::{Point, Pos};
+use crate::model::errors::dots::DotsError;
+use crate::model::{Layout, Placement, Result, require};
 use crate::solve::methods::dots::exclusions::Exclusions;
+use crate::solve::methods::dots::layer::Layer;
 use crate::solve::methods::dots::mesh::Mesh;
 use crate::solve::problem::Problem;
 use rustc_hash::FxHashMap;
 
-pub(crate) fn dots(scene: &Scene, mut problem: Problem) -> Result<Diagram> {
-    let (job, layout) = (problem.atlas.job.clone(), scene.layout);
-    problem.lay_board(
-        &(0..layout.sheet_count().max(1))
-            .map(|sheet| layout.item_of(sheet))
-            .collect::<Vec<_>>(),
-    );
-    let (atlas, board) = (&problem.atlas, &problem.board);
-    let horizon = (problem.rough_length() as i64)
-        .max(atlas.grid.steps(layout.length(&job)))
-        .min(board.limit);
-    let mesh = Mesh::new(&problem, horizon, &|| false)?;
-    let mut inks: FxHashMap<Point, Ink> = mesh
-        .distinct_dots()
-        .into_iter()
-        .map(|dot| (dot, Ink::Dot))
-        .collect();
-    ensure!(
-        inks.len() <= MOST_MARKS,
-        "there are too many dots to draw; choose a coarser resolution"
-    );
-    let mut caption = format!(
-        ", {} dots. Select a part to see those open to its box's lower left corner.",
-        inks.len()
-    );
+/// For each dot of the board.
+type Inks = FxHashMap<Point, Ink>;
 
-    let signature = scene
-        .subject
-        .map(|(part, _)| atlas.locate(&part).0.signature());
-    if let Some((layer, (subject, placed))) = mesh
-        .layers
-        .iter()
-        .find(|layer| Some(mesh.pose(layer).signature()) == signature)
-        .zip(scene.subject)
-    {
-        let (mut exclusions, mut marks) =
-            (Exclusions::new(&problem), vec![Ink::Open; layer.dots.len()]);
-        let others = layout
-            .placements
-            .iter()
-            .take(scene.shown)
-            .filter(|placement| !placed || **placement != subject)
-            .map(|placement| (placement, Ink::Dot));
-        for (placement, ink) in others.chain(placed.then_some((&subject, Ink::Excluded))) {
-            let (pose, at) = atlas.locate(placement);
-            exclusions.visit(
-                &pose,
-                at + board.sheets[placement.sheet].shift(),
-                layer,
-                |dot, _| marks[dot] = ink,
-            );
+pub(super) fn draw(scene: &Scene, mut problem: Problem) -> Result<Diagram> {
+    problem.lay_board(&stock_items(scene.layout));
+    let mesh = Mesh::new(&problem, horizon(&problem, scene.layout), &|| false)?;
+    let mut inks = plain_inks(&mesh)?;
+    let caption = match layer_in_hand(scene, &mesh) {
+        Some(layer) => {
+            let layer_inks = layer_inks(scene, &problem, layer);
+            inks.extend(layer.dots.iter().copied().zip(layer_inks));
+            caption_with_part(&inks)
         }
-        caption = format!(
-            ", {} dots, {} open",
-            inks.len(),
-            marks.iter().filter(|ink| **ink == Ink::Open).count()
-        );
-        inks.extend(layer.dots.iter().copied().zip(marks));
-    }
-    let shown = inks.into_iter().map(|(dot, ink)| {
-        (
-            ink,
-            scene.frame(board.sheet_at(dot.x))
-                * (dot - board.sheets[board.sheet_at(dot.x)].shift()).pos(),
-        )
-    });
+        None => caption_without_part(inks.len()),
+    };
     Ok(Diagram {
-        dots: shown.collect(),
+        dots: marks(scene, &problem, inks),
         caption,
         ..Diagram::default()
     })
+}
+
+fn plain_inks(mesh: &Mesh) -> Result<Inks> {
+    let dots = mesh.distinct_dots();
+    require!(dots.len() <= MOST_MARKS, DotsError::TooManyDots);
+    Ok(dots.into_iter().map(|dot| (dot, Ink::Dot)).collect())
+}
+
+fn caption_with_part(inks: &Inks) -> String {
+    let open = inks.values().filter(|ink| **ink == Ink::Open).count();
+    format!(", {} dots, {open} open", inks.len())
+}
+
+fn caption_without_part(count: usize) -> String {
+    format!(", {count} dots. Select a part to see those open to its box's lower left corner.")
+}
+
+fn marks(scene: &Scene, problem: &Problem, inks: Inks) -> Vec<(Ink, Pos)> {
+    inks.into_iter()
+        .map(|(dot, ink)| (ink, position(scene, problem, dot)))
+        .collect()
+}
+
+/// What each of the layout's sheets is. An empty layout is shown with one.
+fn stock_items(layout: &Layout) -> Vec<usize> {
+    let sheets = 0..layout.sheet_count().max(1);
+    sheets.map(|sheet| layout.item_of(sheet)).collect()
+}
+
+/// As far as the solver's mesh would reach at first, or the layout does.
+fn horizon(problem: &Problem, layout: &Layout) -> i64 {
+    let atlas = &problem.atlas;
+    let used = atlas.grid.steps(layout.length(&atlas.job));
+    let guessed = problem.rough_length() as i64;
+    guessed.max(used).min(problem.board.limit)
+}
+
+/// `None` also if the part in hand lies at an angle that the solver does not try.
+fn layer_in_hand<'a>(scene: &Scene, mesh: &'a Mesh) -> Option<&'a Layer> {
+    let (placement, _) = scene.subject.as_ref()?;
+    let (pose, _) = mesh.problem.atlas.locate(placement);
+    let mut layers = mesh.layers.iter();
+    layers.find(|layer| mesh.pose(layer).signature() == pose.signature())
+}
+
+/// An ink for each of the layer's dots. Those that other parts rule out look like any dot of the mesh.
+fn layer_inks(scene: &Scene, problem: &Problem, layer: &Layer) -> Vec<Ink> {
+    let mut exclusions = Exclusions::new(problem);
+    let mut inks = vec![Ink::Open; layer.dots.len()];
+    let mut rule_out = |placement: &Placement, ink: Ink| {
+        let (pose, on_sheet) = problem.atlas.locate(placement);
+        let at = on_sheet + problem.board.sheets[placement.sheet].shift();
+        exclusions.visit(&pose, at, layer, |dot, _| inks[dot] = ink);
+    };
+    for placement in scene.placements() {
+        rule_out(placement, Ink::Dot);
+    }
+    if let Some(subject) = scene.placed_subject() {
+        rule_out(subject, Ink::Excluded);
+    }
+    inks
+}
+
+/// From the board to the diagram.
+fn position(scene: &Scene, problem: &Problem, dot: Point) -> Pos {
+    let sheet = problem.board.sheet_at(dot.x);
+    let on_sheet = dot - problem.board.sheets[sheet].shift();
+    scene.frame(sheet) * on_sheet.pos()
 }

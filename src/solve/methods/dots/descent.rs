@@ -1,229 +1,283 @@
-//! Placing on dots: bottom-left, and guided local search in which an item moves to its cheapest dot anywhere.
+//! Guided local search on the dots: an item that overlaps moves to its dot of least penalty, anywhere on the strip.
 
 use super::exclusions::Exclusions;
-use super::mesh::{Layer, Mesh};
-use crate::solve::problem::Item;
-use crate::solve::search::{Clock, Links, Separator, Trial};
+use super::layer::Layer;
+use super::mesh::Mesh;
+use crate::geometry::{Bounds, Point};
+use crate::solve::Run;
+use crate::solve::problem::{Item, Problem};
+use crate::solve::search::separation::Separator;
+use crate::solve::search::{Clock, Links, Schedule, Start, Weighting, shrink_and_extend};
 use fastrand::Rng;
 
 /// Rounds with no gain after which the search gives up.
 const PATIENCE: u32 = 150;
+/// The least depth of an overlap, as a share of the side of a square of the items' mean area.
+const BASE_DEPTH: f32 = 0.08;
+/// An item's overlaps count by its area to this power, so that large items are settled first.
+const AREA_EXPONENT: f64 = 0.35;
+/// Neighbours whose penalties are added between looks at the time.
+const POLL: usize = 8;
 
-pub(crate) struct Descent<'a> {
-    mesh: &'a Mesh<'a>,
-    exclusions: Exclusions<'a>,
-    spots: Vec<Item>,
-    links: Links,
-    costs: Vec<f32>,
-    /// Added to every depth, so that touching fewer items counts for something.
-    toll: f32,
-    /// How much each kind's overlaps count.
-    masses: Vec<f32>,
+/// Searches until this share of the budget is spent. Returns the best layout, which may be `start`.
+pub(super) fn search(
+    mesh: &Mesh,
+    threads: usize,
+    start: Vec<Item>,
+    clock: &mut Clock,
+    until: f64,
+) -> Vec<Item> {
+    let problem = mesh.problem;
+    let mut descents: Vec<Descent> = (0..threads).map(|_| Descent::new(mesh)).collect();
+    match shrink_and_extend(problem, &mut descents, &start, clock, until) {
+        Some(found) if problem.score(&found) <= problem.score(&start) => found,
+        _ => start,
+    }
 }
 
-impl<'a> Descent<'a> {
-    pub fn new(mesh: &'a Mesh<'a>) -> Self {
-        let (problem, mean_area) = (
-            mesh.problem,
-            mesh.problem.total_area() / mesh.problem.copies() as f64,
-        );
-        let masses = problem
-            .kinds
-            .iter()
-            .map(|kind| (kind.area / mean_area).powf(0.35) as f32)
-            .collect();
-        Self {
-            mesh,
-            exclusions: Exclusions::new(problem),
-            spots: Vec::new(),
-            links: Links::default(),
-            costs: Vec::new(),
-            toll: 0.08 * mean_area.sqrt() as f32,
-            masses,
-        }
-    }
+/// Where an item could go, and its weighted overlap penalty there.
+struct Move {
+    to: Item,
+    penalty: f32,
+}
 
-    /// Each item takes the open dot at which it reaches least far, then the lowest.
-    pub fn bottom_left(&mut self, stop: &dyn Fn() -> bool) -> Vec<Item> {
-        let (mesh, problem, mut spots) = (self.mesh, self.mesh.problem, Vec::<Item>::new());
-        // For each layer, which dots are ruled out, by how many of the spots so far, and the first that is not.
-        let mut states: Vec<Vec<(Vec<bool>, usize, usize)>> = (0..problem.kinds.len())
-            .map(|kind| {
-                mesh.layers_of(kind)
-                    .iter()
-                    .map(|layer| (vec![false; layer.dots.len()], 0, 0))
-                    .collect()
-            })
-            .collect();
-        for kind in problem.sequence(problem.settings.order) {
-            let mut options = Vec::new();
-            for (layer, (closed, seen, first)) in mesh.layers_of(kind).iter().zip(&mut states[kind])
-            {
-                for spot in &spots[std::mem::replace(seen, spots.len())..] {
-                    if stop() {
-                        return spots;
-                    }
-                    self.exclusions
-                        .visit(problem.pose(spot), spot.at, layer, |dot, _| {
-                            closed[dot] = true
-                        });
-                }
-                *first += closed[*first..]
-                    .iter()
-                    .take_while(|closed| **closed)
-                    .count();
-                options.extend((*first < closed.len()).then(|| layer.spot(*first)));
-            }
-            spots.extend(
-                options
-                    .into_iter()
-                    .min_by_key(|spot| spot.at + problem.pose(spot).size),
-            );
-        }
-        spots
-    }
-
-    fn layer(&self, spot: &Item) -> &'a Layer {
-        &self.mesh.layers_of(spot.kind)[spot.pose]
-    }
-
-    fn measure(&mut self, index: usize) {
-        let (problem, spot, layer) = (
-            self.mesh.problem,
-            self.spots[index],
-            self.layer(&self.spots[index]),
-        );
-        let (bounds, mut losses) = (
-            problem.pose(&spot).bounds_at(spot.at).inflated(-1),
-            Vec::new(),
-        );
-        for (other, fixed) in self.spots.iter().enumerate().filter(|(other, fixed)| {
-            *other != index && problem.pose(fixed).bounds_at(fixed.at).touches(bounds)
-        }) {
-            let mass = self.masses[fixed.kind] * self.masses[spot.kind];
-            self.exclusions
-                .visit(problem.pose(fixed), fixed.at, layer, |dot, depth| {
-                    losses.extend(
-                        (layer.dots[dot] == spot.at).then_some((other, mass * (depth + self.toll))),
-                    )
-                });
-        }
-        self.links.replace(index, &losses);
-    }
-
-    /// `false` if the run was stopped first.
-    fn relocate(&mut self, index: usize, length: i64, clock: &Clock, rng: &mut Rng) -> bool {
-        let (problem, kind, mut best) = (
-            self.mesh.problem,
-            self.spots[index].kind,
-            (f32::INFINITY, self.spots[index]),
-        );
-        self.links.focus(index);
-        for layer in self.mesh.layers_of(kind) {
-            self.costs.clear();
-            self.costs.resize(layer.dots.len(), 0.0);
-            for (other, fixed) in self
-                .spots
-                .iter()
-                .enumerate()
-                .filter(|(other, _)| *other != index)
-            {
-                if other % 8 == 0 && clock.run.stopped() {
-                    return false;
-                }
-                let (weight, costs, toll) = (
-                    self.links.weights[other] * self.masses[fixed.kind],
-                    &mut self.costs,
-                    self.toll,
-                );
-                self.exclusions
-                    .visit(problem.pose(fixed), fixed.at, layer, |dot, depth| {
-                        costs[dot] += weight * (depth + toll)
-                    });
-            }
-            // Starting anywhere breaks ties at random.
-            let count = self.mesh.within(layer, length);
-            let start = rng.usize(..=count);
-            (start..count)
-                .chain(0..start)
-                .filter(|&dot| self.costs[dot].is_finite())
-                .for_each(|dot| {
-                    if self.costs[dot] < best.0 {
-                        best = (self.costs[dot], layer.spot(dot))
-                    }
-                });
-        }
-        self.spots[index] = best.1;
-        self.measure(index);
-        true
-    }
-
-    /// The nearest dot within the length: in the same pose if that has any.
-    fn snapped(&self, spot: &Item, length: i64) -> Option<Item> {
-        std::iter::once(self.layer(spot))
-            .chain(self.mesh.layers_of(spot.kind))
-            .find_map(|layer| {
-                let dots = &layer.dots[..self.mesh.within(layer, length)];
-                let nearest = || {
-                    (0..dots.len()).min_by_key(|&dot| {
-                        (dots[dot].x - spot.at.x).abs() + (dots[dot].y - spot.at.y).abs()
-                    })
-                };
-                dots.binary_search(&spot.at)
-                    .ok()
-                    .or_else(nearest)
-                    .map(|dot| layer.spot(dot))
-            })
-    }
+/// One thread's search.
+struct Descent<'a> {
+    mesh: &'a Mesh<'a>,
+    exclusions: Exclusions<'a>,
+    /// Of the strip.
+    length: i64,
+    items: Vec<Item>,
+    links: Links,
+    /// For each dot of the layer in hand.
+    penalties: Vec<f32>,
+    /// Added to every depth, so that overlapping fewer items counts for something.
+    base_depth: f32,
+    /// For each kind, how much its overlaps count.
+    size_factors: Vec<f32>,
 }
 
 impl Separator for Descent<'_> {
-    fn separate(&mut self, trial: &mut Trial, clock: &mut Clock, rng: &mut Rng) -> bool {
-        let snapped = trial
-            .spots
-            .iter()
-            .map(|spot| {
-                self.snapped(spot, trial.length)
-                    .filter(|_| !clock.run.stopped())
-            })
-            .collect::<Option<Vec<_>>>();
-        let (true, Some(spots)) = (clock.tick(), snapped) else {
-            return false;
-        };
-        self.spots = spots;
-        self.links.reset(self.spots.len(), self.spots.len());
-        let (mut least, mut idle, mut sound) = (f32::INFINITY, 0, true);
-        (0..self.spots.len()).for_each(|index| {
-            if clock.run.stopped() {
-                sound = false
-            } else {
-                self.measure(index)
+    const SCHEDULE: Schedule = Schedule {
+        start: Start::Infinite,
+        patience: PATIENCE,
+        gain: 1.0,
+        strikes: 1,
+        weighting: Weighting::Multiplicative {
+            growth: 1.2,
+            extra_growth: 0.8,
+            decay: 0.95,
+        },
+        shows_rounds: true,
+    };
+
+    fn load(&mut self, items: &[Item], length: i64, clock: &mut Clock) -> bool {
+        self.length = length;
+        clock.tick() && self.snap_to_dots(items, clock.run) && self.measure_all(clock.run)
+    }
+
+    /// Each item that overlaps moves once, in random order.
+    fn move_items(&mut self, clock: &mut Clock, rng: &mut Rng) {
+        let mut order: Vec<usize> = self.links.overlapping().collect();
+        rng.shuffle(&mut order);
+        for index in order {
+            if !self.links.overlaps(index) || !clock.tick() {
+                continue;
+            }
+            let Some(best) = self.best_place(index, clock.run, rng) else {
+                clock.expire();
+                return;
+            };
+            self.items[index] = best;
+            self.measure(index);
+        }
+    }
+
+    fn items(&self) -> &[Item] {
+        &self.items
+    }
+
+    fn links(&mut self) -> &mut Links {
+        &mut self.links
+    }
+
+    fn is_consistent(&mut self) -> bool {
+        (0..self.items.len()).all(|index| (0..index).all(|other| self.link_agrees(index, other)))
+    }
+}
+
+impl<'a> Descent<'a> {
+    fn new(mesh: &'a Mesh<'a>) -> Self {
+        let problem = mesh.problem;
+        let mean_area = problem.total_area() / problem.copies() as f64;
+
+        Self {
+            mesh,
+            exclusions: Exclusions::new(problem),
+            length: 0,
+            items: Vec::new(),
+            links: Links::default(),
+            penalties: Vec::new(),
+            base_depth: BASE_DEPTH * mean_area.sqrt() as f32,
+            size_factors: size_factors(problem, mean_area),
+        }
+    }
+
+    fn layer(&self, item: &Item) -> &'a Layer {
+        &self.mesh.layers_of(item.kind)[item.pose]
+    }
+
+    fn bounds(&self, item: &Item) -> Bounds {
+        self.mesh.problem.pose(item).bounds_at(item.at)
+    }
+
+    /// `false` if an item has no dot on the strip, or the run was stopped first.
+    fn snap_to_dots(&mut self, items: &[Item], run: &Run) -> bool {
+        self.items.clear();
+        for item in items {
+            match self.snapped(item) {
+                Some(snapped) if !run.stopped() => self.items.push(snapped),
+                _ => return false,
+            }
+        }
+        true
+    }
+
+    /// The item on the nearest dot of the strip: in the same pose if that has any.
+    fn snapped(&self, item: &Item) -> Option<Item> {
+        let mut layers = std::iter::once(self.layer(item)).chain(self.mesh.layers_of(item.kind));
+        layers.find_map(|layer| {
+            let dot = nearest(self.mesh.within(layer, self.length), item.at)?;
+            Some(layer.item(dot))
+        })
+    }
+
+    /// `false` if the run was stopped first.
+    fn measure_all(&mut self, run: &Run) -> bool {
+        self.links.reset(self.items.len(), self.items.len());
+        for index in 0..self.items.len() {
+            if run.stopped() {
+                return false;
+            }
+            self.measure(index);
+        }
+        true
+    }
+
+    /// Records what the item overlaps.
+    fn measure(&mut self, index: usize) {
+        let item = self.items[index];
+        let interior = self.bounds(&item).inflated(-1);
+        let mut overlaps = Vec::new();
+        for other in 0..self.items.len() {
+            let fixed = self.items[other];
+            let near = other != index && self.bounds(&fixed).touches(interior);
+            if near && let Some(loss) = self.loss(&fixed, &item) {
+                overlaps.push((other, loss));
+            }
+        }
+        self.links.replace(index, &overlaps);
+    }
+
+    /// A pair's penalty before it is weighted. `None` if they do not overlap.
+    fn loss(&mut self, fixed: &Item, moving: &Item) -> Option<f32> {
+        let depth = self.depth(fixed, moving)?;
+        let size_factor = self.size_factors[fixed.kind] * self.size_factors[moving.kind];
+        Some(size_factor * (depth + self.base_depth))
+    }
+
+    fn depth(&mut self, fixed: &Item, moving: &Item) -> Option<f32> {
+        let layer = self.layer(moving);
+        let pose = self.mesh.problem.pose(fixed);
+        let mut found = None;
+        self.exclusions.visit(pose, fixed.at, layer, |dot, depth| {
+            if layer.dots[dot] == moving.at {
+                found = Some(depth);
             }
         });
-        while sound && least > 0.0 && idle < PATIENCE && clock.is_running() {
-            let mut order: Vec<usize> = self.links.overlapping().collect();
-            rng.shuffle(&mut order);
-            sound = order.into_iter().all(|index| {
-                !self.links.overlaps(index)
-                    || !clock.tick()
-                    || self.relocate(index, trial.length, clock, rng)
-            });
-            let (total, worst) = self.links.totals();
-            idle += 1;
-            if total < least {
-                (least, idle) = (total, 0);
-                trial.spots.clone_from(&self.spots);
-            }
-            self.links.reweigh(|weight, loss| {
-                weight
-                    * if loss > 0.0 {
-                        1.2 + 0.8 * loss / worst
-                    } else {
-                        0.95
-                    }
-            });
-            clock.run.show(|| self.spots.clone());
-        }
-        least == 0.0
+        found
     }
+
+    /// The pose and dot of least penalty. `None` if the run was stopped first.
+    fn best_place(&mut self, index: usize, run: &Run, rng: &mut Rng) -> Option<Item> {
+        let mut best = Move {
+            to: self.items[index],
+            penalty: f32::INFINITY,
+        };
+        self.links.focus(index);
+        for layer in self.mesh.layers_of(best.to.kind) {
+            if !self.sum_penalties(index, layer, run) {
+                return None;
+            }
+            self.improve_on(&mut best, layer, rng);
+        }
+        Some(best.to)
+    }
+
+    /// Fills in the penalty at each dot for the item in focus. `false` if the run was stopped first.
+    ///
+    /// The item's own size factor is the same everywhere, so it is left out.
+    fn sum_penalties(&mut self, index: usize, layer: &Layer, run: &Run) -> bool {
+        self.penalties.clear();
+        self.penalties.resize(layer.dots.len(), 0.0);
+        for other in (0..self.items.len()).filter(|&other| other != index) {
+            if other.is_multiple_of(POLL) && run.stopped() {
+                return false;
+            }
+            self.add_penalties(other, layer);
+        }
+        true
+    }
+
+    fn add_penalties(&mut self, other: usize, layer: &Layer) {
+        let fixed = &self.items[other];
+        let pose = self.mesh.problem.pose(fixed);
+        let weight = self.links.weights[other] * self.size_factors[fixed.kind];
+        let base_depth = self.base_depth;
+        let penalties = &mut self.penalties[..];
+        self.exclusions.visit(pose, fixed.at, layer, |dot, depth| {
+            penalties[dot] += weight * (depth + base_depth);
+        });
+    }
+
+    /// Takes the layer's dot of least penalty, if that is less. Starting anywhere breaks ties at random.
+    fn improve_on(&self, best: &mut Move, layer: &Layer, rng: &mut Rng) {
+        let count = self.mesh.within(layer, self.length).len();
+        let start = rng.usize(..=count);
+        for dots in [start..count, 0..start] {
+            for dot in dots {
+                if self.penalties[dot] < best.penalty {
+                    best.penalty = self.penalties[dot];
+                    best.to = layer.item(dot);
+                }
+            }
+        }
+    }
+
+    fn recorded_loss(&self, index: usize, other: usize) -> Option<f32> {
+        let mut overlaps = self.links.overlaps_of(index);
+        overlaps.find_map(|(partner, loss)| (partner == other).then_some(loss))
+    }
+
+    /// Whether the pair's recorded loss is the one that it has. It was measured from whichever moved last.
+    fn link_agrees(&mut self, index: usize, other: usize) -> bool {
+        let recorded = self.recorded_loss(index, other);
+        let [a, b] = [index, other].map(|index| self.items[index]);
+        recorded == self.loss(&a, &b) || recorded == self.loss(&b, &a)
+    }
+}
+
+fn size_factors(problem: &Problem, mean_area: f64) -> Vec<f32> {
+    let shares = problem.kinds.iter().map(|kind| kind.area / mean_area);
+    shares
+        .map(|share| share.powf(AREA_EXPONENT) as f32)
+        .collect()
+}
+
+/// The dots must be in order.
+fn nearest(dots: &[Point], to: Point) -> Option<usize> {
+    if let Ok(exact) = dots.binary_search(&to) {
+        return Some(exact);
+    }
+    (0..dots.len()).min_by_key(|&dot| (dots[dot].x - to.x).abs() + (dots[dot].y - to.y).abs())
 }

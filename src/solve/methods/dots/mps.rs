@@ -1,114 +1,124 @@
 //! The 0-1 model in free MPS, for any MIP solver.
+//!
+//! It minimises the length `L`. Row `count<k>` places every copy of kind k, row `c<n>` is the n-th clique, and row
+//! `end<v>` keeps `L` beyond variable v if that is chosen.
 
-use super::Dots;
+use super::cliques::memberships;
 use super::program::Program;
-use crate::model::{Checker, Layout, Result, ensure, error};
-use crate::solve::Request;
-use crate::solve::run::driver;
-use std::fmt::Write;
+use crate::geometry::Pos;
+use crate::solve::problem::{Item, Problem};
+use std::fmt::{self, Display, Formatter};
 
-const MOST_ENTRIES: usize = 20_000_000;
+pub(super) struct Mps<'a> {
+    problem: &'a Problem,
+    program: &'a Program,
+    /// For each variable.
+    names: Vec<String>,
+}
 
-/// Minimises the length `L`. The name of each binary gives the kind, its part, angle and side, and the placement's x and y.
-///
-/// `known` is a layout on the same mesh, if there is one: placements beyond its length are left out.
-pub(crate) fn model_file(request: &Request, known: Option<&Layout>) -> Result<String> {
-    request.job.validate()?;
-    let (problem, _) = driver::prepare(
-        &Dots,
-        request,
-        &Checker::new(request.job.clone()),
-        &false.into(),
-    )?;
-    ensure!(
-        !problem.kinds.is_empty() && !problem.board.sheets.is_empty(),
-        "there is no part to place, and so no model"
-    );
-    let (mesh, first) = super::first_layout(&problem, &|| false)?;
-    let (atlas, board) = (&problem.atlas, &problem.board);
-    let known = known.filter(|layout| {
-        layout.placements.len() == request.job.copies() && board.sheets.len() == 1
-    });
-    let known = known.map(|layout| {
-        atlas.grid.steps(layout.length(&request.job)) - atlas.inset + board.sheets[0].shift().x + 2
-    });
-    let length = known.unwrap_or(if first.len() == problem.copies() {
-        problem.length(&first)
-    } else {
-        board.limit
-    });
-    let program = Program::new(&mesh, length, MOST_ENTRIES, &|| false).ok_or_else(|| {
-        error!("the model would have over {MOST_ENTRIES} entries; choose a coarser resolution")
-    })?;
+impl Display for Mps<'_> {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        writeln!(out, "NAME offcut")?;
+        self.write_rows(out)?;
+        self.write_columns(out)?;
+        self.write_right_hand_sides(out)?;
+        self.write_bounds(out)?;
+        writeln!(out, "ENDATA")
+    }
+}
 
-    let mut memberships = vec![Vec::new(); program.variables.len()];
-    program
-        .cliques
-        .iter()
-        .enumerate()
-        .for_each(|(row, clique)| {
-            clique
-                .iter()
-                .for_each(|&variable| memberships[variable as usize].push(row))
-        });
-    let reach = |right: i64| {
-        atlas
-            .grid
-            .length(right - board.sheets[0].shift().x + atlas.inset)
-    };
-    let names: Vec<String> = program
-        .variables
-        .iter()
-        .map(|spot| {
-            let (pose, sheet) = (problem.pose(spot), board.sheet_at(spot.at.x));
-            let (origin, side) = (
-                atlas
-                    .grid
-                    .pos(spot.at - board.sheets[sheet].shift() - pose.anchor),
-                if pose.mirrored { "m" } else { "" },
-            );
-            format!(
-                "k{}_p{}_s{sheet}_r{}{side}_x{}_y{}",
-                spot.kind,
-                problem.kinds[spot.kind].members[0].part,
-                pose.degrees,
-                origin.x,
-                origin.y
-            )
-        })
-        .collect();
-    let mut text = String::from("NAME offcut\nROWS\n N length\n");
-    let mut write = || -> std::fmt::Result {
-        (0..program.demands.len()).try_for_each(|kind| writeln!(text, " E count{kind}"))?;
-        (0..program.cliques.len()).try_for_each(|row| writeln!(text, " L c{row}"))?;
-        (0..names.len()).try_for_each(|variable| writeln!(text, " L end{variable}"))?;
-        writeln!(text, "COLUMNS\n M1 'MARKER' 'INTORG'")?;
-        for (variable, (spot, name)) in program.variables.iter().zip(&names).enumerate() {
-            writeln!(
-                text,
-                " {name} count{} 1 end{variable} {}",
-                spot.kind,
-                reach(spot.at.x + problem.pose(spot).size.x)
-            )?;
-            memberships[variable]
-                .iter()
-                .try_for_each(|row| writeln!(text, " {name} c{row} 1"))?;
+impl<'a> Mps<'a> {
+    pub fn new(problem: &'a Problem, program: &'a Program) -> Self {
+        let names = program.variables.iter().map(|item| name(problem, item));
+        Self {
+            problem,
+            program,
+            names: names.collect(),
         }
-        writeln!(text, " M2 'MARKER' 'INTEND'\n L length 1")?;
-        (0..names.len()).try_for_each(|variable| writeln!(text, " L end{variable} -1"))?;
-        writeln!(text, "RHS")?;
-        program
-            .demands
-            .iter()
-            .enumerate()
-            .try_for_each(|(kind, demand)| writeln!(text, " RHS count{kind} {demand}"))?;
-        (0..program.cliques.len()).try_for_each(|row| writeln!(text, " RHS c{row} 1"))?;
-        writeln!(text, "BOUNDS\n LO BND L {}", reach(board.floor).max(0.0))?;
-        names
-            .iter()
-            .try_for_each(|name| writeln!(text, " BV BND {name}"))?;
-        writeln!(text, "ENDATA")
-    };
-    write().map_err(|cause| error!("{cause}"))?;
-    Ok(text)
+    }
+
+    fn write_rows(&self, out: &mut Formatter) -> fmt::Result {
+        writeln!(out, "ROWS\n N length")?;
+        for kind in 0..self.program.demands.len() {
+            writeln!(out, " E count{kind}")?;
+        }
+        for clique in 0..self.program.cliques.len() {
+            writeln!(out, " L c{clique}")?;
+        }
+        for variable in 0..self.names.len() {
+            writeln!(out, " L end{variable}")?;
+        }
+        Ok(())
+    }
+
+    fn write_columns(&self, out: &mut Formatter) -> fmt::Result {
+        writeln!(out, "COLUMNS\n M1 'MARKER' 'INTORG'")?;
+        let memberships = memberships(&self.program.cliques, self.names.len());
+        for (variable, cliques) in memberships.iter().enumerate() {
+            self.write_binary(out, variable, cliques)?;
+        }
+        writeln!(out, " M2 'MARKER' 'INTEND'\n L length 1")?;
+        for variable in 0..self.names.len() {
+            writeln!(out, " L end{variable} -1")?;
+        }
+        Ok(())
+    }
+
+    fn write_binary(&self, out: &mut Formatter, variable: usize, cliques: &[u32]) -> fmt::Result {
+        let name = &self.names[variable];
+        let item = &self.program.variables[variable];
+        let end = self.stock_length(item.at.x + self.problem.pose(item).size.x);
+        writeln!(out, " {name} count{} 1 end{variable} {end}", item.kind)?;
+        for clique in cliques {
+            writeln!(out, " {name} c{clique} 1")?;
+        }
+        Ok(())
+    }
+
+    fn write_right_hand_sides(&self, out: &mut Formatter) -> fmt::Result {
+        writeln!(out, "RHS")?;
+        for (kind, demand) in self.program.demands.iter().enumerate() {
+            writeln!(out, " RHS count{kind} {demand}")?;
+        }
+        for clique in 0..self.program.cliques.len() {
+            writeln!(out, " RHS c{clique} 1")?;
+        }
+        Ok(())
+    }
+
+    fn write_bounds(&self, out: &mut Formatter) -> fmt::Result {
+        let least_length = self.stock_length(self.problem.board.floor).max(0.0);
+        writeln!(out, "BOUNDS\n LO BND L {least_length}")?;
+        for name in &self.names {
+            writeln!(out, " BV BND {name}")?;
+        }
+        Ok(())
+    }
+
+    /// From a length on the board to the stock that it takes, in job units.
+    fn stock_length(&self, on_board: i64) -> f64 {
+        let Problem { atlas, board, .. } = self.problem;
+        let on_stock = on_board - board.sheets[0].shift().x + atlas.inset;
+        atlas.grid.length(on_stock)
+    }
+}
+
+/// In job units.
+fn origin_on_sheet(problem: &Problem, item: &Item, sheet: usize) -> Pos {
+    let corner = item.at - problem.board.sheets[sheet].shift();
+    problem.atlas.grid.pos(corner - problem.pose(item).anchor)
+}
+
+/// The kind, its part, the sheet, the angle and side, and the placement's x and y.
+fn name(problem: &Problem, item: &Item) -> String {
+    let kind = item.kind;
+    let part = problem.kinds[kind].members[0].part;
+    let sheet = problem.board.sheet_at(item.at.x);
+    let pose = problem.pose(item);
+    let side = if pose.mirrored { "m" } else { "" };
+    let origin = origin_on_sheet(problem, item, sheet);
+    format!(
+        "k{kind}_p{part}_s{sheet}_r{}{side}_x{}_y{}",
+        pose.degrees, origin.x, origin.y
+    )
 }

@@ -1,12 +1,16 @@
 use super::mesh::Mesh;
 use super::program::Program;
 use crate::geometry::Pos;
+use crate::model::errors::Cause;
+use crate::model::errors::dots::DotsError;
 use crate::model::random::{self, job_of, polygon, rectangle};
-use crate::model::{Checker, Drawing, Job, MeshKind, Rotations, Settings, SolverKind};
+use crate::model::{
+    Checker, Drawing, Job, Layout, MeshKind, Order, Rotations, Settings, SolverKind,
+};
 use crate::solve::problem::{Item, Problem};
 use crate::solve::tests::{outcome, problem_of, settings, solved};
 use fastrand::Rng;
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
 fn on_unit_dots(mesh: MeshKind, steps: u64) -> Settings {
     Settings {
@@ -16,109 +20,119 @@ fn on_unit_dots(mesh: MeshKind, steps: u64) -> Settings {
     }
 }
 
-/// Four small parts with whole coordinates.
+/// A small part with whole coordinates.
+fn small_part(rng: &mut Rng) -> Drawing {
+    loop {
+        let mut ring = Vec::new();
+        for _ in 0..rng.usize(3..6) {
+            ring.push(Pos::new(rng.u8(..4).into(), rng.u8(..4).into()));
+        }
+        if let Ok(drawing) = Drawing::of_rings(&[ring]) {
+            return drawing;
+        }
+    }
+}
+
+/// Four copies of three small parts.
 fn small_job(seed: u64) -> Job {
     let mut rng = Rng::with_seed(seed);
-    let mut ring = || {
-        (0..rng.usize(3..6))
-            .map(|_| Pos::new(rng.u8(..4).into(), rng.u8(..4).into()))
-            .collect::<Vec<_>>()
-    };
-    let mut job = job_of(
-        5.0,
-        std::iter::repeat_with(|| Drawing::of_rings(&[ring()]))
-            .flatten()
-            .zip([2, 1, 1])
-            .collect(),
-    );
+    let parts = [2, 1, 1].map(|copies| (small_part(&mut rng), copies));
+    let mut job = job_of(5.0, parts.into());
     job.parts[0].rotations = Rotations::ways(2);
     job
 }
 
-fn clash(problem: &Problem, checker: &Checker, a: Item, b: Item) -> bool {
-    checker
-        .faults(&problem.layout(&[a, b]))
-        .iter()
-        .any(|fault| fault.other().is_some())
+/// Judges placements with the validity check alone.
+struct Judge {
+    problem: Problem,
+    checker: Checker,
+    /// For pairs moved so that the first is at the origin.
+    known: HashMap<[i64; 6], bool>,
 }
 
-fn pairs(program: &Program) -> BTreeSet<(u32, u32)> {
-    program
-        .cliques
-        .iter()
-        .flat_map(|clique| {
-            clique
-                .iter()
-                .flat_map(move |&a| clique.iter().filter(move |&&b| a < b).map(move |&b| (a, b)))
-        })
-        .collect()
-}
+impl Judge {
+    fn new(job: &Job, mesh: MeshKind) -> Self {
+        Self {
+            problem: problem_of(job, &on_unit_dots(mesh, 0)),
+            checker: Checker::new(job.clone().into()),
+            known: HashMap::new(),
+        }
+    }
 
-/// The least length, by trying every choice of dots with the validity check alone.
-fn brute_force(job: &Job) -> f64 {
-    fn fits(
-        placed: &mut Vec<Item>,
-        rest: &[usize],
-        options: &[Item],
-        clash: &mut dyn FnMut(Item, Item) -> bool,
-    ) -> bool {
-        let Some((&kind, rest)) = rest.split_first() else {
+    fn clash(&self, a: Item, b: Item) -> bool {
+        let faults = self.checker.faults(&self.problem.layout(&[a, b]));
+        faults.iter().any(|fault| fault.other().is_some())
+    }
+
+    fn remembered_clash(&mut self, a: Item, b: Item) -> bool {
+        let [p, q, r, s] = [a.kind, a.pose, b.kind, b.pose].map(|index| index as i64);
+        let key = [p, q, r, s, b.at.x - a.at.x, b.at.y - a.at.y];
+        if !self.known.contains_key(&key) {
+            self.known.insert(key, self.clash(a, b));
+        }
+        self.known[&key]
+    }
+
+    /// Whether items of these kinds can join those that are placed.
+    fn fits(&mut self, placed: &mut Vec<Item>, kinds: &[usize], options: &[Item]) -> bool {
+        let Some((&kind, rest)) = kinds.split_first() else {
             return true;
         };
-        options
-            .iter()
-            .filter(|spot| spot.kind == kind)
-            .any(|&spot| {
-                let free = placed.iter().all(|&other| !clash(other, spot));
-                placed.push(spot);
-                let done = free && fits(placed, rest, options, clash);
-                placed.pop();
-                done
-            })
+        for &item in options.iter().filter(|item| item.kind == kind) {
+            if placed
+                .iter()
+                .any(|&other| self.remembered_clash(other, item))
+            {
+                continue;
+            }
+            placed.push(item);
+            if self.fits(placed, rest, options) {
+                return true;
+            }
+            placed.pop();
+        }
+        false
     }
-    let (problem, checker) = (
-        problem_of(job, &on_unit_dots(MeshKind::Regular, 0)),
-        Checker::new(job.clone().into()),
-    );
-    let mut known = std::collections::HashMap::new();
-    let mut clashes = |a: Item, b: Item| {
-        *known
-            .entry((a.kind, a.pose, b.kind, b.pose, b.at - a.at))
-            .or_insert_with(|| clash(&problem, &checker, a, b))
-    };
-    let holds = |length: &i32| {
-        let mesh = Mesh::new(
-            &problem,
-            problem.atlas.grid.steps((*length).into()),
-            &|| false,
-        )
-        .unwrap();
-        let options: Vec<Item> = mesh
-            .layers
-            .iter()
-            .flat_map(|layer| (0..layer.dots.len()).map(|dot| layer.spot(dot)))
-            .collect();
-        fits(
-            &mut Vec::new(),
-            &problem.sequence(Default::default()),
-            &options,
-            &mut clashes,
-        )
-    };
-    (1..).find(holds).unwrap().into()
+
+    fn holds_job(&mut self, length: f64) -> bool {
+        let horizon = self.problem.atlas.grid.steps(length);
+        let mesh = Mesh::new(&self.problem, horizon, &|| false).unwrap();
+        let mut options = Vec::new();
+        for layer in &mesh.layers {
+            options.extend((0..layer.dots.len()).map(|dot| layer.item(dot)));
+        }
+        let kinds = self.problem.sequence(Order::default());
+        self.fits(&mut Vec::new(), &kinds, &options)
+    }
+}
+
+/// The least length, by trying every choice of dots.
+fn brute_force(job: &Job) -> f64 {
+    let mut judge = Judge::new(job, MeshKind::Regular);
+    let mut length = 1.0;
+    while !judge.holds_job(length) {
+        length += 1.0;
+    }
+    length
+}
+
+fn excluded_pairs(program: &Program) -> BTreeSet<(u32, u32)> {
+    let mut pairs = BTreeSet::new();
+    for clique in &program.cliques {
+        for &a in clique {
+            pairs.extend(clique.iter().filter(|&&b| a < b).map(|&b| (a, b)));
+        }
+    }
+    pairs
 }
 
 #[test]
 fn on_small_jobs_the_result_equals_brute_force_and_is_called_optimal_only_with_a_proof() {
+    let settings = on_unit_dots(MeshKind::Regular, 100);
     for job in (0..12).map(small_job) {
-        let outcome = outcome(
-            &job,
-            &Default::default(),
-            &on_unit_dots(MeshKind::Regular, 100),
-        )
-        .unwrap();
+        let outcome = outcome(&job, &Layout::default(), &settings).unwrap();
         assert_eq!(outcome.layout.length(&job), brute_force(&job));
-        assert_eq!(outcome.stats["optimal"], cfg!(feature = "highs"));
+        assert_eq!(outcome.stats.optimal, Some(cfg!(feature = "highs")));
     }
 }
 
@@ -127,102 +141,84 @@ fn on_small_jobs_the_result_equals_brute_force_and_is_called_optimal_only_with_a
 fn the_model_is_feasible_at_the_optimum_and_not_below() {
     use super::engine::{Verdict, decide};
     for job in (20..28).map(small_job) {
-        let problem = problem_of(&job, &on_unit_dots(MeshKind::Regular, 0));
+        let Judge {
+            problem, checker, ..
+        } = Judge::new(&job, MeshKind::Regular);
         let best = problem.atlas.grid.steps(brute_force(&job));
         let mesh = Mesh::new(&problem, best, &|| false).unwrap();
         let verdict = |length| {
-            decide(
-                Program::new(&mesh, length, usize::MAX, &|| false).unwrap(),
-                None,
-                &|| false,
-            )
+            let program = Program::new(&mesh, length, usize::MAX, &|| false).unwrap();
+            decide(program, None, &|| false)
         };
-        assert!(
-            matches!(verdict(best), Verdict::Found(spots) if spots.len() == 4 && Checker::new(job.clone().into()).faults(&problem.layout(&spots)).is_empty())
-        );
+        let Verdict::Found(items) = verdict(best) else {
+            panic!("the model has no solution at the optimum");
+        };
+        assert_eq!(items.len(), 4);
+        assert!(checker.faults(&problem.layout(&items)).is_empty());
         assert!(matches!(verdict(best - 1), Verdict::Impossible));
     }
 }
 
 #[test]
 fn cliques_exclude_exactly_the_pairs_that_overlap_on_every_mesh() {
-    for (seed, kind) in (0..9).zip(
-        [MeshKind::Regular, MeshKind::Piece, MeshKind::Nfp]
-            .into_iter()
-            .cycle(),
-    ) {
-        let job = small_job(seed);
-        let (problem, checker) = (
-            problem_of(&job, &on_unit_dots(kind, 0)),
-            Checker::new(job.into()),
-        );
-        let length = problem.atlas.grid.steps(5.0);
-        let mesh = Mesh::new(&problem, length, &|| false).unwrap();
+    let meshes = [MeshKind::Regular, MeshKind::Piece, MeshKind::Nfp];
+    for (seed, kind) in (0..9).zip(meshes.into_iter().cycle()) {
+        let judge = Judge::new(&small_job(seed), kind);
+        let length = judge.problem.atlas.grid.steps(5.0);
+        let mesh = Mesh::new(&judge.problem, length, &|| false).unwrap();
         let program = Program::new(&mesh, length, usize::MAX, &|| false).unwrap();
-        let (excluded, count) = (pairs(&program), program.variables.len() as u32);
-        assert_eq!(excluded, pairs(&Program::pairwise(&mesh, length)));
-        for (a, b) in (0..count)
-            .flat_map(|a| (a + 1..count).map(move |b| (a, b)))
-            .step_by(7)
-            .filter(|_| kind != MeshKind::Nfp)
-        {
-            assert_eq!(
-                excluded.contains(&(a, b)),
-                clash(
-                    &problem,
-                    &checker,
-                    program.variables[a as usize],
-                    program.variables[b as usize]
-                ),
-                "seed {seed}"
-            );
+        let excluded = excluded_pairs(&program);
+        assert_eq!(excluded, excluded_pairs(&Program::pairwise(&mesh, length)));
+        // These dots are rounded to the grid, so some pairs overlap by less than the check's tolerance.
+        if kind == MeshKind::Nfp {
+            continue;
+        }
+        let count = program.variables.len() as u32;
+        let pairs = (0..count).flat_map(|a| (a + 1..count).map(move |b| (a, b)));
+        for (a, b) in pairs.step_by(7) {
+            let clash = judge.clash(program.variables[a as usize], program.variables[b as usize]);
+            assert_eq!(excluded.contains(&(a, b)), clash, "seed {seed}");
         }
     }
 }
 
 #[test]
 fn angles_that_symmetry_makes_equal_are_dropped() {
-    let mut job = job_of(
-        9.0,
-        vec![
-            (rectangle(2.0, 2.0), 1),
-            (rectangle(2.0, 3.0), 1),
-            (polygon(&[&[(0.0, 0.0), (3.0, 0.0), (0.0, 2.0)]]), 1),
-        ],
-    );
-    job.parts
-        .iter_mut()
-        .for_each(|part| part.rotations = Rotations::ways(4));
-    assert!(
-        problem_of(&job, &on_unit_dots(MeshKind::Regular, 0))
-            .kinds
-            .iter()
-            .map(|kind| kind.poses.len())
-            .eq([1, 2, 4])
-    );
+    let triangle = polygon(&[&[(0.0, 0.0), (3.0, 0.0), (0.0, 2.0)]]);
+    let drawings = [rectangle(2.0, 2.0), rectangle(2.0, 3.0), triangle];
+    let mut job = job_of(9.0, drawings.map(|drawing| (drawing, 1)).into());
+    for part in &mut job.parts {
+        part.rotations = Rotations::ways(4);
+    }
+    let problem = problem_of(&job, &on_unit_dots(MeshKind::Regular, 0));
+    let poses: Vec<usize> = problem.kinds.iter().map(|kind| kind.poses.len()).collect();
+    assert_eq!(poses, [1, 2, 4]);
 }
 
 #[test]
-fn every_mesh_gives_valid_layouts_and_too_large_a_one_is_refused_with_a_pitch() {
+fn every_mesh_gives_valid_layouts() {
     for (seed, mesh) in (0..6).zip([MeshKind::Piece, MeshKind::Nfp].into_iter().cycle()) {
         let job = random::job(&mut Rng::with_seed(seed));
-        assert_eq!(
-            solved(&job, &on_unit_dots(mesh, 1)).placements.len(),
-            job.copies()
-        );
+        let layout = solved(&job, &on_unit_dots(mesh, 1));
+        assert_eq!(layout.placements.len(), job.copies());
     }
-    let refusal = outcome(
-        &small_job(0),
-        &Default::default(),
-        &Settings {
-            resolution: Some(1e-3),
-            ..settings(SolverKind::Dots, 0)
-        },
-    )
-    .unwrap_err();
-    assert!(
-        refusal
-            .to_string()
-            .contains("two million placements; the finest that will do is 0.0")
-    );
+}
+
+#[test]
+fn too_large_a_mesh_is_refused_with_a_resolution() {
+    let too_fine = Settings {
+        resolution: Some(1e-3),
+        ..settings(SolverKind::Dots, 0)
+    };
+    let refusal = outcome(&small_job(0), &Layout::default(), &too_fine).unwrap_err();
+    let advice = "two million placements; the finest that will do is 0.0";
+    assert!(refusal.to_string().contains(advice));
+
+    let crumb_beside_plank = vec![(rectangle(0.01, 0.01), 1), (rectangle(100.0, 1.0), 1)];
+    let job = job_of(10.0, crumb_beside_plank);
+    let refusal = outcome(&job, &Layout::default(), &on_unit_dots(MeshKind::Nfp, 0)).unwrap_err();
+    assert!(matches!(
+        refusal.cause(),
+        Cause::Dots(DotsError::NoFitMeshTooLarge { .. })
+    ));
 }

@@ -1,276 +1,344 @@
 //! Coordinate descent with the fast local search (Algorithms 2 and 3), guided by weights (Algorithm 4).
 
-use super::line_search::{LineSearch, Neighbour};
-use super::sprites::{NoFit, PixelItem, PixelPoses};
+use super::line_search::{LineSearch, Minimum, Track};
+use super::neighbourhood::Neighbourhood;
+use super::penalty::Instructions;
+use super::pixel_poses::{PixelItem, PixelPoses};
+use super::pixels::{AXES, Pixel, X, Y, across};
 use crate::geometry::Point;
+use crate::solve::Run;
 use crate::solve::problem::Item;
-use crate::solve::search::{Clock, Links, Separator, Trial};
+use crate::solve::search::separation::Separator;
+use crate::solve::search::{Clock, Links, Overlap, Schedule, Start, Weighting};
 use fastrand::Rng;
-use rustc_hash::FxHashMap;
-use std::sync::Arc;
 
-/// Descents with no gain after which the guided search gives up.
+/// Descents with no gain after which the guided search gives up: the paper's k_max.
 const PATIENCE: u32 = 200;
-/// On a strip of more items than this, a line search covers only a stretch that holds about so many.
-const CROWD: usize = 200;
+/// On a strip of more items than this, a line search covers only a window that holds about so many.
+const WINDOW_ITEMS: usize = 200;
+/// An item tries at most so many poses in one turn.
+const MOST_POSES: usize = 16;
+/// A move must leave less than this share of the penalty, so that rounding cannot pass for a gain.
+const GAIN: f32 = 0.9999;
+/// The depth recorded for an item that a stop left unmeasured, so that the layout cannot pass for free of overlap.
+const UNMEASURED: f32 = 1e9;
+/// Items that are measured between looks at the time.
+const POLL: usize = 64;
 
+/// Where an item could go, and its weighted overlap penalty there.
+struct Move {
+    to: PixelItem,
+    penalty: f32,
+}
+
+/// One thread's search.
 pub(crate) struct Descent<'a> {
-    pub search: LineSearch,
     /// How many descents it has made.
     pub count: u64,
-    sprites: &'a PixelPoses<'a>,
-    no_fits: FxHashMap<(u32, u32), Arc<NoFit>>,
-    spots: Vec<Item>,
-    /// The spots, then the obstacles.
-    stamps: Vec<PixelItem>,
-    links: Links,
+    poses: &'a PixelPoses<'a>,
     /// The strip, in steps.
     room: Point,
-    near: Vec<usize>,
+    items: Vec<Item>,
+    /// The items again, then the obstacles.
+    in_pixels: Vec<PixelItem>,
+    links: Links,
+    neighbourhood: Neighbourhood<'a>,
+    line_search: LineSearch,
 }
 
-fn meets(a: &PixelItem, b: &PixelItem, axis: usize) -> bool {
-    (a.at[axis] < b.at[axis] + b.size[axis]) & (b.at[axis] < a.at[axis] + a.size[axis])
-}
+impl Separator for Descent<'_> {
+    const SCHEDULE: Schedule = Schedule {
+        start: Start::Infinite,
+        patience: PATIENCE,
+        gain: 1.0,
+        strikes: 1,
+        weighting: Weighting::Additive,
+        shows_rounds: true,
+    };
 
-impl<'a> Descent<'a> {
-    pub fn new(sprites: &'a PixelPoses<'a>) -> Self {
-        let (search, no_fits, links) = Default::default();
-        Self {
-            search,
-            count: 0,
-            sprites,
-            no_fits,
-            spots: Vec::new(),
-            stamps: Vec::new(),
-            links,
-            room: Point::ZERO,
-            near: Vec::new(),
+    fn load(&mut self, items: &[Item], length: i64, clock: &mut Clock) -> bool {
+        self.room = Point::new(length, self.poses.problem.board.width);
+        self.snap_to_pixels(items);
+        let loaded = self.measure_all(clock.run) && clock.tick();
+        if !loaded {
+            clock.expire();
         }
+        loaded
     }
 
-    /// The last pixel position along each axis. The stock's edge is met by the true size, not the size in pixels.
-    fn last_position(&self, kind: usize, pose: usize) -> [i32; 2] {
-        let spare = self.room - self.sprites.problem.kinds[kind].poses[pose].size;
-        [spare.x, spare.y].map(|spare| {
-            spare
-                .div_euclid(self.sprites.problem.resolution)
-                .min(i32::MAX.into()) as i32
-        })
-    }
-
-    /// Lists in `near` the others whose boxes meet `area`, and builds any no-fit polygon that they lack.
-    fn gather(&mut self, index: usize, area: &PixelItem, clock: &Clock) -> bool {
-        self.near.clear();
-        self.near.extend((0..self.stamps.len()).filter(|&other| {
-            meets(&self.stamps[other], area, 0)
-                & meets(&self.stamps[other], area, 1)
-                & (other != index)
-        }));
-        self.near
-            .iter()
-            .map(|&other| self.stamps[other].sprite)
-            .all(|other| {
-                let key = (other.min(area.sprite), other.max(area.sprite));
-                self.no_fits.contains_key(&key)
-                    || !clock.run.stopped()
-                        && self
-                            .no_fits
-                            .insert(key, self.sprites.no_fit(key.0, key.1))
-                            .is_none()
-            })
-    }
-
-    fn neighbour<'b>(
-        no_fits: &'b FxHashMap<(u32, u32), Arc<NoFit>>,
-        fixed: &PixelItem,
-        moving: u32,
-        weight: f32,
-    ) -> Neighbour<'b> {
-        Neighbour {
-            no_fit: &no_fits[&(fixed.sprite.min(moving), fixed.sprite.max(moving))],
-            origin: fixed.at,
-            sign: if fixed.sprite <= moving { 1 } else { -1 },
-            weight,
-        }
-    }
-
-    /// Records what the item overlaps. `false` if the run was stopped first.
-    fn measure(&mut self, index: usize, clock: &Clock) -> bool {
-        let stamp = self.stamps[index];
-        if !self.gather(index, &stamp, clock) {
-            self.links.replace(index, &[(self.near[0], 1e9)]);
-            return false;
-        }
-        let depth = |other: usize| {
-            let Neighbour {
-                no_fit,
-                origin,
-                sign,
-                ..
-            } = Self::neighbour(&self.no_fits, &self.stamps[other], stamp.sprite, 1.0);
-            no_fit
-                .pixels
-                .depth([0, 1].map(|axis| sign * (stamp.at[axis] - origin[axis]))) as f32
-        };
-        let losses: Vec<(usize, f32)> = self
-            .near
-            .iter()
-            .map(|&other| (other, depth(other)))
-            .filter(|loss| loss.1 > 0.0)
-            .collect();
-        self.links.replace(index, &losses);
-        true
-    }
-
-    /// Line searches along x and y in turn, until neither gains. `None` if the pose has no room, or on a stop.
-    fn neighbour_search(
-        &mut self,
-        index: usize,
-        pose: usize,
-        clock: &Clock,
-    ) -> Option<(PixelItem, f32)> {
-        let (kind, old) = (self.spots[index].kind, self.stamps[index]);
-        let (last, mut stamp) = (
-            Some(self.last_position(kind, pose)).filter(|last| last[0] >= 0 && last[1] >= 0)?,
-            self.sprites.poses[kind][pose],
-        );
-        stamp.at = [0, 1].map(|axis| {
-            (old.at[axis] + (old.size[axis] - stamp.size[axis]) / 2).clamp(0, last[axis])
-        });
-        let reach = if self.spots.len() > CROWD {
-            (i64::from(last[0]) * CROWD as i64 / self.spots.len() as i64 / 2) as i32 + stamp.size[0]
-        } else {
-            last[0]
-        };
-        let mut cost = f32::INFINITY;
-        for (turn, axis) in [0, 1].into_iter().cycle().enumerate() {
-            let range = if axis == 0 {
-                (
-                    (stamp.at[0] - reach).max(0),
-                    stamp.at[0].saturating_add(reach).min(last[0]),
-                )
-            } else {
-                (0, last[1])
-            };
-            let mut swept = stamp;
-            (swept.at[axis], swept.size[axis]) = (range.0, range.1 - range.0 + stamp.size[axis]);
-            self.gather(index, &swept, clock).then_some(())?;
-            let neighbours: Vec<_> = self
-                .near
-                .iter()
-                .map(|&other| {
-                    Self::neighbour(
-                        &self.no_fits,
-                        &self.stamps[other],
-                        stamp.sprite,
-                        self.links.weights[other],
-                    )
-                })
-                .collect();
-            let (at, found) = self
-                .search
-                .search(&neighbours, axis, stamp.at[1 - axis], range);
-            let gained = found < cost;
-            if gained {
-                (stamp.at[axis], cost) = (at, found);
-            }
-            if cost == 0.0 || turn > 0 && !gained {
-                break;
-            }
-        }
-        Some((stamp, cost))
-    }
-
-    fn set(&mut self, index: usize, pose: usize, stamp: PixelItem) {
-        let [x, y] = stamp
-            .at
-            .map(|at| i64::from(at) * self.sprites.problem.resolution);
-        (
-            self.spots[index].pose,
-            self.spots[index].at,
-            self.stamps[index],
-        ) = (pose, Point::new(x, y), stamp);
-    }
-
-    /// Moves the active items, in random order, until none can gain. A move wakes the items that it overlaps.
-    fn descend(&mut self, clock: &mut Clock, rng: &mut Rng) {
+    /// One descent: the active items move, in random order, until none can gain.
+    fn move_items(&mut self, clock: &mut Clock, rng: &mut Rng) {
         self.count += 1;
         let mut active: Vec<usize> = self.links.overlapping().collect();
         while !active.is_empty() && clock.tick() {
             let index = active.swap_remove(rng.usize(..active.len()));
-            let poses = self.sprites.poses[self.spots[index].kind].len();
-            let first = rng.usize(..poses);
-            self.links.focus(index);
-            for pose in (first..first + poses.min(16)).map(|pose| pose % poses) {
-                let now = self.links.weighted_loss(index);
-                let Some((stamp, _)) = (now > 0.0)
-                    .then(|| self.neighbour_search(index, pose, clock))
-                    .flatten()
-                    .filter(|found| found.1 < now * 0.9999)
-                else {
-                    continue;
-                };
-                active.extend(self.links.partners(index));
-                self.set(index, pose, stamp);
-                self.measure(index, clock);
-                active.extend(self.links.partners(index));
-                active.sort_unstable();
-                active.dedup();
-            }
+            self.try_poses(index, &mut active, clock.run, rng);
         }
     }
 
-    fn load(&mut self, trial: &Trial, clock: &Clock) -> bool {
-        let (problem, count) = (self.sprites.problem, trial.spots.len());
-        self.room = Point::new(trial.length, problem.board.width);
-        self.spots.clone_from(&trial.spots);
-        self.stamps = trial
-            .spots
-            .iter()
-            .map(|spot| self.sprites.poses[spot.kind][spot.pose])
-            .chain(self.sprites.obstacles.iter().copied())
-            .collect();
-        for (index, spot) in trial.spots.iter().enumerate() {
-            let (last, nearest) = (
-                self.last_position(spot.kind, spot.pose),
-                [spot.at.x, spot.at.y]
-                    .map(|at| ((at + problem.resolution / 2) / problem.resolution) as i32),
-            );
-            self.set(
-                index,
-                spot.pose,
-                PixelItem {
-                    at: [0, 1].map(|axis| nearest[axis].min(last[axis]).max(0)),
-                    ..self.stamps[index]
-                },
-            );
-        }
-        self.links.reset(count, self.stamps.len());
-        (0..count)
-            .all(|index| self.measure(index, clock) && (index % 64 != 0 || !clock.run.stopped()))
+    fn items(&self) -> &[Item] {
+        &self.items
+    }
+
+    fn links(&mut self) -> &mut Links {
+        &mut self.links
+    }
+
+    fn is_consistent(&mut self) -> bool {
+        (0..self.items.len()).all(|index| self.pixels_agree(index) && self.links_agree(index))
     }
 }
 
-impl Separator for Descent<'_> {
-    fn separate(&mut self, trial: &mut Trial, clock: &mut Clock, rng: &mut Rng) -> bool {
-        if !self.load(trial, clock) || !clock.tick() {
-            clock.expire();
+impl<'a> Descent<'a> {
+    pub fn new(poses: &'a PixelPoses<'a>, instructions: Instructions) -> Self {
+        Self {
+            count: 0,
+            poses,
+            room: Point::ZERO,
+            items: Vec::new(),
+            in_pixels: Vec::new(),
+            links: Links::default(),
+            neighbourhood: Neighbourhood::new(poses),
+            line_search: LineSearch::new(instructions),
+        }
+    }
+
+    /// The last position along each axis. The stock's edge is met by the true size, not the size in pixels.
+    fn last_position(&self, kind: usize, pose: usize) -> Pixel {
+        let problem = self.poses.problem;
+        let spare = self.room - problem.kinds[kind].poses[pose].size;
+        [spare.x, spare.y].map(|spare| {
+            let pixels = spare.div_euclid(problem.resolution);
+            pixels.min(i32::MAX.into()) as i32
+        })
+    }
+
+    fn poses_of(&self, index: usize) -> &'a [PixelItem] {
+        &self.poses.movable[self.items[index].kind]
+    }
+
+    fn in_steps(&self, at: Pixel) -> Point {
+        let [x, y] = at.map(|pixels| i64::from(pixels) * self.poses.problem.resolution);
+        Point::new(x, y)
+    }
+
+    fn snap_to_pixels(&mut self, items: &[Item]) {
+        self.items.clear();
+        self.in_pixels.clear();
+        for item in items {
+            let nearest = self.nearest_on_strip(item);
+            let at = self.in_steps(nearest.at);
+            self.items.push(Item { at, ..*item });
+            self.in_pixels.push(nearest);
+        }
+        self.in_pixels.extend(&self.poses.obstacles);
+    }
+
+    fn nearest_on_strip(&self, item: &Item) -> PixelItem {
+        let resolution = self.poses.problem.resolution;
+        let nearest = [item.at.x, item.at.y].map(|at| ((at + resolution / 2) / resolution) as i32);
+        let last = self.last_position(item.kind, item.pose);
+        PixelItem {
+            at: AXES.map(|axis| nearest[axis].min(last[axis]).max(0)),
+            ..self.poses.movable[item.kind][item.pose]
+        }
+    }
+
+    /// `false` if the run was stopped first.
+    fn measure_all(&mut self, run: &Run) -> bool {
+        self.links.reset(self.items.len(), self.in_pixels.len());
+        for index in 0..self.items.len() {
+            if !self.measure(index, run) || (index.is_multiple_of(POLL) && run.stopped()) {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// Records what the item overlaps. `false` if the run was stopped first.
+    fn measure(&mut self, index: usize, run: &Run) -> bool {
+        let item = self.in_pixels[index];
+        if !self
+            .neighbourhood
+            .gather(&self.in_pixels, index, &item, run)
+        {
+            let any_neighbour = self.neighbourhood.near[0];
+            self.links.replace(index, &[(any_neighbour, UNMEASURED)]);
             return false;
         }
-        let (mut least, mut idle) = (f32::INFINITY, 0);
-        while least > 0.0 && idle < PATIENCE && clock.is_running() {
-            self.descend(clock, rng);
-            let (total, worst) = self.links.totals();
-            idle += 1;
-            if total < least {
-                (least, idle) = (total, 0);
-                trial.spots.clone_from(&self.spots);
-            }
-            self.links
-                .reweigh(|weight, loss| weight + loss / worst.max(1.0));
-            clock.run.show(|| self.spots.clone());
-        }
-        least == 0.0
+        let overlaps = self.overlaps_with_near(&item);
+        self.links.replace(index, &overlaps);
+        true
     }
+
+    /// With those that were just gathered for it.
+    fn overlaps_with_near(&self, item: &PixelItem) -> Vec<Overlap> {
+        let mut overlaps = Vec::new();
+        for &other in &self.neighbourhood.near {
+            let fixed = &self.in_pixels[other];
+            let depth = self
+                .neighbourhood
+                .neighbour(fixed, item.pose, 1.0)
+                .depth(item.at);
+            if depth > 0 {
+                overlaps.push((other, depth as f32));
+            }
+        }
+        overlaps
+    }
+
+    /// Takes each pose that gains, starting from any. A move wakes all that the item overlaps, before and after.
+    fn try_poses(&mut self, index: usize, active: &mut Vec<usize>, run: &Run, rng: &mut Rng) {
+        let poses = self.poses_of(index).len();
+        let first = rng.usize(..poses);
+        self.links.focus(index);
+        for turn in 0..poses.min(MOST_POSES) {
+            let pose = (first + turn) % poses;
+            if let Some(better) = self.better_place(index, pose, run) {
+                self.move_and_wake(index, pose, better, active, run);
+            }
+        }
+    }
+
+    fn move_and_wake(
+        &mut self,
+        index: usize,
+        pose: usize,
+        to: PixelItem,
+        active: &mut Vec<usize>,
+        run: &Run,
+    ) {
+        active.extend(self.links.partners(index));
+        self.move_to(index, pose, to, run);
+        active.extend(self.links.partners(index));
+        active.sort_unstable();
+        active.dedup();
+    }
+
+    fn better_place(&mut self, index: usize, pose: usize, run: &Run) -> Option<PixelItem> {
+        let penalty = self.links.weighted_loss(index);
+        if penalty == 0.0 {
+            return None;
+        }
+        let found = self.neighbour_search(index, pose, run)?;
+        (found.penalty < penalty * GAIN).then_some(found.to)
+    }
+
+    fn move_to(&mut self, index: usize, pose: usize, to: PixelItem, run: &Run) {
+        self.items[index].pose = pose;
+        self.items[index].at = self.in_steps(to.at);
+        self.in_pixels[index] = to;
+        self.measure(index, run);
+    }
+
+    /// Line searches along x and y in turn, until one does not gain. `None` if the pose has no room, or on a stop.
+    fn neighbour_search(&mut self, index: usize, pose: usize, run: &Run) -> Option<Move> {
+        let last = self.last_position(self.items[index].kind, pose);
+        let mut best = Move {
+            to: self.turned_in_place(index, pose, last)?,
+            penalty: f32::INFINITY,
+        };
+        let reach = [self.reach_along_x(&best.to, last), last[Y]];
+        let mut axis = X;
+        while best.penalty > 0.0 {
+            let track = track_through(best.to.at, axis, reach[axis], last[axis]);
+            let found = self.search_track(index, &best.to, track, run)?;
+            if found.penalty >= best.penalty {
+                break;
+            }
+            best.to.at[axis] = found.at;
+            best.penalty = found.penalty;
+            axis = across(axis);
+        }
+        Some(best)
+    }
+
+    /// The item in another pose about the same centre, within the strip. `None` if that pose has no room.
+    fn turned_in_place(&self, index: usize, pose: usize, last: Pixel) -> Option<PixelItem> {
+        if last[X] < 0 || last[Y] < 0 {
+            return None;
+        }
+        let old = self.in_pixels[index];
+        let mut turned = self.poses_of(index)[pose];
+        for axis in AXES {
+            let centred = old.at[axis] + (old.size[axis] - turned.size[axis]) / 2;
+            turned.at[axis] = centred.clamp(0, last[axis]);
+        }
+        Some(turned)
+    }
+
+    /// How far to either side one line search looks.
+    fn reach_along_x(&self, item: &PixelItem, last: Pixel) -> i32 {
+        if self.items.len() <= WINDOW_ITEMS {
+            return last[X];
+        }
+        let window = i64::from(last[X]) * WINDOW_ITEMS as i64 / self.items.len() as i64;
+        (window / 2) as i32 + item.size[X]
+    }
+
+    /// The best position on the track for the item in focus, in the pose of `item`. `None` on a stop.
+    fn search_track(
+        &mut self,
+        index: usize,
+        item: &PixelItem,
+        track: Track,
+        run: &Run,
+    ) -> Option<Minimum> {
+        if !self
+            .neighbourhood
+            .gather(&self.in_pixels, index, &swept(item, track), run)
+        {
+            return None;
+        }
+        let neighbours = self.neighbourhood.near.iter().map(|&other| {
+            let weight = self.links.weights[other];
+            self.neighbourhood
+                .neighbour(&self.in_pixels[other], item.pose, weight)
+        });
+        let neighbours: Vec<_> = neighbours.collect();
+        Some(self.line_search.search(&neighbours, track))
+    }
+
+    fn pixels_agree(&self, index: usize) -> bool {
+        let item = &self.items[index];
+        let in_pixels = self.in_pixels[index];
+        in_pixels == self.nearest_on_strip(item) && self.in_steps(in_pixels.at) == item.at
+    }
+
+    /// Whether the item's recorded overlaps are those that it has.
+    fn links_agree(&self, index: usize) -> bool {
+        let mut recorded: Vec<Overlap> = self.links.overlaps_of(index).collect();
+        recorded.sort_by_key(|&(other, _)| other);
+        recorded == self.rebuilt_overlaps(index)
+    }
+
+    fn rebuilt_overlaps(&self, index: usize) -> Vec<Overlap> {
+        let item = &self.in_pixels[index];
+        let mut overlaps = Vec::new();
+        for (other, fixed) in self.in_pixels.iter().enumerate() {
+            if other != index && fixed.box_meets(item) {
+                overlaps.push((other, self.poses.depth(fixed, item) as f32));
+            }
+        }
+        overlaps.retain(|&(_, depth)| depth > 0.0);
+        overlaps
+    }
+}
+
+/// Goes up to `reach` to either side of `at`, from 0 to `last`.
+fn track_through(at: Pixel, axis: usize, reach: i32, last: i32) -> Track {
+    Track {
+        axis,
+        line: at[across(axis)],
+        first: (at[axis] - reach).max(0),
+        last: at[axis].saturating_add(reach).min(last),
+    }
+}
+
+/// The item, with a box that takes in all its positions on the track.
+fn swept(item: &PixelItem, track: Track) -> PixelItem {
+    let mut swept = *item;
+    swept.at[track.axis] = track.first;
+    swept.size[track.axis] += track.last - track.first;
+    swept
 }

@@ -1,183 +1,199 @@
-//! Sets of pixels as runs, and their no-fit polygons.
+//! A set of pixels as spans along parallel lines, which the paper calls strips.
 
-use crate::geometry::Shape;
-use crate::solve::methods::semi_discrete::discretise::{NOISE, discretise};
+use std::ops::Range;
 
-/// The first and last pixel of a run.
-pub(crate) type Run = [i16; 2];
+/// The longest side of a set of pixels whose spans, and those of its no-fit polygons, fit in 16 bits.
+pub(crate) const MAX_SIDE: i32 = 32_760;
 
-/// Holds no pixel.
-pub(crate) const NO_RUN: Run = [1, 0];
-
-/// The n-th run of every line from `first` on, for one n.
-pub(crate) struct Layer {
-    pub first: i32,
-    pub runs: Box<[Run]>,
+/// Consecutive pixels of one line. The vector code reads it as one 32-bit word.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[repr(C)]
+pub(crate) struct PixelSpan {
+    pub first: i16,
+    pub last: i16,
 }
 
-/// Parallel lines of runs. Most lines have one run, so the runs are stored by rank: a look-up is then a plain index.
-#[derive(Default)]
-pub(crate) struct Scanlines {
-    pub layers: Box<[Layer]>,
-}
+impl PixelSpan {
+    const EMPTY: Self = Self { first: 1, last: 0 };
 
-/// Keeps a line's runs in order and apart.
-#[inline]
-fn add(line: &mut Vec<Run>, [mut low, mut high]: Run) {
-    if let [only] = &mut line[..]
-        && low <= only[1] + 1
-        && only[0] <= high + 1
-    {
-        return *only = [only[0].min(low), only[1].max(high)];
-    }
-    let from = line
-        .iter()
-        .position(|run| run[1] + 1 >= low)
-        .unwrap_or(line.len());
-    let to = from
-        + line[from..]
-            .iter()
-            .take_while(|run| run[0] <= high + 1)
-            .count();
-    if to == from {
-        return line.insert(from, [low, high]);
-    }
-    (low, high) = (low.min(line[from][0]), high.max(line[to - 1][1]));
-    line[from] = [low, high];
-    line.drain(from + 1..to);
-}
-
-impl Scanlines {
-    fn new(first: i32, lines: &[Vec<Run>]) -> Self {
-        let layer = |rank: usize| {
-            let (from, to) = (
-                lines.iter().position(|line| line.len() > rank)?,
-                lines.iter().rposition(|line| line.len() > rank)?,
-            );
-            Some(Layer {
-                first: first + from as i32,
-                runs: lines[from..=to]
-                    .iter()
-                    .map(|line| line.get(rank).copied().unwrap_or(NO_RUN))
-                    .collect(),
-            })
-        };
+    pub fn one(pixel: i16) -> Self {
         Self {
-            layers: (0..).map_while(layer).collect(),
+            first: pixel,
+            last: pixel,
         }
     }
 
-    pub fn lines(&self) -> std::ops::Range<i32> {
-        self.layers.first().map_or(0..0, |layer| {
-            layer.first..layer.first + layer.runs.len() as i32
+    pub fn ends(self) -> [i16; 2] {
+        [self.first, self.last]
+    }
+
+    /// The fewest pixels from `at` to one outside the span. It is not positive if `at` is outside.
+    #[inline]
+    pub fn depth(self, at: i32) -> i32 {
+        let backwards = at - i32::from(self.first);
+        let forwards = i32::from(self.last) - at;
+        backwards.min(forwards) + 1
+    }
+
+    /// Every difference of a pixel of this and a pixel of `moving`.
+    #[inline]
+    fn no_fit(self, moving: Self) -> Self {
+        Self {
+            first: self.first - moving.last,
+            last: self.last - moving.first,
+        }
+    }
+
+    /// Whether there is a free pixel between this and `other`, with this first.
+    #[inline]
+    fn is_before(self, other: Self) -> bool {
+        self.last + 1 < other.first
+    }
+
+    #[inline]
+    fn hull(self, other: Self) -> Self {
+        Self {
+            first: self.first.min(other.first),
+            last: self.last.max(other.last),
+        }
+    }
+}
+
+/// One line while it is built. Its spans are in order, and no two touch.
+#[derive(Clone, Default)]
+pub(super) struct Line(Vec<PixelSpan>);
+
+impl Line {
+    pub fn spans(&self) -> &[PixelSpan] {
+        &self.0
+    }
+
+    #[inline]
+    pub fn add(&mut self, span: PixelSpan) {
+        // By far the most common case.
+        if let [only] = &mut self.0[..]
+            && !only.is_before(span)
+            && !span.is_before(*only)
+        {
+            *only = only.hull(span);
+            return;
+        }
+        let touched = self.touched_by(span);
+        if touched.is_empty() {
+            self.0.insert(touched.start, span);
+            return;
+        }
+        self.0[touched.start] = span
+            .hull(self.0[touched.start])
+            .hull(self.0[touched.end - 1]);
+        self.0.drain(touched.start + 1..touched.end);
+    }
+
+    #[inline]
+    fn touched_by(&self, span: PixelSpan) -> Range<usize> {
+        let before = self.0.iter().take_while(|own| own.is_before(span)).count();
+        let rest = self.0[before..].iter();
+        before..before + rest.take_while(|own| !span.is_before(**own)).count()
+    }
+}
+
+/// The n-th span of each line, for one n. A line with fewer has an empty span.
+pub(super) struct Layer {
+    pub first_line: i32,
+    /// Never empty.
+    pub spans: Box<[PixelSpan]>,
+}
+
+impl Layer {
+    /// `None` if no line has a span of this rank.
+    fn of_rank(rank: usize, first_line: i32, lines: &[Line]) -> Option<Self> {
+        let has_rank = |line: &Line| line.0.len() > rank;
+        let first = lines.iter().position(has_rank)?;
+        let last = lines.iter().rposition(has_rank)?;
+        let spans = lines[first..=last]
+            .iter()
+            .map(|line| line.0.get(rank).copied().unwrap_or(PixelSpan::EMPTY));
+        Some(Self {
+            first_line: first_line + first as i32,
+            spans: spans.collect(),
         })
     }
 
     #[inline]
-    pub fn runs(&self, line: i32) -> impl Iterator<Item = Run> + '_ {
-        self.layers.iter().map_while(move |layer| {
-            layer
-                .runs
-                .get((line - layer.first) as usize)
-                .copied()
-                .filter(|run| *run != NO_RUN)
-        })
+    pub fn span(&self, line: i32) -> Option<PixelSpan> {
+        self.spans.get((line - self.first_line) as usize).copied()
     }
 
-    pub fn all(&self) -> impl Iterator<Item = (i32, Run)> + '_ {
+    /// Adds each span's no-fit with `moving` to the next of `lines`.
+    #[inline]
+    fn add_no_fit(&self, moving: PixelSpan, lines: &mut [Line]) {
+        for (line, &span) in lines.iter_mut().zip(&self.spans) {
+            if span != PixelSpan::EMPTY {
+                line.add(span.no_fit(moving));
+            }
+        }
+    }
+
+    fn lines(&self) -> Range<i32> {
+        self.first_line..self.first_line + self.spans.len() as i32
+    }
+}
+
+/// Most lines have one span, so the spans are stored by rank: a look-up is then a plain index.
+pub(crate) struct Scanlines {
+    layers: Box<[Layer]>,
+}
+
+impl Scanlines {
+    pub(super) fn new(first_line: i32, lines: &[Line]) -> Self {
+        let layers = (0..).map_while(|rank| Layer::of_rank(rank, first_line, lines));
+        Self {
+            layers: layers.collect(),
+        }
+    }
+
+    pub(super) fn layers(&self) -> &[Layer] {
+        &self.layers
+    }
+
+    fn lines(&self) -> Range<i32> {
+        self.layers.first().map_or(0..0, Layer::lines)
+    }
+
+    #[inline]
+    pub fn spans_on(&self, line: i32) -> impl Iterator<Item = PixelSpan> + '_ {
         self.layers
             .iter()
-            .flat_map(|layer| (layer.first..).zip(layer.runs.iter().copied()))
-            .filter(|(_, run)| *run != NO_RUN)
+            .map_while(move |layer| layer.span(line).filter(|span| *span != PixelSpan::EMPTY))
+    }
+
+    /// Each span, after the number of its line.
+    pub fn spans(&self) -> impl Iterator<Item = (i32, PixelSpan)> + '_ {
+        self.layers
+            .iter()
+            .flat_map(|layer| layer.lines().zip(layer.spans.iter().copied()))
+            .filter(|(_, span)| *span != PixelSpan::EMPTY)
     }
 
     /// The fewest pixels along the line to the first free one; 0 if this pixel is free.
     #[inline]
     pub fn depth(&self, line: i32, at: i32) -> i32 {
-        self.runs(line)
-            .map(|[low, high]| (at - i32::from(low)).min(i32::from(high) - at) + 1)
+        self.spans_on(line)
+            .map(|span| span.depth(at))
             .fold(0, i32::max)
     }
 
     /// Every difference of a pixel of this and a pixel of `moving`.
-    fn no_fit(&self, moving: &Self) -> Self {
-        let (own, other) = (self.lines(), moving.lines());
-        let first = own.start - (other.end - 1);
-        let mut lines = vec![Vec::new(); (own.len() + other.len()).saturating_sub(1)];
-        for (line, [low, high]) in moving.all() {
+    pub(super) fn no_fit(&self, moving: &Self) -> Self {
+        let first_line = self.lines().start - (moving.lines().end - 1);
+        let count = (self.lines().len() + moving.lines().len()).saturating_sub(1);
+        let mut lines = vec![Line::default(); count];
+        for (moving_line, moving_span) in moving.spans() {
             for layer in &self.layers {
-                let targets = lines[(layer.first - line - first) as usize..].iter_mut();
-                targets
-                    .zip(&layer.runs)
-                    .filter(|(_, run)| **run != NO_RUN)
-                    .for_each(|(target, run)| add(target, [run[0] - high, run[1] - low]));
+                let start = (layer.first_line - moving_line - first_line) as usize;
+                layer.add_no_fit(moving_span, &mut lines[start..]);
             }
         }
-        Self::new(first, &lines)
-    }
-}
-
-/// The double scanline form: index 0 holds the rows, along x, and index 1 the columns.
-#[derive(Default)]
-pub(crate) struct Pixels(pub [Scanlines; 2]);
-
-impl Pixels {
-    /// Every pixel that the shape reaches into. Its coordinates must not be negative.
-    pub fn of(shape: &Shape, pitch: i64) -> Self {
-        let mut columns: Vec<Vec<Run>> = Vec::new();
-        discretise(shape, pitch, |column, bands| {
-            columns.resize(column as usize + 1, Vec::new());
-            for band in bands {
-                let (bottom, top) = (
-                    band.bottom[0].min(band.bottom[1]) + NOISE,
-                    band.top[0].max(band.top[1]) - NOISE,
-                );
-                add(
-                    &mut columns[column as usize],
-                    [
-                        (bottom / pitch as f64) as i16,
-                        (top.max(bottom) / pitch as f64) as i16,
-                    ],
-                );
-            }
-        });
-        Self::of_columns(&columns)
-    }
-
-    pub fn of_columns(columns: &[Vec<Run>]) -> Self {
-        let mut rows = vec![
-            Vec::new();
-            columns
-                .iter()
-                .flatten()
-                .map(|run| run[1] as usize + 1)
-                .max()
-                .unwrap_or(0)
-        ];
-        for (x, runs) in (0..).zip(columns) {
-            runs.iter()
-                .flat_map(|run| run[0]..=run[1])
-                .for_each(|y| add(&mut rows[y as usize], [x, x]));
-        }
-        Self([Scanlines::new(0, &rows), Scanlines::new(0, columns)])
-    }
-
-    /// The offsets of `moving` at which it shares a pixel with this.
-    pub fn no_fit(&self, moving: &Self) -> Self {
-        Self([0, 1].map(|axis| self.0[axis].no_fit(&moving.0[axis])))
-    }
-
-    #[inline]
-    pub fn contains(&self, [x, y]: [i32; 2]) -> bool {
-        self.0[0].depth(y, x) > 0
-    }
-
-    /// The directional penetration depth: the lesser of the ways out along x and along y.
-    #[inline]
-    pub fn depth(&self, [x, y]: [i32; 2]) -> i32 {
-        match self.0[0].depth(y, x) {
-            0 => 0,
-            along => along.min(self.0[1].depth(x, y)),
-        }
+        Self::new(first_line, &lines)
     }
 }
