@@ -3,6 +3,11 @@
 use serde_json::{Value, json};
 use std::path::PathBuf;
 
+const BAD_INPUT: i32 = 1;
+const WRONG_USAGE: i32 = 2;
+const LEFTOVERS: i32 = 3;
+
+/// A temporary folder with a copy of the samples, in which the program runs.
 struct Folder(tempfile::TempDir);
 
 struct Run {
@@ -14,10 +19,8 @@ struct Run {
 impl Folder {
     fn new() -> Self {
         let folder = Self(tempfile::tempdir().unwrap());
-        for sample in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/samples"))
-            .unwrap()
-            .flatten()
-        {
+        let samples = concat!(env!("CARGO_MANIFEST_DIR"), "/samples");
+        for sample in std::fs::read_dir(samples).unwrap().flatten() {
             std::fs::copy(sample.path(), folder.0.path().join(sample.file_name())).unwrap();
         }
         folder
@@ -59,6 +62,17 @@ impl Folder {
         assert_eq!(run.status, 0, "{arguments}: {}{}", run.out, run.errors);
         run.out
     }
+
+    fn printed_json(&self, arguments: &str) -> Value {
+        serde_json::from_str(&self.ok(arguments)).unwrap()
+    }
+
+    #[track_caller]
+    fn fails(&self, arguments: &str, status: i32, cause: &str) {
+        let run = self.run(arguments);
+        assert_eq!(run.status, status, "{arguments}: {}", run.errors);
+        assert!(run.errors.contains(cause), "{arguments}: {}", run.errors);
+    }
 }
 
 #[test]
@@ -94,10 +108,8 @@ fn several_sheets_give_one_file_each() {
 
 #[test]
 fn pins_in_a_start_layout_do_not_move() {
-    let (folder, pin) = (
-        Folder::new(),
-        json!({ "part": 1, "sheet": 0, "mirrored": false, "rotation": 180.0, "x": 120.5, "y": 60.0, "pinned": true }),
-    );
+    let folder = Folder::new();
+    let pin = json!({ "part": 1, "sheet": 0, "mirrored": false, "rotation": 180.0, "x": 120.5, "y": 60.0, "pinned": true });
     folder.write("start.json", json!({ "placements": [pin] }));
     folder.ok("nest sails.xml --start start.json --iterations 3 -o out.json");
     assert!(
@@ -110,32 +122,21 @@ fn pins_in_a_start_layout_do_not_move() {
 
 #[test]
 fn nfp_and_region_give_sliding_and_exact_fits() {
-    let (folder, parse) = (Folder::new(), |text: String| {
-        serde_json::from_str::<Value>(&text).unwrap()
-    });
-    assert_eq!(
-        parse(folder.ok("nfp fits.offcut --fixed 1@90 --moving 0@90 --json"))["points"],
-        json!([[-25.0, 25.0]])
-    );
-    let region = parse(folder.ok("region fits.offcut --part 0 --json"));
-    assert_eq!(
-        (&region["points"], &region["edges"]),
-        (
-            &json!([[25.0, 25.0]]),
-            &json!([[[115.0, 25.0], [240.0, 25.0]]])
-        )
-    );
+    let folder = Folder::new();
+    let nfp = folder.printed_json("nfp fits.offcut --fixed 1@90 --moving 0@90 --json");
+    assert_eq!(nfp["points"], json!([[-25.0, 25.0]]));
+    let region = folder.printed_json("region fits.offcut --part 0 --json");
+    assert_eq!(region["points"], json!([[25.0, 25.0]]));
+    assert_eq!(region["edges"], json!([[[115.0, 25.0], [240.0, 25.0]]]));
 }
 
 #[test]
 fn a_part_that_does_not_fit_is_named_and_the_rest_is_written() {
     let folder = Folder::new();
-    let run = folder.run("nest sails.xml --width 33 --iterations 0 -o out.json");
-    assert!(
-        run.status == 3
-            && run
-                .errors
-                .contains("4 × “head” did not fit: it is wider than the strip")
+    folder.fails(
+        "nest sails.xml --width 33 --iterations 0 -o out.json",
+        LEFTOVERS,
+        "4 × “head” did not fit: it is wider than the strip",
     );
     assert_eq!(
         folder.json("out.json")["unplaced"],
@@ -157,60 +158,39 @@ fn bad_input_names_the_file_and_the_cause() {
         "crossed.txt",
         "PIECE 1\nQUANTITY\n1\nNUMBER OF VERTICES\n4\nVERTICES (X,Y)\n0 0\n2 2\n2 0\n0 2\n",
     );
-    let cases = [
-        ("nest absent.dxf", 1, "absent.dxf: no such file"),
-        ("nest empty.dxf", 1, "empty.dxf: the file is empty"),
-        ("nest short.xml", 1, "short.xml: the XML is cut off"),
-        (
-            "nest prose.txt",
-            1,
-            "prose.txt: the format is not recognised",
-        ),
-        ("nest pieces.txt", 1, "--width"),
-        (
-            "nest crossed.txt",
-            1,
-            "crossed.txt: piece 1: the outline crosses itself",
-        ),
-        (
-            "nest sails.xml --resolution 0",
-            1,
-            "resolution must be a positive number",
-        ),
-        (
-            "nest sails.xml --resolution -1",
-            1,
-            "resolution must be a positive number",
-        ),
-        ("nest sails.xml --resolution NaN", 2, "is not a number"),
-        (
-            "nest sails.xml --solver semi-discrete --resolution 1e-9",
-            1,
-            "too fine",
-        ),
-        ("nest sails.xml --quantity 99999", 1, "the limit is 100000"),
-        (
-            "nest sails.xml -o absent/out.dxf",
-            1,
-            "folder does not exist",
-        ),
-        ("nest sails.xml -o out.png", 1, "names no format"),
-    ];
-    for (arguments, status, cause) in cases {
-        let run = folder.run(arguments);
-        assert!(
-            run.status == status && run.errors.contains(cause),
-            "{arguments}: {}",
-            run.errors
-        );
-    }
+    let refuses = |arguments, cause| folder.fails(arguments, BAD_INPUT, cause);
+    refuses("nest absent.dxf", "absent.dxf: no such file");
+    refuses("nest empty.dxf", "empty.dxf: the file is empty");
+    refuses("nest short.xml", "short.xml: the XML is cut off");
+    refuses("nest prose.txt", "prose.txt: the format is not recognised");
+    refuses(
+        "nest pieces.txt",
+        "no stock is given: set a width with --width",
+    );
+    refuses(
+        "nest crossed.txt",
+        "crossed.txt: piece 1: the outline crosses itself",
+    );
+}
+
+#[test]
+fn a_bad_flag_names_the_cause() {
+    let folder = Folder::new();
+    let nest = |flags| format!("nest sails.xml {flags}");
+    let refuses = |flags, cause| folder.fails(&nest(flags), BAD_INPUT, cause);
+    refuses("--resolution 0", "resolution must be a positive number");
+    refuses("--resolution -1", "resolution must be a positive number");
+    refuses("--solver semi-discrete --resolution 1e-9", "too fine");
+    refuses("--quantity 99999", "the limit is 100000");
+    refuses("-o absent/out.dxf", "folder does not exist");
+    refuses("-o out.png", "names no format");
+    folder.fails(&nest("--resolution NaN"), WRONG_USAGE, "is not a number");
 }
 
 #[test]
 #[cfg(target_os = "linux")]
 fn with_no_display_it_points_to_nest() {
-    let run = Folder::new().run("");
-    assert!(run.status == 1 && run.errors.contains("offcut nest"));
+    Folder::new().fails("", BAD_INPUT, "offcut nest");
 }
 
 #[test]
@@ -218,14 +198,12 @@ fn with_no_display_it_points_to_nest() {
 fn a_full_disk_gives_a_message() {
     let folder = Folder::new();
     std::os::unix::fs::symlink("/dev/full", folder.path("full.offcut")).unwrap();
-    let run = folder.run("nest sails.xml --iterations 0 -o full.offcut -o kept.json");
-    assert!(
-        run.status == 1
-            && run
-                .errors
-                .contains("full.offcut: cannot be written: no storage space")
-            && folder.path("kept.json").exists()
+    folder.fails(
+        "nest sails.xml --iterations 0 -o full.offcut -o kept.json",
+        BAD_INPUT,
+        "full.offcut: cannot be written: no storage space",
     );
+    assert!(folder.path("kept.json").exists());
 }
 
 #[test]

@@ -1,13 +1,12 @@
 //! G-code in millimetres, with G2 and G3 arcs.
 
-use crate::export::{ExportOptions, Plan};
 use crate::files::text::shortened;
 use crate::geometry::Pos;
 use crate::geometry::curve::Segment;
 use crate::model::errors::export::ExportError;
-use crate::model::units::decimal;
-use crate::model::{Result, require};
-use crate::toolpath::{Pass, route};
+use crate::model::words::decimal;
+use crate::model::{ExportOptions, Result, require};
+use crate::toolpath::{Pass, Plan, route};
 
 const PLACES: usize = 4;
 /// An arc that rises less than this from its chord is a line. Rounded ends could make a whole circle of it.

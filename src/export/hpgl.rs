@@ -1,12 +1,11 @@
 //! HPGL at 40 units to the millimetre. Pen 1 cuts, and pen 2 draws marks and text.
 
-use crate::export::{ExportOptions, Plan};
 use crate::geometry::curve::{Arc, Path, Segment};
 use crate::geometry::flatten::polyline;
 use crate::geometry::{Pos, Vec2};
-use crate::model::units::decimal;
-use crate::model::{Label, Result};
-use crate::toolpath::{Pass, route};
+use crate::model::words::decimal;
+use crate::model::{ExportOptions, Label, Result};
+use crate::toolpath::{Pass, Plan, route};
 
 const UNITS_PER_MILLIMETRE: f64 = 40.0;
 const FLATTENING_TOLERANCE: f64 = 0.4 / UNITS_PER_MILLIMETRE;

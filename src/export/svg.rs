@@ -1,12 +1,12 @@
 //! Cut files as SVG, in physical units.
 
-use crate::export::{PlacedPart, Plan};
 use crate::files::text::one_line;
 use crate::geometry::Pos;
 use crate::geometry::curve::{Arc, Bend, Path, Segment};
 use crate::model::palette::{hex, rgb_of_index};
-use crate::model::units::decimal;
+use crate::model::words::decimal;
 use crate::model::{Label, Pen, Stroke};
+use crate::toolpath::{PlacedPart, Plan};
 
 /// Of the sheet's width.
 const SIGNIFICANT_DIGITS: f64 = 9.0;
@@ -77,13 +77,7 @@ impl Writer {
 
     fn part(&mut self, part: &PlacedPart) {
         self.line(&format!("<g><title>{}</title>", escaped(&part.name)));
-        for stroke in part
-            .curves
-            .marks
-            .iter()
-            .chain(&part.curves.holes)
-            .chain([&part.curves.outer])
-        {
+        for stroke in part.strokes() {
             self.stroke(stroke);
         }
         for label in &part.curves.labels {

@@ -1,171 +1,240 @@
 //! ESICUP's nesting XML, in either namespace. Its stored no-fit polygons follow other conventions and are ignored.
 
-use crate::geometry::{Pos, polygon::bounds_of};
+use crate::files::parse_xml;
+use crate::geometry::polygon::bounds_of;
+use crate::geometry::{Pos, Vec2};
+use crate::model::errors::job_file::JobFileError;
 use crate::model::job::MAX_PARTS;
 use crate::model::units::parse_number;
-use crate::model::{
-    Drawing, Job, Layout, Part, Placement, Result, Rotations, Stock, ensure, error,
-};
+use crate::model::{Drawing, Job, Layout, Part, Placement, Result, Rotations, Stock, require};
 use roxmltree::{Document, Node};
 use std::collections::HashMap;
 
-fn named<'a, 'x>(node: Node<'a, 'x>, name: &'static str) -> impl Iterator<Item = Node<'a, 'x>> {
-    node.descendants()
-        .filter(move |child| child.tag_name().name() == name)
-}
+const MAX_COMPONENTS: usize = 1000;
 
-fn line_of(node: Node) -> u32 {
-    node.document().text_pos_at(node.range().start).row
-}
+/// The `<polygon>` elements, by the id that pieces refer to.
+type Polygons<'a, 'xml> = HashMap<&'a str, Node<'a, 'xml>>;
 
-fn number(node: Node, attribute: &str) -> Result<f64> {
-    let text = node.attribute(attribute).ok_or_else(|| {
-        error!(
-            "line {}: <{}> has no {attribute}",
-            line_of(node),
-            node.tag_name().name()
-        )
-    })?;
-    parse_number(text).ok_or_else(|| {
-        error!(
-            "line {}: {attribute}=“{text}” is not a number",
-            line_of(node)
-        )
+pub(super) fn read(document: &Document) -> Result<Job> {
+    let polygons = polygons(document);
+    Ok(Job {
+        name: job_name(document).trim().into(),
+        parts: parts(document, &polygons)?,
+        stock: stock(document, &polygons)?,
+        ..Job::default()
     })
 }
 
-fn pieces<'a, 'x>(
-    document: &'a Document<'x>,
-    list: &'static str,
-) -> impl Iterator<Item = Node<'a, 'x>> {
-    named(document.root(), "problem")
-        .take(1)
-        .flat_map(move |problem| named(problem, list))
-        .flat_map(|list| named(list, "piece"))
+fn polygons<'a, 'xml>(document: &'a Document<'xml>) -> Polygons<'a, 'xml> {
+    let mut polygons = HashMap::new();
+    for polygon in named(document.root(), "polygon") {
+        if let Some(id) = polygon.attribute("id") {
+            polygons.insert(id, polygon);
+        }
+    }
+    polygons
+}
+
+fn job_name<'a>(document: &'a Document) -> &'a str {
+    named(document.root(), "name")
+        .find_map(|node| node.text())
+        .unwrap_or_default()
+}
+
+/// A roll as wide as the first board.
+fn stock(document: &Document, polygons: &Polygons) -> Result<Stock> {
+    let Some(&board) = pieces(document, "boards").first() else {
+        return Ok(Stock::default());
+    };
+    let bounds = bounds_of(rings(board, polygons)?.concat());
+    let stock = Stock::roll(bounds.height());
+    stock.validate()?;
+    Ok(stock)
+}
+
+fn parts(document: &Document, polygons: &Polygons) -> Result<Vec<Part>> {
+    let lot = pieces(document, "lot");
+    require!(
+        lot.len() <= MAX_PARTS,
+        JobFileError::PartsPastLimit { limit: MAX_PARTS }
+    );
+    let mut parts = Vec::new();
+    for piece in lot {
+        let name = piece.attribute("id").unwrap_or("piece");
+        parts.push(part(piece, name, polygons).map_err(|error| error.within(name))?);
+    }
+    Ok(parts)
+}
+
+fn part(piece: Node, name: &str, polygons: &Polygons) -> Result<Part> {
+    let quantity = quantity(piece)?;
+    let rotations = rotations(piece)?;
+    let drawing = Drawing::of_rings(&rings(piece, polygons)?)?;
+    Ok(Part::new(name, drawing, quantity, rotations))
+}
+
+fn quantity(piece: Node) -> Result<usize> {
+    let quantity = number(piece, "quantity")?;
+    require!(
+        quantity >= 0.0 && quantity.fract() == 0.0,
+        JobFileError::QuantityNotWhole {
+            line: line_of(piece)
+        }
+    );
+    Ok(quantity as usize)
+}
+
+fn rotations(piece: Node) -> Result<Rotations> {
+    let mut angles = Vec::new();
+    for listed in named(piece, "enumeration") {
+        angles.push(number(listed, "angle")?);
+    }
+    let Some(rule) = named(piece, "orientation").find_map(|node| node.first_element_child()) else {
+        return Ok(Rotations::ways(1));
+    };
+    match rule.tag_name().name() {
+        "enumeration" => Ok(Rotations::Listed(angles)),
+        "free" => Ok(Rotations::Free),
+        other => {
+            let line = line_of(piece);
+            let element = other.into();
+            Err(JobFileError::UnsupportedOrientation { line, element }.into())
+        }
+    }
 }
 
 /// The piece's components, largest first.
-fn rings(piece: Node, polygons: &HashMap<&str, Node>) -> Result<Vec<Vec<Pos>>> {
+fn rings(piece: Node, polygons: &Polygons) -> Result<Vec<Vec<Pos>>> {
     let mut rings = Vec::new();
     for component in named(piece, "component") {
-        let id = component.attribute("idPolygon").unwrap_or_default();
-        let polygon = polygons
-            .get(id)
-            .ok_or_else(|| error!("line {}: there is no polygon “{id}”", line_of(component)))?;
-        let offset = |name: &str| {
-            component
-                .attribute(name)
-                .map_or(Ok(0.0), |_| number(component, name))
-        };
-        let (x, y) = (offset("xOffset")?, offset("yOffset")?);
-        let ring = named(*polygon, "segment").map(|segment| {
-            Ok(Pos::new(
-                number(segment, "x0")? + x,
-                number(segment, "y0")? + y,
-            ))
-        });
-        rings.push(ring.collect::<Result<Vec<_>>>()?);
-        ensure!(
-            rings.len() <= 1000,
-            "line {}: the piece has more than 1,000 components",
-            line_of(piece)
+        rings.push(ring(component, polygons)?);
+        require!(
+            rings.len() <= MAX_COMPONENTS,
+            JobFileError::TooManyComponents {
+                line: line_of(piece)
+            }
         );
     }
-    let area = |ring: &[Pos]| bounds_of(ring.iter().copied()).area();
-    rings.sort_by(|a, b| area(b).total_cmp(&area(a)));
+    rings.sort_by(|a, b| box_area(b).total_cmp(&box_area(a)));
     Ok(rings)
 }
 
-fn part(piece: Node, name: &str, polygons: &HashMap<&str, Node>) -> Result<Part> {
-    let quantity = number(piece, "quantity")?;
-    ensure!(
-        quantity >= 0.0 && quantity.fract() == 0.0,
-        "line {}: the quantity must be a whole number",
-        line_of(piece)
-    );
-    let angles = named(piece, "enumeration")
-        .map(|angle| number(angle, "angle"))
-        .collect::<Result<Vec<_>>>()?;
-    let rule = named(piece, "orientation")
-        .flat_map(|node| node.children())
-        .find(Node::is_element);
-    let rotations = match rule.map(|rule| rule.tag_name().name()) {
-        None => Rotations::ways(1),
-        Some("enumeration") => Rotations::Listed(angles),
-        Some("free") => Rotations::Free,
-        Some(other) => {
-            return Err(error!(
-                "line {}: <{other}> is not supported; list the angles with <enumeration>",
-                line_of(piece)
-            ));
-        }
-    };
-    Ok(Part::new(
-        name,
-        Drawing::of_rings(&rings(piece, polygons)?)?,
-        quantity as usize,
-        rotations,
-    ))
+fn box_area(ring: &[Pos]) -> f64 {
+    bounds_of(ring.iter().copied()).area()
 }
 
-pub(crate) fn read(document: &Document) -> Result<Job> {
-    let polygons = named(document.root(), "polygon")
-        .filter_map(|node| Some((node.attribute("id")?, node)))
-        .collect();
-    ensure!(
-        pieces(document, "lot").count() <= MAX_PARTS,
-        "more than {MAX_PARTS} different parts"
-    );
-    let parts = pieces(document, "lot").map(|piece| {
-        let name = piece.attribute("id").unwrap_or("piece");
-        part(piece, name, &polygons).map_err(|error| error.within(name))
-    });
-    let name = named(document.root(), "name")
-        .find_map(|node| node.text())
-        .unwrap_or_default()
-        .trim()
-        .into();
-    let mut job = Job {
-        name,
-        parts: parts.collect::<Result<_>>()?,
-        ..Job::default()
+fn ring(component: Node, polygons: &Polygons) -> Result<Vec<Pos>> {
+    let id = component.attribute("idPolygon").unwrap_or_default();
+    let Some(&polygon) = polygons.get(id) else {
+        let line = line_of(component);
+        return Err(JobFileError::UnknownPolygon {
+            line,
+            id: id.into(),
+        }
+        .into());
     };
-    if let Some(board) = pieces(document, "boards").next() {
-        job.stock = Stock::roll(bounds_of(rings(board, &polygons)?.into_iter().flatten()).height());
-        job.stock.validate()?;
+    let offset = Vec2::new(
+        number_or_zero(component, "xOffset")?,
+        number_or_zero(component, "yOffset")?,
+    );
+    let mut ring = Vec::new();
+    for segment in named(polygon, "segment") {
+        let start = Pos::new(number(segment, "x0")?, number(segment, "y0")?);
+        ring.push(start + offset);
     }
-    Ok(job)
+    Ok(ring)
 }
 
 /// The layouts that were published with the job.
 pub(crate) fn solutions(text: &str) -> Result<Vec<Layout>> {
-    let document = crate::files::text::parse_xml(text)?;
-    let ids: Vec<_> = pieces(&document, "lot")
-        .map(|piece| piece.attribute("id"))
-        .collect();
-    let placement = |node: Node| {
-        let part = ids.iter().position(|id| *id == node.attribute("idPiece"));
-        let part = part
-            .ok_or_else(|| error!("line {}: the placement is of no known piece", line_of(node)))?;
-        ensure!(
-            node.attribute("mirror").is_none_or(|axis| axis == "none"),
-            "line {}: mirrored placements are not supported",
-            line_of(node)
-        );
-        Ok(Placement {
-            part,
-            rotation: number(node, "angle")?,
-            x: number(node, "x")?,
-            y: number(node, "y")?,
-            ..Placement::default()
-        })
+    let document = parse_xml(text)?;
+    let lot = pieces(&document, "lot");
+    let mut layouts = Vec::new();
+    for solution in named(document.root(), "solution") {
+        let mut placements = Vec::new();
+        for node in named(solution, "placement") {
+            placements.push(placement(node, &lot)?);
+        }
+        layouts.push(Layout::of(placements));
+    }
+    Ok(layouts)
+}
+
+fn placement(node: Node, lot: &[Node]) -> Result<Placement> {
+    let part = placed_part(node, lot)?;
+    require!(
+        matches!(node.attribute("mirror"), None | Some("none")),
+        JobFileError::MirroredPlacement {
+            line: line_of(node)
+        }
+    );
+    Ok(Placement {
+        part,
+        rotation: number(node, "angle")?,
+        x: number(node, "x")?,
+        y: number(node, "y")?,
+        ..Placement::default()
+    })
+}
+
+fn placed_part(placement: Node, lot: &[Node]) -> Result<usize> {
+    let id = placement.attribute("idPiece");
+    match lot.iter().position(|piece| piece.attribute("id") == id) {
+        Some(part) => Ok(part),
+        None => Err(JobFileError::UnknownPiece {
+            line: line_of(placement),
+        }
+        .into()),
+    }
+}
+
+/// The `<piece>` elements in the first problem's `list`: "lot" for the parts, or "boards" for the stock.
+fn pieces<'a, 'xml>(document: &'a Document<'xml>, list: &'static str) -> Vec<Node<'a, 'xml>> {
+    let Some(problem) = named(document.root(), "problem").next() else {
+        return Vec::new();
     };
-    named(document.root(), "solution")
-        .map(|solution| {
-            named(solution, "placement")
-                .map(placement)
-                .collect::<Result<_>>()
-                .map(Layout::of)
-        })
+    named(problem, list)
+        .flat_map(|list| named(list, "piece"))
         .collect()
+}
+
+/// The elements of this name, at any depth.
+fn named<'a, 'xml>(
+    node: Node<'a, 'xml>,
+    name: &'static str,
+) -> impl Iterator<Item = Node<'a, 'xml>> {
+    node.descendants()
+        .filter(move |child| child.tag_name().name() == name)
+}
+
+/// This scans the text, so it is called only for an error.
+fn line_of(node: Node) -> u32 {
+    node.document().text_pos_at(node.range().start).row
+}
+
+fn attribute_text<'a>(node: Node<'a, '_>, attribute: &'static str) -> Result<&'a str> {
+    let missing = || JobFileError::AttributeMissing {
+        line: line_of(node),
+        element: node.tag_name().name().into(),
+        attribute,
+    };
+    Ok(node.attribute(attribute).ok_or_else(missing)?)
+}
+
+fn number(node: Node, attribute: &'static str) -> Result<f64> {
+    let text = attribute_text(node, attribute)?;
+    let wrong = || JobFileError::AttributeNotANumber {
+        line: line_of(node),
+        attribute,
+        found: text.into(),
+    };
+    Ok(parse_number(text).ok_or_else(wrong)?)
+}
+
+fn number_or_zero(node: Node, attribute: &'static str) -> Result<f64> {
+    if node.has_attribute(attribute) {
+        number(node, attribute)
+    } else {
+        Ok(0.0)
+    }
 }

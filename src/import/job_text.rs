@@ -1,143 +1,180 @@
 //! Jobs as plain text: ESICUP's `PIECE` lists, and Terashima's sheet jobs, which are numbers alone.
+//!
+//! Neither lists angles, so parts stay as drawn until the operator says otherwise.
 
-use crate::files::text::lines;
+use crate::files::text::{lines, shortened};
 use crate::geometry::Pos;
+use crate::model::errors::job_file::JobFileError;
 use crate::model::job::MAX_PARTS;
 use crate::model::units::parse_number;
-use crate::model::{Drawing, Job, Part, Result, Rotations, SheetSize, Stock, ensure, error};
+use crate::model::{Drawing, Job, Part, Result, Rotations, SheetSize, Stock, require};
+use std::iter::Peekable;
 
-/// The words of a file, each with its line number.
-struct Words<'a> {
-    words: std::iter::Peekable<Box<dyn Iterator<Item = (usize, &'a str)> + 'a>>,
-}
+/// Of a wrong word, in an error.
+const LETTERS_SHOWN: usize = 40;
 
-impl Words<'_> {
-    fn number(&mut self, what: &str) -> Result<f64> {
-        let (line, word) = self
-            .words
-            .next()
-            .ok_or_else(|| error!("the file is cut off: {what} is missing"))?;
-        parse_number(word).ok_or_else(|| {
-            error!(
-                "line {line}: expected {what}, but found “{}”",
-                word.chars().take(40).collect::<String>()
-            )
-        })
-    }
-
-    fn count(&mut self, what: &str) -> Result<usize> {
-        let line = self.words.peek().map_or(0, |word| word.0);
-        let count = self.number(what)?;
-        ensure!(
-            count >= 0.0 && count.fract() == 0.0,
-            "line {line}: {what} must be a whole number, not {count}"
-        );
-        Ok(count as usize)
-    }
-
-    /// Passes a heading and whatever other words follow it.
-    fn heading(&mut self, heading: &str) -> Result<()> {
-        let (line, word) = self
-            .words
-            .next()
-            .ok_or_else(|| error!("the file is cut off: {heading} is missing"))?;
-        ensure!(
-            word.to_uppercase().starts_with(heading),
-            "line {line}: expected {heading}; check the number of vertices above"
-        );
-        while self
-            .words
-            .next_if(|word| word.0 == line && parse_number(word.1).is_none())
-            .is_some()
-        {}
-        Ok(())
-    }
-
-    fn outline(&mut self, count: usize) -> Result<Drawing> {
-        let ring =
-            (0..count).map(|_| Ok(Pos::new(self.number("a vertex")?, self.number("a vertex")?)));
-        Drawing::of_rings(&[ring.collect::<Result<_>>()?])
-    }
-
-    fn piece(&mut self, name: &str) -> Result<Part> {
-        self.heading("QUANTITY")?;
-        let quantity = self.count("the quantity")?;
-        self.heading("NUMBER")?;
-        let count = self.count("the number of vertices")?;
-        self.heading("VERTICES")?;
-        // The format lists no angles, so parts stay as drawn until the operator says otherwise.
-        Ok(Part::new(
-            name,
-            self.outline(count)?,
-            quantity,
-            Rotations::ways(1),
-        ))
-    }
-
-    fn pieces(&mut self) -> Result<Job> {
-        let mut job = Job::default();
-        while self.words.peek().is_some() {
-            self.heading("PIECE")?;
-            let name = format!("piece {}", self.count("the piece's number")?);
-            job.parts
-                .push(self.piece(&name).map_err(|error| error.within(&name))?);
-            ensure!(
-                job.parts.len() <= MAX_PARTS,
-                "more than {MAX_PARTS} different parts"
-            );
-        }
-        Ok(job)
-    }
-
-    fn sheet_job(&mut self) -> Result<Job> {
-        let count = self.count("the number of pieces")?;
-        ensure!(
-            count <= MAX_PARTS,
-            "{count} different parts; the limit is {MAX_PARTS}"
-        );
-        let size = SheetSize {
-            length: self.number("the sheet's length")?,
-            width: self.number("the sheet's width")?,
-            count: None,
-        };
-        let mut job = Job {
-            stock: Stock::sheets([size]),
-            ..Job::default()
-        };
-        for name in (1..=count).map(|i| format!("piece {i}")) {
-            let drawing = self
-                .count("the number of vertices")
-                .and_then(|count| self.outline(count));
-            job.parts.push(Part::new(
-                &name,
-                drawing.map_err(|error| error.within(&name))?,
-                1,
-                Rotations::ways(1),
-            ));
-        }
-        if let Some((line, _)) = self.words.next() {
-            return Err(error!(
-                "line {line}: more follows the {count} pieces that the first line announces"
-            ));
-        }
-        job.stock.validate()?;
-        Ok(job)
+pub(super) fn read(text: &str) -> Result<Job> {
+    let mut words = Words::of(text);
+    match words.peek() {
+        Some(first) if first.text.eq_ignore_ascii_case("piece") => piece_list(&mut words),
+        Some(first) if first.text.parse::<u64>().is_ok() => sheet_job(&mut words),
+        _ => Err(JobFileError::UnknownFormat.into()),
     }
 }
 
-/// `None` if the text is in neither format.
-pub(crate) fn read(text: &str) -> Option<Result<Job>> {
-    let words = (1_usize..).zip(lines(text)).flat_map(|(number, line)| {
-        line.split(|c: char| c.is_whitespace() || c == ';')
-            .filter(|word| !word.is_empty())
-            .map(move |word| (number, word))
-    });
-    let mut words = Words {
-        words: (Box::new(words) as Box<dyn Iterator<Item = _>>).peekable(),
+fn piece_list(words: &mut Words) -> Result<Job> {
+    let mut job = Job::default();
+    while words.peek().is_some() {
+        words.heading("PIECE")?;
+        let name = format!("piece {}", words.count("the piece's number")?);
+        job.parts
+            .push(piece(words, &name).map_err(|error| error.within(&name))?);
+        require!(
+            job.parts.len() <= MAX_PARTS,
+            JobFileError::PartsPastLimit { limit: MAX_PARTS }
+        );
+    }
+    Ok(job)
+}
+
+fn piece(words: &mut Words, name: &str) -> Result<Part> {
+    words.heading("QUANTITY")?;
+    let quantity = words.count("the quantity")?;
+    words.heading("NUMBER")?;
+    let vertex_count = words.count("the number of vertices")?;
+    words.heading("VERTICES")?;
+    let drawing = outline(words, vertex_count)?;
+    Ok(Part::new(name, drawing, quantity, Rotations::ways(1)))
+}
+
+/// The number of pieces, the sheet's size, and then each piece.
+fn sheet_job(words: &mut Words) -> Result<Job> {
+    let count = words.count("the number of pieces")?;
+    require!(
+        count <= MAX_PARTS,
+        JobFileError::TooManyParts {
+            count,
+            limit: MAX_PARTS
+        }
+    );
+    let mut job = Job {
+        stock: sheets(words)?,
+        ..Job::default()
     };
-    match words.words.peek()?.1 {
-        first if first.eq_ignore_ascii_case("piece") => Some(words.pieces()),
-        first if first.parse::<u64>().is_ok() => Some(words.sheet_job()),
-        _ => None,
+    for number in 1..=count {
+        let name = format!("piece {number}");
+        job.parts
+            .push(bare_piece(words, &name).map_err(|error| error.within(&name))?);
+    }
+    if let Some(Word { line, .. }) = words.peek() {
+        return Err(JobFileError::MoreThanAnnounced {
+            line,
+            announced: count,
+        }
+        .into());
+    }
+    job.stock.validate()?;
+    Ok(job)
+}
+
+fn sheets(words: &mut Words) -> Result<Stock> {
+    Ok(Stock::sheets([SheetSize {
+        length: words.number("the sheet's length")?,
+        width: words.number("the sheet's width")?,
+        count: None,
+    }]))
+}
+
+fn bare_piece(words: &mut Words, name: &str) -> Result<Part> {
+    let vertex_count = words.count("the number of vertices")?;
+    let drawing = outline(words, vertex_count)?;
+    Ok(Part::new(name, drawing, 1, Rotations::ways(1)))
+}
+
+fn outline(words: &mut Words, vertex_count: usize) -> Result<Drawing> {
+    let mut ring = Vec::new();
+    for _ in 0..vertex_count {
+        let x = words.number("a vertex")?;
+        let y = words.number("a vertex")?;
+        ring.push(Pos::new(x, y));
+    }
+    Drawing::of_rings(&[ring])
+}
+
+#[derive(Clone, Copy)]
+struct Word<'a> {
+    line: usize,
+    text: &'a str,
+}
+
+impl Word<'_> {
+    fn number(self, expected: &'static str) -> Result<f64> {
+        let wrong = || JobFileError::WordNotANumber {
+            line: self.line,
+            expected,
+            found: shortened(self.text, LETTERS_SHOWN),
+        };
+        Ok(parse_number(self.text).ok_or_else(wrong)?)
+    }
+}
+
+fn words_on(line: usize, text: &str) -> impl Iterator<Item = Word<'_>> {
+    text.split(|letter: char| letter.is_whitespace() || letter == ';')
+        .filter(|text| !text.is_empty())
+        .map(move |text| Word { line, text })
+}
+
+/// The words that are still to be read. Each method is told what it expects, to name it in an error.
+struct Words<'a> {
+    rest: Peekable<Box<dyn Iterator<Item = Word<'a>> + 'a>>,
+}
+
+impl<'a> Words<'a> {
+    fn of(text: &'a str) -> Self {
+        let numbered_lines = (1..).zip(lines(text));
+        let words: Box<dyn Iterator<Item = Word>> =
+            Box::new(numbered_lines.flat_map(|(line, text)| words_on(line, text)));
+        Self {
+            rest: words.peekable(),
+        }
+    }
+
+    fn peek(&mut self) -> Option<Word<'a>> {
+        self.rest.peek().copied()
+    }
+
+    fn take(&mut self, expected: &'static str) -> Result<Word<'a>> {
+        Ok(self.rest.next().ok_or(JobFileError::CutOff { expected })?)
+    }
+
+    fn number(&mut self, expected: &'static str) -> Result<f64> {
+        self.take(expected)?.number(expected)
+    }
+
+    fn count(&mut self, expected: &'static str) -> Result<usize> {
+        let word = self.take(expected)?;
+        let line = word.line;
+        let found = word.number(expected)?;
+        require!(
+            found >= 0.0 && found.fract() == 0.0,
+            JobFileError::CountNotWhole {
+                line,
+                expected,
+                found
+            }
+        );
+        Ok(found as usize)
+    }
+
+    /// Passes a heading, and whatever follows it on its line up to a number.
+    fn heading(&mut self, heading: &'static str) -> Result<()> {
+        let Word { line, text } = self.take(heading)?;
+        require!(
+            text.to_uppercase().starts_with(heading),
+            JobFileError::HeadingMissing { line, heading }
+        );
+        let continues = |word: &Word| word.line == line && parse_number(word.text).is_none();
+        while self.rest.next_if(continues).is_some() {}
+        Ok(())
     }
 }

@@ -5,14 +5,16 @@ pub(crate) mod esicup_xml;
 mod garment;
 mod job_json;
 mod job_text;
+mod merge;
 pub(crate) mod options;
 pub(crate) mod outcome;
+mod recognise;
 pub(crate) mod samples;
 pub(crate) mod sketch;
 pub(crate) mod source;
 mod svg;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 pub(crate) mod warning;
 
 pub(crate) use options::ImportOptions;

@@ -2,19 +2,60 @@
 
 use super::options::Role;
 use super::warning::Finding;
-use crate::model::{Job, Layout, Stroke};
+use crate::model::{Drawing, Job, Layout, Material, Project, Stroke};
 use crate::stored::project::Preferences;
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Import {
     pub job: Job,
     pub layout: Layout,
-    /// Only a project has these.
+    /// The whole project, if the file is one. `job` and `layout` stand for those of its current material.
+    pub project: Option<Project>,
+    // SHIM: use `project`
     pub preferences: Option<Preferences>,
     pub warnings: Vec<Finding>,
     /// Only a drawing has one.
     pub preview: Option<Preview>,
+}
+
+impl Import {
+    pub fn is_project(&self) -> bool {
+        self.project.is_some()
+    }
+
+    pub fn largest_outline(&self) -> Option<Arc<Drawing>> {
+        let drawings = self.job.parts.iter().map(|part| &part.drawing);
+        drawings.max_by(|a, b| a.area.total_cmp(&b.area)).cloned()
+    }
+
+    /// The project that was read, or else a new one, with `job` and `layout` as they are now.
+    pub fn into_project(self) -> Project {
+        let mut project = self.project.unwrap_or_default();
+        let material = project.material_mut();
+        material.job = self.job.into();
+        material.layout = self.layout.into();
+        project
+    }
+}
+
+impl From<Project> for Import {
+    fn from(project: Project) -> Self {
+        let Material { job, layout, .. } = project.material();
+        Self {
+            job: Job::clone(job),
+            layout: Layout::clone(layout),
+            // SHIM
+            preferences: Some(Preferences {
+                settings: project.settings.clone(),
+                export: project.material().cutting.clone(),
+                display_unit: project.display_unit,
+            }),
+            project: Some(project),
+            ..Self::default()
+        }
+    }
 }
 
 /// A drawing as it was understood, in job units, and the choices that it offers.

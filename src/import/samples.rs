@@ -1,8 +1,8 @@
 //! The sample jobs, built into the program.
 
-use crate::import::Import;
-use crate::import::ImportOptions;
-use crate::import::Source;
+use super::options::ImportOptions;
+use super::outcome::Import;
+use super::source::Source;
 use crate::model::Result;
 
 pub(crate) struct Sample {
@@ -10,59 +10,62 @@ pub(crate) struct Sample {
     pub about: &'static str,
     file: &'static str,
     bytes: &'static [u8],
-    /// The roll's width and the spacing, for a drawing, which gives neither.
-    roll: Option<(f64, f64)>,
+    /// For a drawing, which gives no stock.
+    roll: Option<Roll>,
 }
 
-macro_rules! sample {
-    ($file:literal, $title:literal, $about:literal, $roll:expr) => {
-        Sample {
-            title: $title,
-            about: $about,
-            file: $file,
-            bytes: include_bytes!(concat!("../../samples/", $file)),
-            roll: $roll,
-        }
-    };
+struct Roll {
+    width: f64,
+    /// Both the spacing and the margin.
+    gap: f64,
 }
 
-pub(crate) const SAMPLES: [Sample; 4] = [
-    sample!(
-        "shirt.dxf",
-        "Shirt marker",
-        "Garment pieces with grain and pairs, on a 150 cm roll",
-        Some((1500.0, 0.0))
-    ),
-    sample!(
-        "brackets.dxf",
-        "Steel brackets",
-        "Arcs, holes and bend lines, 4 mm apart",
-        Some((600.0, 4.0))
-    ),
-    sample!(
-        "sails.xml",
-        "Sail panels",
-        "An ESICUP job of plain polygons",
-        None
-    ),
-    sample!(
-        "fits.offcut",
-        "Exact and sliding fits",
-        "A pocket, a slot and a part in a hole",
-        None
-    ),
-];
+pub(crate) const SHIRT: Sample = Sample {
+    title: "Shirt marker",
+    about: "Garment pieces with grain and pairs, on a 150 cm roll",
+    file: "shirt.dxf",
+    bytes: include_bytes!("../../samples/shirt.dxf"),
+    roll: Some(Roll {
+        width: 1500.0,
+        gap: 0.0,
+    }),
+};
+
+pub(crate) const BRACKETS: Sample = Sample {
+    title: "Steel brackets",
+    about: "Arcs, holes and bend lines, 4 mm apart",
+    file: "brackets.dxf",
+    bytes: include_bytes!("../../samples/brackets.dxf"),
+    roll: Some(Roll {
+        width: 600.0,
+        gap: 4.0,
+    }),
+};
+
+pub(crate) const SAILS: Sample = Sample {
+    title: "Sail panels",
+    about: "An ESICUP job of plain polygons",
+    file: "sails.xml",
+    bytes: include_bytes!("../../samples/sails.xml"),
+    roll: None,
+};
+
+pub(crate) const FITS: Sample = Sample {
+    title: "Exact and sliding fits",
+    about: "A pocket, a slot and a part in a hole",
+    file: "fits.offcut",
+    bytes: include_bytes!("../../samples/fits.offcut"),
+    roll: None,
+};
+
+pub(crate) const SAMPLES: [Sample; 4] = [SHIRT, BRACKETS, SAILS, FITS];
 
 impl Sample {
     pub fn import(&self) -> Result<Import> {
-        let two_garments = ImportOptions {
-            sizes: [("M".into(), 1), ("L".into(), 1)].into(),
-            ..ImportOptions::default()
-        };
-        let mut import = self.source().read(&two_garments)?;
-        if let Some((width, spacing)) = self.roll {
+        let mut import = self.source().read(&two_garments())?;
+        if let Some(Roll { width, gap }) = self.roll {
             import.job.set_roll(width);
-            import.job.set_gaps(spacing, spacing);
+            import.job.set_gaps(gap, gap);
         }
         Ok(import)
     }
@@ -72,5 +75,12 @@ impl Sample {
             name: self.file.into(),
             bytes: self.bytes.into(),
         }
+    }
+}
+
+fn two_garments() -> ImportOptions {
+    ImportOptions {
+        sizes: [("M".into(), 1), ("L".into(), 1)].into(),
+        ..ImportOptions::default()
     }
 }

@@ -1,32 +1,34 @@
-//! Recognises a file by what is in it, reads it, and merges several into one job.
+//! A file to import, and the ways to read it: as a preview, as a job or as stock.
 
-use crate::files;
-use crate::files::text;
-use crate::geometry::Affine;
-use crate::import::dxf;
-use crate::import::esicup_xml;
-use crate::import::job_json;
-use crate::import::job_text;
-use crate::import::options::ImportOptions;
-use crate::import::outcome::Import;
-use crate::import::sketch::{self, Sketch};
-use crate::import::warning::{Finding, Warning};
-use crate::model::{Drawing, Job, Result, Settings, Stock, StockShape, Unit, ensure, error};
-use crate::stored::project;
+use super::options::ImportOptions;
+use super::outcome::Import;
+use super::recognise::Reader;
+use super::warning::{Finding, Warning};
+use crate::files::{self, text};
+use crate::model::errors::job_file::JobFileError;
+use crate::model::{Error, Result, Stock};
 use std::path::Path;
 use std::sync::Arc;
 
-pub(crate) const EXTENSIONS: [&str; 6] = ["offcut", "dxf", "svg", "xml", "json", "txt"];
-
 // SHIM: use import::options and import::outcome
-pub(crate) use super::options::{DEFAULT_JOIN, Frame};
+pub(crate) use super::options::Frame;
 pub(crate) use super::outcome::Preview;
+
+pub(crate) const EXTENSIONS: [&str; 6] = ["offcut", "dxf", "svg", "xml", "json", "txt"];
+/// How many warnings are given as the reasons why a file has no part.
+const REASONS_SHOWN: usize = 5;
 
 /// A file's name and contents.
 #[derive(Clone, Debug)]
 pub(crate) struct Source {
     pub name: String,
     pub bytes: Arc<[u8]>,
+}
+
+/// An irregular sheet, as read from a drawing.
+pub(crate) struct DrawnStock {
+    pub stock: Stock,
+    pub warnings: Vec<Finding>,
 }
 
 impl Source {
@@ -38,13 +40,16 @@ impl Source {
     }
 
     pub fn stem(&self) -> String {
-        Path::new(&self.name)
-            .file_stem()
-            .map_or_else(String::new, |stem| stem.to_string_lossy().into())
+        let stem = Path::new(&self.name).file_stem().unwrap_or_default();
+        stem.to_string_lossy().into()
     }
 
     pub fn text(&self) -> String {
         text::trimmed(&text::decode(&self.bytes)).into()
+    }
+
+    pub fn read(&self, options: &ImportOptions) -> Result<Import> {
+        self.with_parts(self.preview(options)?)
     }
 
     /// A drawing with no parts is no error here, so that its preview can show why.
@@ -52,11 +57,7 @@ impl Source {
         let mut import = self
             .parse(options)
             .map_err(|error| error.within(&self.name))?;
-        import
-            .job
-            .validate_parts()
-            .map_err(|error| error.within(&self.name))?;
-        if import.job.name.is_empty() && import.preferences.is_none() {
+        if import.job.name.is_empty() && !import.is_project() {
             import.job.name = self.stem();
         }
         for finding in &mut import.warnings {
@@ -65,148 +66,47 @@ impl Source {
         Ok(import)
     }
 
-    pub fn read(&self, options: &ImportOptions) -> Result<Import> {
-        self.with_parts(self.preview(options)?)
-    }
-
-    /// An error if this file's import has no part.
+    /// An error if this file's import has no part. A project may be empty.
     pub fn with_parts(&self, import: Import) -> Result<Import> {
-        if import.job.parts.is_empty() && import.preferences.is_none() {
-            let reasons: String = import
-                .warnings
-                .iter()
-                .take(5)
-                .map(|warning| format!("\n  {}", warning.text))
-                .collect();
-            return Err(error!(
-                "{}: no part with a closed outline was found{reasons}",
-                self.name
-            ));
+        if !import.job.parts.is_empty() || import.is_project() {
+            return Ok(import);
         }
-        Ok(import)
+        let reasons = import.warnings.iter().take(REASONS_SHOWN);
+        let warnings = reasons.map(Finding::to_string).collect();
+        Err(self.error(JobFileError::NoParts { warnings }))
     }
 
     /// The largest outline, where it is drawn.
-    pub fn read_stock(&self, options: &ImportOptions) -> Result<(Stock, Vec<Finding>)> {
-        let mut import = self.read(&options.clone().for_stock())?;
-        if let count @ 2.. = import.job.parts.len() {
-            let warning = Warning::SeveralStockOutlines { count };
-            import.warnings.push(Finding::in_file(&self.name, warning));
+    pub fn read_stock(&self, options: &ImportOptions) -> Result<DrawnStock> {
+        let import = self.read(&options.clone().for_stock())?;
+        let Some(outline) = import.largest_outline() else {
+            return Err(self.error(JobFileError::NoStockOutline));
+        };
+        let mut warnings = import.warnings;
+        let count = import.job.parts.len();
+        if count > 1 {
+            warnings.push(Finding::in_file(
+                &self.name,
+                Warning::SeveralStockOutlines { count },
+            ));
         }
-        Ok((
-            Stock::outline(
-                import
-                    .largest_outline()
-                    .ok_or_else(|| error!("{}: it has no outline", self.name))?,
-            ),
-            import.warnings,
-        ))
+        let stock = Stock::outline(outline);
+        Ok(DrawnStock { stock, warnings })
     }
 
     fn parse(&self, options: &ImportOptions) -> Result<Import> {
-        ensure!(
-            (0.0..1e6).contains(&options.join),
-            "the join tolerance must be zero or a positive number"
-        );
-        let assemble = |sketch: Sketch| sketch::assemble(sketch, &self.stem(), options);
-        if dxf::is_binary(&self.bytes) {
-            return dxf::read(&self.bytes, options, assemble);
-        }
-        ensure!(
-            !self.bytes.starts_with(b"AC10"),
-            "this is a DWG file; save it as DXF first"
-        );
-        let decoded = text::decode(&self.bytes);
-        let content = text::trimmed(&decoded);
-        ensure!(!content.is_empty(), "the file is empty");
-        let job = match content.as_bytes()[0] {
-            b'<' => {
-                let document = text::parse_xml(content)?;
-                match document.root_element().tag_name().name() {
-                    "nesting" => esicup_xml::read(&document)?,
-                    "svg" => return assemble(crate::import::svg::read(&document, options.units)?),
-other => return Err(error!("this XML is neither an ESICUP job nor SVG: it starts with <{other}>")),
-                }
-            }
-            b'{' if project::is_project(content) || self.name.ends_with(".offcut") => return project::read(content),
-            b'{' => job_json::read(content)?,
-            _ if dxf::is_text(content) => return dxf::read(&self.bytes, options, assemble),
-            _ => job_text::read(content).unwrap_or_else(|| {
-                Err(error!("the format is not recognised; offcut reads DXF, SVG, ESICUP XML and TXT, JSON jobs and its own projects"))
-            })?,
+        let reader = Reader {
+            name: &self.name,
+            stem: &self.stem(),
+            bytes: &self.bytes,
+            options,
         };
-        Ok(Import {
-            job: options
-                .units
-                .map_or(Ok(job.clone()), |unit| in_millimetres(job, unit))?,
-            ..Import::default()
-        })
-    }
-}
-
-fn in_millimetres(mut job: Job, unit: Unit) -> Result<Job> {
-    let scale = unit.millimetres();
-    for part in &mut job.parts {
-        part.drawing = Drawing::new(part.drawing.curves.transformed(Affine::scale(scale)))?.into();
-    }
-    for item in &mut job.stock.items {
-        match &mut item.shape {
-            StockShape::Roll(roll) => roll.width *= scale,
-            StockShape::Rectangle { length, width } => {
-                *length *= scale;
-                *width *= scale;
-            }
-            StockShape::Outline(_) => {}
-        }
-    }
-    Ok(Job {
-        metric: true,
-        ..job
-    })
-}
-
-impl Import {
-    pub fn settings(&self) -> Settings {
-        self.preferences
-            .as_ref()
-            .map(|preferences| preferences.settings.clone())
-            .unwrap_or_default()
+        let import = reader.read()?;
+        import.job.validate_parts()?;
+        Ok(import)
     }
 
-    pub fn largest_outline(&self) -> Option<Arc<Drawing>> {
-        self.job
-            .parts
-            .iter()
-            .map(|part| &part.drawing)
-            .max_by(|a, b| a.area.total_cmp(&b.area))
-            .cloned()
-    }
-
-    /// Adds another file's parts. The first stock that is given stays.
-    pub fn absorb(&mut self, other: Self) -> Result<()> {
-        self.warnings.extend(other.warnings);
-        if self.job.metric != other.job.metric && !self.job.parts.is_empty() {
-            self.warnings
-                .push(Finding::in_file(&other.job.name, Warning::MixedUnits));
-        }
-        if !self.job.stock.is_set() {
-            self.job.stock = other.job.stock.clone();
-        } else if other.job.stock.is_set() && other.job.stock != self.job.stock {
-            self.warnings
-                .push(Finding::in_file(&other.job.name, Warning::StockDiffers));
-        }
-        self.job.merge(other.job);
-        self.job.validate_parts()
-    }
-
-    pub fn of_files(paths: &[impl AsRef<Path>], options: &ImportOptions) -> Result<Self> {
-        let mut imports = paths
-            .iter()
-            .map(|path| Source::open(path.as_ref())?.read(options));
-        let mut merged = imports
-            .next()
-            .unwrap_or_else(|| Err(error!("no file was given")))?;
-        imports.try_for_each(|import| merged.absorb(import?))?;
-        Ok(merged)
+    fn error(&self, cause: JobFileError) -> Error {
+        Error::new(cause).within(&self.name)
     }
 }

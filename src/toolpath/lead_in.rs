@@ -1,11 +1,12 @@
 //! Chooses where each closed cut starts, and leads into it from the scrap, so that piercing scars no part.
 
 use super::kerf::halved;
-use crate::export::{ExportOptions, Plan};
+use super::plan::Plan;
 use crate::geometry::curve::{Bend, Path, Segment};
 use crate::geometry::flatten::polyline;
 use crate::geometry::polygon::IndexedPolygon;
 use crate::geometry::{Polygon, Pos, Rect};
+use crate::model::ExportOptions;
 
 /// A lead-in is tried at this many of the nearest segments, and then shorter.
 const SEGMENTS_TRIED: usize = 64;

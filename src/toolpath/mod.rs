@@ -2,10 +2,12 @@
 
 mod kerf;
 mod lead_in;
+mod plan;
 mod route;
 mod tenancy;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use kerf::bulge_of;
+pub(crate) use plan::{PlacedPart, Plan};
 pub(crate) use route::{Pass, route};

@@ -2,13 +2,13 @@
 
 use super::kerf::compensated;
 use super::lead_in::LeadIns;
+use super::plan::Plan;
 use super::tenancy::Tenancy;
-use crate::export::{ExportOptions, Plan};
 use crate::geometry::curve::Path;
 use crate::geometry::flatten::without_cubics;
 use crate::geometry::{Pos, Rect};
 use crate::model::errors::export::ExportError;
-use crate::model::{Result, require};
+use crate::model::{ExportOptions, Result, require};
 use std::ops::Range;
 
 const KERF_AND_LEAD_IN_RANGE: Range<f64> = 0.0..1e6;

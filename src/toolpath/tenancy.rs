@@ -1,6 +1,6 @@
 //! Which parts lie in the holes of others.
 
-use crate::export::Plan;
+use super::plan::Plan;
 use crate::geometry::Rect;
 use crate::geometry::box_tree::BoxTree;
 use crate::geometry::curve::Path;

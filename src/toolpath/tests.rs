@@ -1,34 +1,47 @@
-use super::route;
-use crate::export::ExportOptions;
-use crate::export::Plan;
+use super::{Plan, route};
 use crate::geometry::flatten::polyline;
 use crate::geometry::polygon::IndexedPolygon;
-use crate::import::samples::SAMPLES;
+use crate::import::samples::BRACKETS;
 use crate::model::random::{frame, job_of, rectangle};
-use crate::model::{Job, SolverKind};
+use crate::model::{ExportOptions, Job, Layout, SolverKind};
 use crate::solve::tests::{settings, solved};
 
+fn layout_of(job: &Job) -> Layout {
+    solved(job, &settings(SolverKind::SemiDiscrete, 0))
+}
+
 fn plan_of(job: &Job) -> Plan {
-    Plan::new(
-        job,
-        &solved(job, &settings(SolverKind::SemiDiscrete, 0)),
-        0,
-        false,
-    )
+    Plan::of(job, &layout_of(job), 0)
+}
+
+fn cutting(kerf: f64, lead_in: f64) -> ExportOptions {
+    ExportOptions {
+        kerf,
+        lead_in,
+        ..Default::default()
+    }
+}
+
+fn placed_outlines(job: &Job, layout: &Layout) -> Vec<IndexedPolygon> {
+    let mut outlines = Vec::new();
+    for placement in &layout.placements {
+        let outline = &job.parts[placement.part].drawing.outline;
+        outlines.push(IndexedPolygon::new(
+            &outline.transformed(placement.transform()),
+        ));
+    }
+    outlines
 }
 
 #[test]
 fn a_part_in_a_hole_is_cut_before_that_hole_and_holes_before_their_outline() {
-    let plan = plan_of(&job_of(
-        60.0,
-        vec![
-            (frame(60.0, 5.0), 1),
-            (frame(40.0, 5.0), 1),
-            (rectangle(20.0, 20.0), 1),
-        ],
-    ));
-    let widths: Vec<f64> = route(&plan, &ExportOptions::default())
-        .unwrap()
+    let parts = vec![
+        (frame(60.0, 5.0), 1),
+        (frame(40.0, 5.0), 1),
+        (rectangle(20.0, 20.0), 1),
+    ];
+    let passes = route(&plan_of(&job_of(60.0, parts)), &ExportOptions::default()).unwrap();
+    let widths: Vec<f64> = passes
         .iter()
         .map(|pass| pass.path.bounds().width())
         .collect();
@@ -37,50 +50,33 @@ fn a_part_in_a_hole_is_cut_before_that_hole_and_holes_before_their_outline() {
 
 #[test]
 fn marks_come_first_and_the_beam_never_enters_a_part() {
-    let job = SAMPLES[1].import().unwrap().job;
-    let (layout, options) = (
-        solved(&job, &settings(SolverKind::SemiDiscrete, 0)),
-        ExportOptions {
-            kerf: 1.5,
-            lead_in: 3.0,
-            ..Default::default()
-        },
-    );
-    let passes = route(&Plan::new(&job, &layout, 0, false), &options).unwrap();
-    assert!(passes[0].is_mark && passes.is_sorted_by_key(|pass| !pass.is_mark));
-    let parts: Vec<_> = layout
-        .placements
-        .iter()
-        .map(|p| IndexedPolygon::new(&job.parts[p.part].drawing.outline.transformed(p.transform())))
-        .collect();
+    let job = BRACKETS.import().unwrap().job;
+    let layout = layout_of(&job);
+    let passes = route(&Plan::of(&job, &layout, 0), &cutting(1.5, 3.0)).unwrap();
+    assert!(passes[0].is_mark);
+    assert!(passes.is_sorted_by_key(|pass| !pass.is_mark));
+    let parts = placed_outlines(&job, &layout);
     for pass in passes.iter().filter(|pass| !pass.is_mark) {
         assert!(!pass.path.is_closed(), "every cut has room for a lead-in");
         for side in polyline(&pass.path, 0.01).windows(2) {
-            assert!(
-                parts.iter().all(|part| !part.contains(side[0])
-                    && part.approach((side[0], side[1]), 0.65).is_none())
-            );
+            for part in &parts {
+                assert!(!part.contains(side[0]));
+                assert!(part.approach((side[0], side[1]), 0.65).is_none());
+            }
         }
     }
 }
 
 #[test]
 fn a_kerf_wider_than_the_spacing_or_a_hole_is_refused() {
-    let refusal = |job: &Job| {
-        route(
-            &plan_of(job),
-            &ExportOptions {
-                kerf: 3.0,
-                ..Default::default()
-            },
-        )
-        .err()
-        .unwrap()
-        .to_string()
+    let refusal = |job: Job| {
+        route(&plan_of(&job), &cutting(3.0, 0.0))
+            .err()
+            .unwrap()
+            .to_string()
     };
-    assert!(
-        refusal(&job_of(60.0, vec![(rectangle(20.0, 20.0), 2)]))
-            .contains("spacing of at least the kerf")
-    );
-    assert!(refusal(&job_of(60.0, vec![(frame(20.0, 9.0), 1)])).contains("narrower than the kerf"));
+    let touching = job_of(60.0, vec![(rectangle(20.0, 20.0), 2)]);
+    assert!(refusal(touching).contains("spacing of at least the kerf"));
+    let small_hole = job_of(60.0, vec![(frame(20.0, 9.0), 1)]);
+    assert!(refusal(small_hole).contains("narrower than the kerf"));
 }

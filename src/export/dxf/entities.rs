@@ -1,12 +1,11 @@
 //! Curves and labels as DXF entities.
 
 use super::spelling::{layer_name, literal_text};
-use crate::export::{DxfVersion, Plan};
 use crate::geometry::Pos;
 use crate::geometry::curve::{Bend, Path, Segment};
 use crate::geometry::flatten::without_cubics;
-use crate::model::{Label, Pen, Stroke};
-use crate::toolpath::bulge_of;
+use crate::model::{DxfVersion, Label, Pen, Stroke};
+use crate::toolpath::{Plan, bulge_of};
 use dxf::entities::{
     Circle, Entity, EntityType, Line, LwPolyline, ModelPoint, Polyline, Spline, Text, Vertex,
 };
@@ -40,13 +39,7 @@ impl<'a> Writer<'a> {
             self.stroke(edge);
         }
         for part in &plan.parts {
-            for stroke in part
-                .curves
-                .marks
-                .iter()
-                .chain(&part.curves.holes)
-                .chain([&part.curves.outer])
-            {
+            for stroke in part.strokes() {
                 self.stroke(stroke);
             }
             for label in &part.curves.labels {

@@ -4,10 +4,10 @@ mod entities;
 mod repair;
 mod spelling;
 
-use crate::export::{DxfVersion, Plan};
 use crate::geometry::Pos;
 use crate::model::errors::export::ExportError;
-use crate::model::{Result, require};
+use crate::model::{DxfVersion, Result, require};
+use crate::toolpath::Plan;
 use dxf::Drawing;
 use dxf::enums::{AcadVersion, DrawingUnits, Units};
 use entities::{Writer, point};

@@ -1,8 +1,7 @@
 //! Works round what the `dxf` library writes wrongly.
 
-use crate::export::DxfVersion;
-use crate::model::Result;
 use crate::model::errors::export::ExportError;
+use crate::model::{DxfVersion, Result};
 use dxf::Drawing;
 
 /// The kinds of table that a DXF has.

@@ -1,7 +1,7 @@
 //! Names and texts as DXF can hold them.
 
-use crate::export::DxfVersion;
 use crate::files::text::{one_line, shortened};
+use crate::model::DxfVersion;
 
 const BANNED_IN_LAYER_NAMES: &str = "<>/\\\":;?*|=`,^";
 const MAX_LAYER_NAME_LETTERS: usize = 255;

@@ -1,6 +1,6 @@
 //! Errors in making cut files and reports.
 
-use crate::model::units::number;
+use crate::model::words::number;
 
 /// Why a layout cannot be written.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

@@ -1,11 +1,13 @@
 //! The report: totals, the parts, and a picture of each sheet, on A4. Lengths on the page are in points.
 
+mod pages;
+
 use super::figures::{PartFigures, Total, part_figures, totals};
-use super::pages::{Font, Page, bind};
-use crate::export::{PlacedPart, Plan};
 use crate::files::text::shortened;
 use crate::geometry::{Affine, Pos, Rect, Vec2};
 use crate::model::{Job, Layout, number};
+use crate::toolpath::{PlacedPart, Plan};
+use pages::{Font, Page, bind};
 
 /// The page within its margins.
 const BODY: Rect = Rect::new(40.0, 40.0, 802.0, 555.0);
@@ -46,7 +48,7 @@ const ILLEGIBLE_SIZE: f64 = 3.0;
 const TO_DIGIT_CENTRE: Vec2 = Vec2::new(0.3, 0.35);
 
 /// `price` is that of a square metre of stock.
-pub(crate) fn write(job: &Job, layout: &Layout, price: f64) -> Vec<u8> {
+pub(super) fn write(job: &Job, layout: &Layout, price: f64) -> Vec<u8> {
     let totals = totals(job, layout, price);
     let mut pages = Vec::new();
     for parts in part_figures(job, layout).chunks(ROWS_PER_PAGE) {
@@ -121,7 +123,7 @@ fn sheet_page(job: &Job, layout: &Layout, sheet: usize, price: f64) -> Page {
     alone
         .placements
         .retain(|placement| placement.sheet == sheet);
-    let plan = Plan::new(job, layout, sheet, false);
+    let plan = Plan::of(job, layout, sheet);
     let size = dimensions(plan.bounds.width(), plan.bounds.height());
     let title = format!("Sheet {}: {size}", sheet + 1);
     let mut page = headed_page(&title, &totals(job, &alone, price));

@@ -1,7 +1,7 @@
 //! The parts list as CSV.
 
 use super::figures::{PartFigures, part_figures};
-use crate::model::units::decimal;
+use crate::model::words::decimal;
 use crate::model::{Job, Layout};
 
 /// The mark at its start tells spreadsheets that the file is UTF-8.
@@ -9,7 +9,7 @@ const HEADER: &str =
     "\u{feff}part,name,quantity,placed,mirrored,length,width,area,cut_length,pierces,unit\r\n";
 const PLACES: usize = 4;
 
-pub(crate) fn write(job: &Job, layout: &Layout) -> String {
+pub(super) fn write(job: &Job, layout: &Layout) -> String {
     let unit = if job.metric { "mm" } else { "" };
     let mut text = String::from(HEADER);
     for part in part_figures(job, layout) {

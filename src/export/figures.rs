@@ -1,6 +1,6 @@
 //! The numbers that the reports give.
 
-use crate::model::units::decimal;
+use crate::model::words::decimal;
 use crate::model::{Drawing, Job, Layout, number};
 
 const SQUARE_MILLIMETRES_PER_SQUARE_METRE: f64 = 1e6;
@@ -22,16 +22,15 @@ pub(super) struct PartFigures<'a> {
 }
 
 pub(super) fn part_figures<'a>(job: &'a Job, layout: &Layout) -> Vec<PartFigures<'a>> {
-    let counts = layout.counts(job);
+    let counts = layout.hand_counts(job);
     let mut rows = Vec::new();
     for (index, part) in job.parts.iter().enumerate() {
-        let [as_drawn, mirrored] = counts[index];
         rows.push(PartFigures {
             index,
             name: &part.name,
             quantity: part.quantity,
-            placed: as_drawn + mirrored,
-            mirrored,
+            placed: counts[index].total(),
+            mirrored: counts[index].mirrored,
             length: part.drawing.bounds.width(),
             width: part.drawing.bounds.height(),
             area: part.drawing.area,

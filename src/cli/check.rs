@@ -1,0 +1,102 @@
+//! `offcut check`.
+
+use super::console::{Status, say};
+use super::failure::{Failure, Result};
+use super::layout_file::read_layout;
+use super::rules::Rules;
+use crate::files;
+use crate::import::{Import, Source, esicup_xml};
+use crate::model::{Checker, Job, Layout, counted, number, require};
+use clap::Args;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+#[derive(Args)]
+pub(super) struct Check {
+    /// A project; or a job with --layout; or an ESICUP XML job with published layouts
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// The layout to check
+    #[arg(long, value_name = "LAYOUT.json")]
+    layout: Option<PathBuf>,
+    #[command(flatten)]
+    rules: Rules,
+}
+
+impl Check {
+    pub fn run(&self) -> Result<Status> {
+        let import = self.rules.load_valid(&self.files)?;
+        let layouts = self.layouts(&import)?;
+        let checker = Checker::new(Arc::new(import.job));
+        let mut status = Status::Done;
+        for (index, layout) in layouts.iter().enumerate() {
+            layout
+                .validate(&checker.job)
+                .map_err(|error| error.within(self.files[0].display()))?;
+            let faults = describe_faults(&checker, layout);
+            let ordinal = (layouts.len() > 1).then_some(index + 1);
+            report(&checker.job, layout, ordinal, &faults);
+            if !faults.is_empty() {
+                status = Status::Faults;
+            }
+        }
+        Ok(status)
+    }
+
+    /// The layout that was named, or else those that the first file holds.
+    fn layouts(&self, import: &Import) -> Result<Vec<Layout>> {
+        if let Some(path) = &self.layout {
+            return Ok(vec![read_layout(path, &import.job)?.layout]);
+        }
+        if import.is_project() {
+            return Ok(vec![import.layout.clone()]);
+        }
+        let path = &self.files[0];
+        let layouts = published_layouts(path)?;
+        require!(
+            !layouts.is_empty(),
+            Failure::NoLayout { path: path.clone() }
+        );
+        Ok(layouts)
+    }
+}
+
+fn published_layouts(path: &Path) -> Result<Vec<Layout>> {
+    if files::extension(path) != "xml" {
+        return Ok(Vec::new());
+    }
+    let text = Source::open(path)?.text();
+    Ok(esicup_xml::solutions(&text).map_err(|error| error.within(path.display()))?)
+}
+
+/// Here a missing part counts as a fault too.
+fn describe_faults(checker: &Checker, layout: &Layout) -> Vec<String> {
+    let job = &checker.job;
+    let mut faults = Vec::new();
+    for fault in checker.faults(layout) {
+        faults.push(fault.describe(job, layout));
+    }
+    for (part, missing) in job.parts.iter().zip(layout.remaining(job)) {
+        if missing > 0 {
+            faults.push(format!("{missing} × “{}” missing", part.name));
+        }
+    }
+    faults
+}
+
+/// `ordinal` tells one of several layouts from the others.
+fn report(job: &Job, layout: &Layout, ordinal: Option<usize>, faults: &[String]) {
+    for fault in faults {
+        say(fault);
+    }
+    let title = match ordinal {
+        Some(ordinal) => format!("layout {ordinal}: "),
+        None => String::new(),
+    };
+    let count = counted(faults.len(), "fault");
+    let length = number(layout.length(job));
+    let percent = 100.0 * layout.density(job);
+    say(format_args!(
+        "{title}{count}, length {length}, density {percent:.2}%"
+    ));
+}

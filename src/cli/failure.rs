@@ -1,0 +1,51 @@
+//! Why a command stopped, worded with the flags that would get past it.
+
+use crate::model::errors::Cause;
+use crate::model::errors::job::JobError;
+use crate::model::{Error, Remedy, counted};
+use std::path::PathBuf;
+
+pub(super) type Result<T> = std::result::Result<T, Failure>;
+
+#[derive(Debug, thiserror::Error)]
+pub(super) enum Failure {
+    #[error("{0}{advice}", advice = advice(.0))]
+    Library(#[from] Error),
+    #[error("--max-length needs a strip; give its --width")]
+    MaxLengthWithoutRoll,
+    #[error("--priority: there is no part {part}")]
+    PriorityOfNoPart { part: usize },
+    #[error("there is no part {part}: the job has {}, counted from 0", counted(*count, "part"))]
+    NoSuchPart { part: usize, count: usize },
+    #[error("{}: it holds no layout; give one with --layout", path.display())]
+    NoLayout { path: PathBuf },
+    #[error("the layout's length must not be negative")]
+    NegativeLength,
+    #[error("{}: this is not a project; use `offcut nest` for a job", path.display())]
+    NotAProject { path: PathBuf },
+    #[error("{}: a .mps file is written by `offcut nest --solver dots`", path.display())]
+    ModelFromExport { path: PathBuf },
+    #[error("there is no command “{name}”")]
+    NoSuchCommand { name: String },
+    #[error("{reason}")]
+    NoSuchShell { reason: String },
+    #[error(transparent)]
+    ManPage(std::io::Error),
+}
+
+/// What follows an error's own text.
+fn advice(error: &Error) -> &'static str {
+    match error.remedy() {
+        None => "",
+        Some(Remedy::GiveStock)
+            if error.cause() == &Cause::Job(JobError::PlacementsWithoutStock) =>
+        {
+            "; give it with --width"
+        }
+        Some(Remedy::GiveStock) => ": set a width with --width, or use --sheet or --stock",
+        Some(Remedy::NestWithoutWindow) => {
+            "; to nest with no window, use `offcut nest FILE -o OUT.dxf`"
+        }
+        Some(Remedy::UseDotsSolver) => "; use `offcut nest --solver dots`",
+    }
+}

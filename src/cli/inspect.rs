@@ -1,0 +1,126 @@
+//! `offcut inspect`.
+
+use super::console::{Status, say, warn_of};
+use super::failure::Result;
+use super::reading::Reading;
+use crate::geometry::Pos;
+use crate::import::Import;
+use crate::model::{Job, Mirror, Part, Rotations, counted, number};
+use clap::Args;
+use serde_json::{Value, json};
+use std::path::PathBuf;
+
+const COLUMN_TITLES: [&str; 7] = [
+    "part", "quantity", "size", "area", "holes", "angles", "name",
+];
+
+#[derive(Args)]
+pub(super) struct Inspect {
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Print JSON, with every outline
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+impl Inspect {
+    pub fn run(&self) -> Result<Status> {
+        let import = Import::of_files(&self.files, &self.reading.options())?;
+        if self.json {
+            say(import_json(&import));
+        } else {
+            print_table(&import.job);
+            say(summary(&import.job));
+            warn_of(&import.warnings);
+        }
+        Ok(Status::Done)
+    }
+}
+
+fn stock_width(job: &Job) -> Option<f64> {
+    job.stock.is_set().then(|| job.stock.width())
+}
+
+fn import_json(import: &Import) -> Value {
+    let parts: Vec<Value> = import.job.parts.iter().map(part_json).collect();
+    let warnings: Vec<String> = import.warnings.iter().map(ToString::to_string).collect();
+    json!({
+        "units": import.job.metric.then_some("mm"),
+        "width": stock_width(&import.job),
+        "parts": parts,
+        "warnings": warnings,
+    })
+}
+
+fn part_json(part: &Part) -> Value {
+    let rings = &part.drawing.outline.rings;
+    let holes: Vec<Value> = rings[1..].iter().map(|ring| ring_json(ring)).collect();
+    json!({
+        "outer": ring_json(&rings[0]),
+        "holes": holes,
+        "name": part.name,
+        "quantity": part.quantity,
+        "rotations": rotations_json(&part.rotations),
+        "area": part.drawing.area,
+        "mirror": mirror_name(part.mirror),
+        "marks": part.drawing.curves.marks.len(),
+    })
+}
+
+fn ring_json(ring: &[Pos]) -> Value {
+    ring.iter().map(|point| json!([point.x, point.y])).collect()
+}
+
+fn rotations_json(rotations: &Rotations) -> Value {
+    match rotations {
+        Rotations::Listed(angles) => json!(angles),
+        Rotations::Free => Value::Null,
+    }
+}
+
+fn mirror_name(mirror: Mirror) -> &'static str {
+    match mirror {
+        Mirror::Never => "never",
+        Mirror::Allowed => "allowed",
+        Mirror::Pairs => "pairs",
+    }
+}
+
+fn print_table(job: &Job) {
+    print_row(COLUMN_TITLES.map(String::from));
+    for (index, part) in job.parts.iter().enumerate() {
+        print_row(cells(index, part));
+    }
+}
+
+fn print_row([part, quantity, size, area, holes, angles, name]: [String; 7]) {
+    say(format_args!(
+        "{part:>4} {quantity:>8} {size:>21} {area:>11} {holes:>5}  {angles:<16} {name}"
+    ));
+}
+
+fn cells(index: usize, part: &Part) -> [String; 7] {
+    let bounds = part.drawing.bounds;
+    [
+        index.to_string(),
+        part.quantity.to_string(),
+        format!("{} × {}", number(bounds.width()), number(bounds.height())),
+        number(part.drawing.area),
+        part.drawing.curves.holes.len().to_string(),
+        part.rotations.to_string(),
+        part.name.escape_debug().to_string(),
+    ]
+}
+
+fn summary(job: &Job) -> String {
+    let parts = counted(job.parts.len(), "part");
+    let copies = counted(job.copies(), "copy");
+    let stock = match stock_width(job) {
+        Some(width) => format!("stock {} wide", number(width)),
+        None => "no stock".into(),
+    };
+    let unit = if job.metric { "in mm" } else { "no unit" };
+    format!("{parts}, {copies}, {stock}, {unit}")
+}

@@ -1,0 +1,131 @@
+//! The flags that set a job's stock and rules.
+
+use super::console::warn_of;
+use super::failure::{Failure, Result};
+use super::reading::Reading;
+use super::values::{Priority, length, plain_number, priority, sheet_size};
+use crate::import::{Import, Source};
+use crate::model::{Job, Mirror, Part, Rotations, SheetSize, Stock};
+use clap::Args;
+use std::path::PathBuf;
+
+#[derive(Args)]
+#[command(next_help_heading = "Stock and rules")]
+pub(super) struct Rules {
+    /// A strip of this width; overrides the file's
+    #[arg(long, value_name = "W", value_parser = length, allow_hyphen_values = true, conflicts_with_all = ["sheet", "stock"])]
+    width: Option<f64>,
+    /// The greatest length of the strip
+    #[arg(long, value_name = "L", value_parser = length, conflicts_with_all = ["sheet", "stock"])]
+    max_length: Option<f64>,
+    /// Sheets, L along x and W along y; as many as needed, or LxW:COUNT; may repeat
+    #[arg(long, value_name = "LxW", value_parser = sheet_size, conflicts_with = "stock")]
+    sheet: Vec<SheetSize>,
+    /// One irregular sheet from a drawing; its holes are defects
+    #[arg(long, value_name = "FILE")]
+    stock: Option<PathBuf>,
+    /// Every part's allowed angles, such as 0,180, or `free`
+    #[arg(long, value_name = "LIST", value_parser = Rotations::parse, allow_hyphen_values = true)]
+    rotations: Option<Rotations>,
+    /// Degrees by which a part may lean from an allowed angle
+    #[arg(long, value_name = "DEG", value_parser = plain_number)]
+    tilt: Option<f64>,
+    /// Parts may be turned over
+    #[arg(long)]
+    mirror: bool,
+    /// The least gap between parts
+    #[arg(long, value_name = "D", value_parser = length, allow_hyphen_values = true)]
+    spacing: Option<f64>,
+    /// The least gap to the stock's edge
+    #[arg(long, value_name = "D", value_parser = length, allow_hyphen_values = true)]
+    margin: Option<f64>,
+    /// Multiplies every quantity
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    quantity: Option<u64>,
+    /// Higher levels go first when stock runs out; may repeat
+    #[arg(long, value_name = "PART=LEVEL", value_parser = priority)]
+    priority: Vec<Priority>,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+impl Rules {
+    /// Reads the files, applies the flags and prints the warnings. The job is not yet validated.
+    pub fn load(&self, files: &[PathBuf]) -> Result<Import> {
+        let mut import = Import::of_files(files, &self.reading.options())?;
+        self.set_stock(&mut import)?;
+        self.limit_roll(&mut import.job)?;
+        self.set_rules(&mut import.job);
+        self.set_priorities(&mut import.job)?;
+        import.layout.clamp_items(&import.job.stock);
+        warn_of(&import.warnings);
+        Ok(import)
+    }
+
+    pub fn load_valid(&self, files: &[PathBuf]) -> Result<Import> {
+        let import = self.load(files)?;
+        import
+            .job
+            .validate()
+            .map_err(|error| error.within(files[0].display()))?;
+        Ok(import)
+    }
+
+    fn set_stock(&self, import: &mut Import) -> Result<()> {
+        if let Some(path) = &self.stock {
+            let options = self.reading.measuring_options();
+            let drawn = Source::open(path)?.read_stock(&options)?;
+            import.job.set_stock(drawn.stock);
+            import.warnings.extend(drawn.warnings);
+        } else if !self.sheet.is_empty() {
+            import.job.set_stock(Stock::sheets(self.sheet.clone()));
+        } else if let Some(width) = self.width {
+            import.job.set_roll(width);
+        }
+        Ok(())
+    }
+
+    fn limit_roll(&self, job: &mut Job) -> Result<()> {
+        if let Some(length) = self.max_length {
+            let roll = job
+                .stock
+                .as_roll_mut()
+                .ok_or(Failure::MaxLengthWithoutRoll)?;
+            roll.max_length = Some(length);
+        }
+        Ok(())
+    }
+
+    fn set_rules(&self, job: &mut Job) {
+        job.spacing = self.spacing.unwrap_or(job.spacing);
+        job.margin = self.margin.unwrap_or(job.margin);
+        for part in &mut job.parts {
+            self.set_part_rules(part);
+        }
+    }
+
+    fn set_part_rules(&self, part: &mut Part) {
+        if let Some(factor) = self.quantity {
+            part.quantity = part.quantity.saturating_mul(factor as usize);
+        }
+        if let Some(rotations) = &self.rotations {
+            part.rotations = rotations.clone();
+        }
+        if let Some(tilt) = self.tilt {
+            part.tilt = tilt;
+        }
+        if self.mirror && part.mirror == Mirror::Never {
+            part.mirror = Mirror::Allowed;
+        }
+    }
+
+    fn set_priorities(&self, job: &mut Job) -> Result<()> {
+        for &Priority { part, level } in &self.priority {
+            match job.parts.get_mut(part) {
+                Some(part) => part.priority = level,
+                None => return Err(Failure::PriorityOfNoPart { part }),
+            }
+        }
+        Ok(())
+    }
+}

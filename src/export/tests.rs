@@ -1,0 +1,142 @@
+//! Cut files, tested by reading them back.
+
+use super::{Exporter, write_remnant};
+use crate::import::options::Role;
+use crate::import::samples::BRACKETS;
+use crate::import::tests::support::{read, read_but};
+use crate::import::{ImportOptions, Source};
+use crate::model::{
+    Checker, Drawing, DxfVersion, Job, Layout, Material, Mirror, Placement, Project, Roll,
+    Rotations, SolverKind, Stock, random,
+};
+use crate::solve::tests::{settings, solved};
+use fastrand::Rng;
+
+fn nested(job: &Job) -> Project {
+    let layout = solved(job, &settings(SolverKind::SemiDiscrete, 0));
+    Project::of(Material::new(job.clone(), layout))
+}
+
+fn written(project: &Project, extension: &str) -> Vec<u8> {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("out").with_extension(extension);
+    let files = Exporter::of(project).write(&path).unwrap();
+    std::fs::read(&files[0]).unwrap()
+}
+
+/// Each part where it lies, without the stock.
+fn parts_in_place(dxf: &[u8]) -> Job {
+    let import = read_but(dxf, |options| {
+        options.roles.insert("STOCK".into(), Role::Ignore);
+        options.in_place = true;
+    });
+    import.job
+}
+
+fn assert_cut_as_drawn(cut: &Drawing, job: &Job, placement: &Placement) {
+    let drawing = &job.parts[placement.part].drawing;
+    let drawn = drawing.curves.transformed(placement.transform());
+    assert!((cut.area - drawing.area).abs() < 1e-6);
+    assert!(
+        cut.bounds
+            .center()
+            .distance(drawn.outer.path.bounds().center())
+            < 1e-6
+    );
+    assert_eq!(
+        cut.curves.outer.path.steps.len(),
+        drawn.outer.path.steps.len()
+    );
+    assert_eq!(cut.curves.marks.len(), drawn.marks.len());
+    for mark in &cut.curves.marks {
+        assert_eq!(&*mark.pen.layer, "BEND");
+        assert_eq!(mark.pen.colour, 5);
+    }
+}
+
+#[test]
+fn dxf_keeps_arcs_scale_layers_and_mirrored_parts() {
+    let mut job = BRACKETS.import().unwrap().job;
+    for part in &mut job.parts {
+        part.mirror = Mirror::Pairs;
+        part.rotations = Rotations::Listed(vec![33.0]);
+    }
+    let mut project = nested(&job);
+    for version in [DxfVersion::R12, DxfVersion::R2000] {
+        project.material_mut().cutting.dxf_version = version;
+        let bytes = written(&project, "dxf");
+        let has_subclass_markers = String::from_utf8_lossy(&bytes).contains("AcDb");
+        assert_eq!(has_subclass_markers, version == DxfVersion::R2000);
+        let cut = parts_in_place(&bytes);
+        let placements = &project.material().layout.placements;
+        assert_eq!(cut.parts.len(), placements.len());
+        for (part, placement) in cut.parts.iter().zip(placements) {
+            assert_cut_as_drawn(&part.drawing, &job, placement);
+        }
+    }
+}
+
+fn part_area(job: &Job) -> f64 {
+    job.parts
+        .iter()
+        .map(|part| part.drawing.area * part.quantity as f64)
+        .sum()
+}
+
+#[test]
+fn svg_reads_back_at_the_same_size() {
+    let job = BRACKETS.import().unwrap().job;
+    let back = read(written(&nested(&job), "svg")).job;
+    assert_eq!(back.copies(), job.copies());
+    assert!((part_area(&back) / part_area(&job) - 1.0).abs() < 1e-4);
+}
+
+/// A few parts, on a hide or on a short roll.
+fn small_job(seed: u64) -> Job {
+    let mut job = random::job(&mut Rng::with_seed(seed));
+    job.set_stock(match seed % 2 {
+        0 => random::hide(),
+        _ => Stock::from(Roll {
+            width: 100.0,
+            max_length: Some(220.0),
+        }),
+    });
+    for part in &mut job.parts {
+        part.quantity = part.quantity.min(2);
+        part.mirror = Mirror::Allowed;
+    }
+    job
+}
+
+fn multiplied_with_no_margin(job: &Job, factor: usize) -> Job {
+    let mut job = job.clone();
+    job.margin = 0.0;
+    for part in &mut job.parts {
+        part.quantity *= factor;
+    }
+    job
+}
+
+fn saved_remnant(job: &Job, layout: &Layout) -> Stock {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("rest.dxf");
+    write_remnant(job, layout, 0, &path).unwrap();
+    let source = Source::open(&path).unwrap();
+    source.read_stock(&ImportOptions::default()).unwrap().stock
+}
+
+#[test]
+fn a_second_job_on_a_saved_remnant_touches_no_earlier_cut() {
+    let settings = settings(SolverKind::Auto, 2);
+    for seed in 0..6 {
+        let first = small_job(seed);
+        let earlier = solved(&first, &settings);
+        let mut second = multiplied_with_no_margin(&first, 5);
+        second.stock = saved_remnant(&first, &earlier);
+        let later = solved(&second, &settings);
+        assert!(!later.placements.is_empty());
+        let both = Layout::of([earlier.placements, later.placements].concat());
+        let checker = Checker::new(multiplied_with_no_margin(&first, 6).into());
+        assert_eq!(checker.faults(&both), [], "seed {seed}");
+    }
+}

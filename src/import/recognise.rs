@@ -1,0 +1,111 @@
+//! Recognises a file by what is in it, and hands it to that format's reader.
+
+use super::options::ImportOptions;
+use super::outcome::Import;
+use super::sketch::{self, Sketch};
+use super::{dxf, esicup_xml, job_json, job_text, svg};
+use crate::files::{parse_xml, text};
+use crate::geometry::Affine;
+use crate::model::errors::job_file::JobFileError;
+use crate::model::{Drawing, Job, Result, StockShape, Unit, require};
+use crate::stored::project;
+use std::ops::Range;
+
+const JOIN_RANGE: Range<f64> = 0.0..1e6;
+/// The start of the version code with which a DWG file begins.
+const DWG_SIGNATURE: &[u8] = b"AC10";
+
+/// One file, and how to read it.
+pub(super) struct Reader<'a> {
+    pub name: &'a str,
+    /// Names the parts that a drawing does not.
+    pub stem: &'a str,
+    pub bytes: &'a [u8],
+    pub options: &'a ImportOptions,
+}
+
+impl Reader<'_> {
+    pub fn read(&self) -> Result<Import> {
+        require!(
+            JOIN_RANGE.contains(&self.options.join),
+            JobFileError::JoinOutOfRange
+        );
+        require!(!self.bytes.starts_with(DWG_SIGNATURE), JobFileError::Dwg);
+        if dxf::is_binary(self.bytes) {
+            return self.dxf();
+        }
+        self.text(text::trimmed(&text::decode(self.bytes)))
+    }
+
+    fn text(&self, text: &str) -> Result<Import> {
+        match text.chars().next() {
+            None => Err(JobFileError::Empty.into()),
+            Some('<') => self.xml(text),
+            Some('{') => self.json(text),
+            _ if dxf::is_text(text) => self.dxf(),
+            _ => self.job(job_text::read(text)?),
+        }
+    }
+
+    fn xml(&self, text: &str) -> Result<Import> {
+        let document = parse_xml(text)?;
+        match document.root_element().tag_name().name() {
+            "nesting" => self.job(esicup_xml::read(&document)?),
+            "svg" => self.drawing(svg::read(&document, self.options.units)?),
+            root => Err(JobFileError::UnknownXml { root: root.into() }.into()),
+        }
+    }
+
+    fn json(&self, text: &str) -> Result<Import> {
+        // A damaged project may be known by its name alone.
+        if project::is_project(text) || self.name.ends_with(".offcut") {
+            Ok(project::decode(text)?.into())
+        } else {
+            self.job(job_json::read(text)?)
+        }
+    }
+
+    fn dxf(&self) -> Result<Import> {
+        dxf::read(self.bytes, self.options, |sketch| self.drawing(sketch))
+    }
+
+    fn drawing(&self, sketch: Sketch) -> Result<Import> {
+        sketch::assemble(sketch, self.stem, self.options)
+    }
+
+    /// Job files state no unit, so only the operator can give one.
+    fn job(&self, mut job: Job) -> Result<Import> {
+        if let Some(unit) = self.options.units {
+            convert_to_millimetres(&mut job, unit)?;
+        }
+        Ok(Import {
+            job,
+            ..Import::default()
+        })
+    }
+}
+
+fn convert_to_millimetres(job: &mut Job, unit: Unit) -> Result<()> {
+    let scale = unit.millimetres();
+    for part in &mut job.parts {
+        let curves = part.drawing.curves.transformed(Affine::scale(scale));
+        part.drawing = Drawing::new(curves)?.into();
+    }
+    for item in &mut job.stock.items {
+        scale_stock(&mut item.shape, scale);
+    }
+    job.metric = true;
+    Ok(())
+}
+
+/// A job file gives only an open roll or rectangles.
+fn scale_stock(shape: &mut StockShape, scale: f64) {
+    match shape {
+        StockShape::Roll(roll) => roll.width *= scale,
+        StockShape::Rectangle { length, width } => {
+            *length *= scale;
+            *width *= scale;
+        }
+        StockShape::Outline(_) => {}
+    }
+}
