@@ -1,68 +1,71 @@
-//! A static tree of boxes.
+//! A static tree of boxes, by `static_aabb2d_index`.
 
-use super::{Rect, polygon::NO_BOUNDS};
+use super::Rect;
+use static_aabb2d_index::{Control, StaticAABB2DIndex, StaticAABB2DIndexBuilder};
+use std::cell::Cell;
 
-const LEAF: usize = 8;
+const NODE_SIZE: usize = 8;
 
+thread_local! {
+    /// Lent to each query in turn, so that none has to allocate.
+    static SPARE_STACK: Cell<Vec<usize>> = const { Cell::new(Vec::new()) };
+}
+
+/// Boxes are known by their place in the list that made the tree.
+///
+/// A query meets them in an order that is the same on every run, but is not the list's.
 pub(crate) struct BoxTree {
-    items: Vec<(Rect, usize)>,
-    /// Node n halves its items between nodes 2n and 2n + 1. The root is node 1.
-    nodes: Vec<Rect>,
+    index: StaticAABB2DIndex<f64>,
+    /// For each box of the index, its place in the list.
+    places: Vec<usize>,
+}
+
+/// False for a box that is inside out or not a number. The library takes neither.
+fn holds_a_point(bounds: &Rect) -> bool {
+    bounds.x0 <= bounds.x1 && bounds.y0 <= bounds.y1
 }
 
 impl BoxTree {
+    /// A box may be infinite. One that holds no point is never found.
     pub fn new(boxes: impl Iterator<Item = Rect>) -> Self {
-        let mut items: Vec<(Rect, usize)> = boxes.zip(0..).collect();
-        let mut nodes = vec![NO_BOUNDS; 2 * items.len().div_ceil(LEAF).next_power_of_two()];
-        Self::build(&mut items, &mut nodes, 1);
-        Self { items, nodes }
-    }
-
-    fn build(items: &mut [(Rect, usize)], nodes: &mut [Rect], node: usize) {
-        nodes[node] = items
-            .iter()
-            .fold(NO_BOUNDS, |bounds, item| bounds.union(item.0));
-        if items.len() > LEAF {
-            let wide = nodes[node].width() > nodes[node].height();
-            let key = |r: &Rect| if wide { r.x0 + r.x1 } else { r.y0 + r.y1 };
-            let half = items.len() / 2;
-            items.select_nth_unstable_by(half, |a, b| key(&a.0).total_cmp(&key(&b.0)));
-            let (left, right) = items.split_at_mut(half);
-            Self::build(left, nodes, 2 * node);
-            Self::build(right, nodes, 2 * node + 1);
+        let (places, boxes): (Vec<usize>, Vec<Rect>) = boxes
+            .enumerate()
+            .filter(|(_, bounds)| holds_a_point(bounds))
+            .unzip();
+        let mut builder = StaticAABB2DIndexBuilder::new_with_node_size(boxes.len(), NODE_SIZE);
+        for bounds in boxes {
+            builder.add(bounds.x0, bounds.y0, bounds.x1, bounds.y1);
         }
+        let index = builder.build().expect("every box was added");
+        Self { index, places }
     }
 
     /// The first answer that `test` gives for a box that touches `query`.
     pub fn find<T>(&self, query: Rect, mut test: impl FnMut(usize) -> Option<T>) -> Option<T> {
-        self.search(&self.items, 1, query, &mut test)
-    }
-
-    pub fn visit(&self, query: Rect, mut visit: impl FnMut(usize)) {
-        self.find::<()>(query, |i| {
-            visit(i);
-            None
-        });
-    }
-
-    fn search<T>(
-        &self,
-        items: &[(Rect, usize)],
-        node: usize,
-        query: Rect,
-        test: &mut impl FnMut(usize) -> Option<T>,
-    ) -> Option<T> {
-        if !self.nodes[node].overlaps(query) {
+        if query.is_nan() {
             return None;
         }
-        if items.len() <= LEAF {
-            return items
-                .iter()
-                .filter(|item| item.0.overlaps(query))
-                .find_map(|item| test(item.1));
+        let mut visitor = |found: usize| match test(self.places[found]) {
+            Some(answer) => Control::Break(answer),
+            None => Control::Continue,
+        };
+        let Rect { x0, y0, x1, y1 } = query;
+        let mut stack = SPARE_STACK.take();
+        let outcome = self
+            .index
+            .visit_query_with_stack(x0, y0, x1, y1, &mut visitor, &mut stack);
+        SPARE_STACK.set(stack);
+        match outcome {
+            Control::Break(answer) => Some(answer),
+            Control::Continue => None,
         }
-        let (left, right) = items.split_at(items.len() / 2);
-        self.search(left, 2 * node, query, test)
-            .or_else(|| self.search(right, 2 * node + 1, query, test))
+    }
+
+    /// Calls `visit` for every box that touches `query`.
+    pub fn visit(&self, query: Rect, mut visit: impl FnMut(usize)) {
+        self.find::<()>(query, |place| {
+            visit(place);
+            None
+        });
     }
 }

@@ -8,12 +8,16 @@ use std::cmp::Ordering;
 /// The greatest extent of one shape, in grid steps.
 pub(crate) const MAX_EXTENT: i64 = 1 << 30;
 
+fn product(a: i64, b: i64) -> i128 {
+    i128::from(a) * i128::from(b)
+}
+
 pub(crate) fn cross(a: Point, b: Point) -> i128 {
-    i128::from(a.x) * i128::from(b.y) - i128::from(a.y) * i128::from(b.x)
+    product(a.x, b.y) - product(a.y, b.x)
 }
 
 pub(crate) fn dot(a: Point, b: Point) -> i128 {
-    i128::from(a.x) * i128::from(b.x) + i128::from(a.y) * i128::from(b.y)
+    product(a.x, b.x) + product(a.y, b.y)
 }
 
 pub(crate) fn gcd(a: i64, b: i64) -> i64 {
@@ -27,18 +31,35 @@ pub(crate) fn turn(a: Point, b: Point, c: Point) -> i128 {
 
 /// Orders directions counter-clockwise, starting just past straight down.
 pub(crate) fn by_angle(a: Point, b: Point) -> Ordering {
-    (a < Point::ZERO)
-        .cmp(&(b < Point::ZERO))
-        .then_with(|| 0.cmp(&cross(a, b)))
+    let by_half_turn = (a < Point::ZERO).cmp(&(b < Point::ZERO));
+    by_half_turn.then_with(|| 0.cmp(&cross(a, b)))
 }
 
-/// A ratio with a positive denominator.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Ratio(pub i64, pub i64);
+pub(crate) struct Ratio {
+    numerator: i64,
+    /// Always positive.
+    denominator: i64,
+}
 
 impl Ratio {
+    pub const ZERO: Self = Self::new(0, 1);
+    pub const ONE: Self = Self::new(1, 1);
+
+    pub const fn new(numerator: i64, denominator: i64) -> Self {
+        Self {
+            numerator,
+            denominator,
+        }
+    }
+
     pub fn compare(self, other: Self) -> Ordering {
-        (i128::from(self.0) * i128::from(other.1)).cmp(&(i128::from(other.0) * i128::from(self.1)))
+        product(self.numerator, other.denominator).cmp(&product(other.numerator, self.denominator))
+    }
+
+    /// Whether it is more than 0 and less than 1.
+    pub fn is_proper(self) -> bool {
+        0 < self.numerator && self.numerator < self.denominator
     }
 }
 
@@ -53,27 +74,24 @@ pub(crate) struct Exact {
 }
 
 impl Exact {
+    /// `(x, y) / denominator`, which must be positive.
     fn quotient(x: i128, y: i128, denominator: i128) -> Self {
-        let (x, y, denominator) = if denominator < 0 {
-            (-x, -y, -denominator)
-        } else {
-            (x, y, denominator)
-        };
-        let (whole_x, whole_y) = (x.div_euclid(denominator), y.div_euclid(denominator));
+        let whole_x = x.div_euclid(denominator);
+        let whole_y = y.div_euclid(denominator);
+        let fraction_x = x - whole_x * denominator;
+        let fraction_y = y - whole_y * denominator;
         Self {
             whole: Point::new(whole_x as i64, whole_y as i64),
-            fraction: Point::new(
-                (x - whole_x * denominator) as i64,
-                (y - whole_y * denominator) as i64,
-            ),
+            fraction: Point::new(fraction_x as i64, fraction_y as i64),
             denominator: denominator as i64,
         }
     }
 
     /// `start + vector × share`.
     pub fn along(start: Point, vector: Point, share: Ratio) -> Self {
-        let scaled = |v: i64| i128::from(v) * i128::from(share.0);
-        Self::quotient(scaled(vector.x), scaled(vector.y), share.1.into()).moved(start)
+        let x = product(vector.x, share.numerator);
+        let y = product(vector.y, share.numerator);
+        Self::quotient(x, y, share.denominator.into()).moved(start)
     }
 
     pub fn moved(self, by: Point) -> Self {
@@ -83,40 +101,47 @@ impl Exact {
         }
     }
 
-    pub fn turned(self, quarters: u8) -> Self {
-        let (mut whole, mut fraction) =
-            (self.whole.turned(quarters), self.fraction.turned(quarters));
-        for (whole, fraction) in [
-            (&mut whole.x, &mut fraction.x),
-            (&mut whole.y, &mut fraction.y),
-        ] {
-            if *fraction < 0 {
-                *whole -= 1;
-                *fraction += self.denominator;
-            }
+    pub fn turned(mut self, quarters: u8) -> Self {
+        self.whole = self.whole.turned(quarters);
+        self.fraction = self.fraction.turned(quarters);
+        // A fraction that has become negative borrows a whole step.
+        if self.fraction.x < 0 {
+            self.whole.x -= 1;
+            self.fraction.x += self.denominator;
         }
-        Self {
-            whole,
-            fraction,
-            ..self
+        if self.fraction.y < 0 {
+            self.whole.y -= 1;
+            self.fraction.y += self.denominator;
         }
+        self
     }
 
     pub fn pos(self) -> Pos {
         self.whole.pos() + self.fraction.pos().to_vec2() / self.denominator as f64
     }
 
+    pub fn floor(self) -> Point {
+        self.whole
+    }
+
+    /// A half rounds down.
     pub fn nearest(self) -> Point {
-        let up = |fraction: i64| i64::from(fraction > self.denominator - fraction);
-        self.whole + Point::new(up(self.fraction.x), up(self.fraction.y))
+        let rounded = |fraction: i64| i64::from(fraction > self.denominator - fraction);
+        self.whole + Point::new(rounded(self.fraction.x), rounded(self.fraction.y))
     }
 
     /// The least box of grid points that holds this one.
     pub fn bounds(self) -> Bounds {
-        Bounds::new(
-            self.whole,
-            self.whole + Point::new(self.fraction.x.signum(), self.fraction.y.signum()),
-        )
+        let size = Point::new(self.fraction.x.signum(), self.fraction.y.signum());
+        Bounds::new(self.whole, self.whole + size)
+    }
+
+    fn fraction_x(&self) -> Ratio {
+        Ratio::new(self.fraction.x, self.denominator)
+    }
+
+    fn fraction_y(&self) -> Ratio {
+        Ratio::new(self.fraction.y, self.denominator)
     }
 }
 
@@ -132,12 +157,10 @@ impl From<Point> for Exact {
 
 impl Ord for Exact {
     fn cmp(&self, other: &Self) -> Ordering {
-        let fractions =
-            |a: i64, b: i64| Ratio(a, self.denominator).compare(Ratio(b, other.denominator));
         (self.whole.x.cmp(&other.whole.x))
-            .then_with(|| fractions(self.fraction.x, other.fraction.x))
+            .then_with(|| self.fraction_x().compare(other.fraction_x()))
             .then_with(|| self.whole.y.cmp(&other.whole.y))
-            .then_with(|| fractions(self.fraction.y, other.fraction.y))
+            .then_with(|| self.fraction_y().compare(other.fraction_y()))
     }
 }
 
@@ -172,12 +195,9 @@ impl Line {
 
     /// The one form that every description of this line shares: a least direction, pointing right or straight up.
     pub fn canonical(point: Point, direction: Point) -> Self {
-        let divisor = gcd(direction.x.abs(), direction.y.abs())
-            * if direction < Point::ZERO { -1 } else { 1 };
-        Self::through(
-            point,
-            Point::new(direction.x / divisor, direction.y / divisor),
-        )
+        let divisor = gcd(direction.x.abs(), direction.y.abs());
+        let least = Point::new(direction.x / divisor, direction.y / divisor);
+        Self::through(point, least.max(-least))
     }
 
     pub fn moved(self, by: Point) -> Self {
@@ -204,52 +224,87 @@ impl Line {
     /// 1 on the left, 0 on the line, −1 on the right.
     #[inline]
     pub fn side(&self, point: &Exact) -> i8 {
-        let coarse = cross(self.direction, point.whole) - self.offset;
-        if coarse.abs() > i128::from(self.direction.x.abs() + self.direction.y.abs()) {
-            return coarse.signum() as i8;
+        let of_whole = cross(self.direction, point.whole) - self.offset;
+        // Beyond what a fraction can undo, the whole part decides. Within it, the product below cannot overflow.
+        let most_of_fraction = self.direction.x.abs() + self.direction.y.abs();
+        if of_whole.abs() > i128::from(most_of_fraction) {
+            return of_whole.signum() as i8;
         }
-        (coarse * i128::from(point.denominator) + cross(self.direction, point.fraction)).signum()
-            as i8
+        let of_fraction = cross(self.direction, point.fraction);
+        (of_whole * i128::from(point.denominator) + of_fraction).signum() as i8
     }
 
+    /// Whether the line passes between the corners of the box that lie farthest to its right and left.
     #[inline]
     pub fn meets(&self, bounds: &Bounds) -> bool {
-        let (low, high) = if self.direction.x >= 0 {
-            (bounds.min.y, bounds.max.y)
-        } else {
-            (bounds.max.y, bounds.min.y)
-        };
-        let (near, far) = if self.direction.y >= 0 {
-            (bounds.min.x, bounds.max.x)
-        } else {
-            (bounds.max.x, bounds.min.x)
-        };
-        (cross(self.direction, Point::new(far, low)) <= self.offset)
-            & (self.offset <= cross(self.direction, Point::new(near, high)))
+        let mut right = Point::new(bounds.max.x, bounds.min.y);
+        let mut left = Point::new(bounds.min.x, bounds.max.y);
+        if self.direction.x < 0 {
+            std::mem::swap(&mut right.y, &mut left.y);
+        }
+        if self.direction.y < 0 {
+            std::mem::swap(&mut right.x, &mut left.x);
+        }
+        (cross(self.direction, right) <= self.offset) & (self.offset <= cross(self.direction, left))
     }
 
-    /// The lines must not be parallel.
+    /// By Cramer's rule. The lines must not be parallel.
     pub fn crossing(&self, other: &Self) -> Exact {
-        let (a, b) = (self.direction, other.direction);
-        let coordinate =
-            |a: i64, b: i64| self.offset * i128::from(b) - other.offset * i128::from(a);
-        Exact::quotient(coordinate(a.x, b.x), coordinate(a.y, b.y), cross(a, b))
+        let numerator = |own: i64, others: i64| {
+            self.offset * i128::from(others) - other.offset * i128::from(own)
+        };
+        let x = numerator(self.direction.x, other.direction.x);
+        let y = numerator(self.direction.y, other.direction.y);
+        let determinant = cross(self.direction, other.direction);
+        if determinant < 0 {
+            Exact::quotient(-x, -y, -determinant)
+        } else {
+            Exact::quotient(x, y, determinant)
+        }
     }
 }
 
-/// Where two segments that are not parallel meet, as shares of each. Each is a start and a vector.
-#[inline]
-pub(crate) fn meeting(a: (Point, Point), b: (Point, Point)) -> Option<(Ratio, Ratio)> {
-    let (denominator, gap) = (cross(a.1, b.1), b.0 - a.0);
-    let sign = denominator.signum();
-    let (on_a, on_b, denominator) = (
-        cross(gap, b.1) * sign,
-        cross(gap, a.1) * sign,
-        denominator * sign,
-    );
-    ((sign != 0) & (on_a >= 0) & (on_a <= denominator) & (on_b >= 0) & (on_b <= denominator))
-        .then_some((
-            Ratio(on_a as i64, denominator as i64),
-            Ratio(on_b as i64, denominator as i64),
-        ))
+/// A segment, as a start and a vector.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Arrow {
+    pub from: Point,
+    pub along: Point,
+}
+
+/// Where two arrows meet, as a share of the way along each.
+pub(crate) struct Meeting {
+    pub on_first: Ratio,
+    pub on_second: Ratio,
+}
+
+impl Arrow {
+    pub fn to(self) -> Point {
+        self.from + self.along
+    }
+
+    pub fn at(self, share: Ratio) -> Exact {
+        Exact::along(self.from, self.along, share)
+    }
+
+    pub fn bounds(self) -> Bounds {
+        Bounds::of([self.from, self.to()])
+    }
+
+    /// `None` if they miss each other or are parallel.
+    #[inline]
+    pub fn meeting(self, second: Self) -> Option<Meeting> {
+        let determinant = cross(self.along, second.along);
+        let sign = determinant.signum();
+        let denominator = determinant * sign;
+        let gap = second.from - self.from;
+        let on_first = cross(gap, second.along) * sign;
+        let on_second = cross(gap, self.along) * sign;
+        // `&` does not branch, and these outcomes are hard to predict.
+        let within = |numerator: i128| (numerator >= 0) & (numerator <= denominator);
+        let meets = (sign != 0) & within(on_first) & within(on_second);
+        meets.then_some(Meeting {
+            on_first: Ratio::new(on_first as i64, denominator as i64),
+            on_second: Ratio::new(on_second as i64, denominator as i64),
+        })
+    }
 }

@@ -15,6 +15,7 @@ pub(crate) mod polygon;
 #[cfg(test)]
 pub(crate) mod random;
 pub(crate) mod region;
+pub(crate) mod ring;
 pub(crate) mod shape;
 pub(crate) mod simplify;
 pub(crate) mod spline;

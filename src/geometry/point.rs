@@ -77,9 +77,9 @@ impl Bounds {
     }
 
     pub fn of(points: impl IntoIterator<Item = Point>) -> Self {
-        points
-            .into_iter()
-            .fold(Self::EMPTY, |bounds, p| bounds.union(Self::new(p, p)))
+        points.into_iter().fold(Self::EMPTY, |bounds, point| {
+            bounds.union(Self::new(point, point))
+        })
     }
 
     pub fn union(self, other: Self) -> Self {
@@ -104,6 +104,7 @@ impl Bounds {
         self.max - self.min
     }
 
+    /// `&` does not branch, and these outcomes are hard to predict.
     pub fn touches(self, other: Self) -> bool {
         (self.min.x <= other.max.x)
             & (other.min.x <= self.max.x)

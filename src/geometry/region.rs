@@ -24,44 +24,41 @@ pub(crate) enum Combine {
 /// Below this many spans, handing work to other threads costs more than it saves.
 const PARALLEL_SPANS: usize = 600;
 
-fn pair(a: &FreeSet, b: Operand) -> FreeSet {
-    FreeSet::intersection(&[(a, Point::ZERO), b], false)
-}
-
-fn tournament(operands: &[Operand]) -> FreeSet {
-    if operands.len() <= 2 {
-        return FreeSet::intersection(operands, false);
-    }
-    let (left, right) = operands.split_at(operands.len() / 2);
-    let (left, right) = rayon::join(|| tournament(left), || tournament(right));
-    pair(&left, (&right, Point::ZERO))
-}
-
 pub(crate) fn collision_free(inner_fit: &FreeSet, no_fits: &[Operand], order: Combine) -> FreeSet {
-    let in_turn = |start: FreeSet| {
-        no_fits
-            .iter()
-            .fold(start, |set, no_fit| pair(&set, *no_fit))
-    };
     match order {
-        Combine::Difference => in_turn(inner_fit.clone()),
-        Combine::Union => pair(
-            inner_fit,
-            (&in_turn(FreeSet::new(Vec::new(), true)), Point::ZERO),
-        ),
-        Combine::Tournament => pair(inner_fit, (&tournament(no_fits), Point::ZERO)),
-        Combine::Direct => {
-            let operands: Vec<Operand> = std::iter::once((inner_fit, Point::ZERO))
-                .chain(no_fits.iter().copied())
-                .collect();
-            FreeSet::intersection(
-                &operands,
-                no_fits
-                    .iter()
-                    .map(|(set, _)| set.spans().len())
-                    .sum::<usize>()
-                    > PARALLEL_SPANS,
-            )
-        }
+        Combine::Difference => in_turn(inner_fit.clone(), no_fits),
+        Combine::Union => both(inner_fit, &in_turn(FreeSet::everywhere(), no_fits)),
+        Combine::Tournament => both(inner_fit, &tournament(no_fits)),
+        Combine::Direct => all_at_once(inner_fit, no_fits),
+    }
+}
+
+fn both(first: &FreeSet, second: &FreeSet) -> FreeSet {
+    FreeSet::intersect(&[(first, Point::ZERO), (second, Point::ZERO)])
+}
+
+fn in_turn(mut free: FreeSet, no_fits: &[Operand]) -> FreeSet {
+    for &no_fit in no_fits {
+        free = FreeSet::intersect(&[(&free, Point::ZERO), no_fit]);
+    }
+    free
+}
+
+fn tournament(no_fits: &[Operand]) -> FreeSet {
+    if no_fits.len() <= 2 {
+        return FreeSet::intersect(no_fits);
+    }
+    let (left, right) = no_fits.split_at(no_fits.len() / 2);
+    let (left, right) = rayon::join(|| tournament(left), || tournament(right));
+    both(&left, &right)
+}
+
+fn all_at_once(inner_fit: &FreeSet, no_fits: &[Operand]) -> FreeSet {
+    let operands = [&[(inner_fit, Point::ZERO)], no_fits].concat();
+    let span_count: usize = no_fits.iter().map(|(set, _)| set.spans().len()).sum();
+    if span_count > PARALLEL_SPANS {
+        FreeSet::intersect_in_parallel(&operands)
+    } else {
+        FreeSet::intersect(&operands)
     }
 }

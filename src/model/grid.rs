@@ -4,6 +4,10 @@ use crate::geometry::{Affine, Point, Pos};
 
 /// How many steps one thing may reach into another in a valid layout.
 pub(crate) const TOLERANCE: f64 = 2.0;
+/// The stock's width is at least this many steps.
+const LEAST_STEPS_ACROSS: f64 = 4e6;
+/// Keeps a rounding error from making the grid ten times finer.
+const EXPONENT_SLACK: f64 = 1e-12;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Grid {
@@ -14,8 +18,9 @@ pub(crate) struct Grid {
 impl Grid {
     /// The coarsest grid whose step is at most a four-millionth of `width`.
     pub fn for_width(width: f64) -> Self {
+        let exponent = (LEAST_STEPS_ACROSS / width).log10() - EXPONENT_SLACK;
         Self {
-            scale: 10_f64.powi(((4e6 / width).log10() - 1e-12).ceil() as i32),
+            scale: 10_f64.powi(exponent.ceil() as i32),
         }
     }
 

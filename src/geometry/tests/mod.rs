@@ -1,0 +1,4 @@
+mod box_tree;
+mod curves;
+mod regions;
+mod shapes;

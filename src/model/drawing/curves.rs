@@ -1,0 +1,134 @@
+//! What is cut or marked for a part, as it was drawn.
+//!
+//! The serde forms of these types are in users' files.
+
+use crate::geometry::curve::Path;
+use crate::geometry::{Affine, Pos, Vec2};
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+
+/// AutoCAD's index for black on white, or white on black.
+const FOREGROUND: u8 = 7;
+/// About how wide a letter is, as a share of its height.
+const LETTER_WIDTH: f64 = 0.7;
+
+/// A layer, and a colour by its AutoCAD index.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub(crate) struct Pen {
+    pub layer: Arc<str>,
+    pub colour: u8,
+}
+
+impl Pen {
+    pub fn on(layer: &str) -> Self {
+        Self {
+            layer: layer.into(),
+            colour: FOREGROUND,
+        }
+    }
+}
+
+/// A path with no segments is a single point, such as a drill mark.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Stroke {
+    pub path: Path,
+    pub pen: Pen,
+}
+
+impl Stroke {
+    pub fn plain(path: Path) -> Self {
+        Self {
+            path,
+            pen: Pen::on("CUT"),
+        }
+    }
+
+    pub fn transformed(&self, transform: Affine) -> Self {
+        Self {
+            path: self.path.transformed(transform),
+            pen: self.pen.clone(),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Label {
+    pub text: String,
+    /// The start of the baseline.
+    pub at: Pos,
+    pub height: f64,
+    pub degrees: f64,
+    pub pen: Pen,
+}
+
+impl Label {
+    /// Mirrored text stays readable: it starts from its other end.
+    pub fn transformed(&self, transform: Affine) -> Self {
+        let mut start = transform * self.at;
+        let mut end = transform * self.end_of_baseline();
+        if transform.determinant() < 0.0 {
+            std::mem::swap(&mut start, &mut end);
+        }
+        Self {
+            at: start,
+            height: self.height * transform.determinant().abs().sqrt(),
+            degrees: (end - start).atan2().to_degrees(),
+            ..self.clone()
+        }
+    }
+
+    fn end_of_baseline(&self) -> Pos {
+        let letters = self.text.chars().count().max(1);
+        let width = self.height * LETTER_WIDTH * letters as f64;
+        self.at + Vec2::from_angle(self.degrees.to_radians()) * width
+    }
+}
+
+/// Everything that is cut or marked for one part.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Curves {
+    pub outer: Stroke,
+    pub holes: Vec<Stroke>,
+    pub marks: Vec<Stroke>,
+    pub labels: Vec<Label>,
+}
+
+impl Curves {
+    pub fn new(outer: Stroke) -> Self {
+        Self {
+            outer,
+            holes: Vec::new(),
+            marks: Vec::new(),
+            labels: Vec::new(),
+        }
+    }
+
+    /// The outer stroke, then the holes.
+    pub fn contours(&self) -> impl Iterator<Item = &Stroke> {
+        std::iter::once(&self.outer).chain(&self.holes)
+    }
+
+    pub fn transformed(&self, transform: Affine) -> Self {
+        let move_stroke = |stroke: &Stroke| stroke.transformed(transform);
+        let move_label = |label: &Label| label.transformed(transform);
+        let mut curves = Self {
+            outer: self.outer.transformed(transform),
+            holes: self.holes.iter().map(move_stroke).collect(),
+            marks: self.marks.iter().map(move_stroke).collect(),
+            labels: self.labels.iter().map(move_label).collect(),
+        };
+        curves.put_material_on_left();
+        curves
+    }
+
+    pub(super) fn put_material_on_left(&mut self) {
+        if !self.outer.path.is_counter_clockwise() {
+            self.outer.path = self.outer.path.reversed();
+        }
+        for hole in &mut self.holes {
+            if hole.path.is_counter_clockwise() {
+                hole.path = hole.path.reversed();
+            }
+        }
+    }
+}
