@@ -111,13 +111,7 @@ impl Links {
             .map(Link::other)
     }
 
-    // SHIM: use losses
-    pub fn totals(&self) -> (f32, f32) {
-        let totals = self.losses();
-        (totals.sum, totals.worst)
-    }
-
-    pub fn losses(&self) -> Totals {
+    pub fn totals(&self) -> Totals {
         let mut totals = Totals::default();
         for &item in &self.listed {
             for link in &self.lists[item] {

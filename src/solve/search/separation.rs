@@ -102,7 +102,7 @@ pub(crate) fn separate<S: Separator>(
         return f32::INFINITY;
     }
     let least_overlap = match schedule.start {
-        Start::Measured => separator.links().losses().sum,
+        Start::Measured => separator.links().totals().sum,
         Start::Infinite => f32::INFINITY,
     };
     let mut attempt = Attempt {
@@ -158,7 +158,7 @@ impl<S: Separator> Attempt<'_, S> {
     /// Returns whether it gained.
     fn round(&mut self, clock: &mut Clock, rng: &mut Rng) -> bool {
         self.separator.move_items(clock, rng);
-        let overlap = self.separator.links().losses();
+        let overlap = self.separator.links().totals();
         let gained = overlap.sum < self.schedule.gain * self.least_overlap;
         if overlap.sum < self.least_overlap {
             self.least_overlap = overlap.sum;

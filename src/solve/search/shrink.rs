@@ -1,7 +1,7 @@
 //! The loop that shrinks and extends the strip (Umetani and Murakami, 2022, Algorithm 1), on all cores.
 
 use super::clock::Clock;
-use super::shim::Separator;
+use super::separation::{Separator, separate};
 use super::trial::{Trial, local_length};
 use crate::solve::problem::{Item, Problem};
 use fastrand::Rng;
@@ -78,7 +78,14 @@ impl<'a, S: Separator> Worker<'a, S> {
         while clock.is_running()
             && let Some(mut trial) = self.next_trial()
         {
-            if self.separator.attempt(&mut trial, clock, &mut self.rng) {
+            let overlap = separate(
+                self.separator,
+                &mut trial,
+                S::SCHEDULE,
+                clock,
+                &mut self.rng,
+            );
+            if overlap == 0.0 {
                 clock.run.offer(&trial.items);
                 self.keep_unless_worse(trial.items);
             } else if clock.is_running() {

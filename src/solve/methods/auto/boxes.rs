@@ -3,30 +3,101 @@
 use crate::geometry::Vec2;
 
 const LANES: usize = 8;
+/// Boxes whose results go in one mask.
+const MASK_BITS: usize = u64::BITS as usize;
+/// A little more than the relative error of an `f32`.
+const ROUNDING: f64 = 1.2e-7;
 
-/// Least x, least y, greatest x and greatest y.
-pub(crate) type Extent = [f32; 4];
-
-/// Slightly outside the true box, to cover rounding to `f32`.
-#[inline(always)]
-pub(crate) fn extent(at: Vec2, size: Vec2) -> Extent {
-    let far = at + size;
-    let slack = 1.2e-7 * (far.x.abs() + far.y.abs() + at.x.abs() + at.y.abs());
-    [
-        (at.x - slack) as f32,
-        (at.y - slack) as f32,
-        (far.x + slack) as f32,
-        (far.y + slack) as f32,
-    ]
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Extent {
+    pub left: f32,
+    pub bottom: f32,
+    pub right: f32,
+    pub top: f32,
 }
 
-pub(crate) const NOWHERE: Extent = [f32::MAX, f32::MAX, f32::MIN, f32::MIN];
+impl Extent {
+    /// Overlaps nothing.
+    pub const NOWHERE: Self = Self {
+        left: f32::MAX,
+        bottom: f32::MAX,
+        right: f32::MIN,
+        top: f32::MIN,
+    };
 
-#[derive(Default)]
-pub(crate) struct Boxes {
-    blocks: Vec<[[f32; LANES]; 4]>,
+    /// Slightly outside the true box, to cover rounding to `f32`.
+    #[inline(always)]
+    pub fn new(at: Vec2, size: Vec2) -> Self {
+        let far = at + size;
+        let slack = ROUNDING * (far.x.abs() + far.y.abs() + at.x.abs() + at.y.abs());
+        Self {
+            left: (at.x - slack) as f32,
+            bottom: (at.y - slack) as f32,
+            right: (far.x + slack) as f32,
+            top: (far.y + slack) as f32,
+        }
+    }
+
+    #[inline(always)]
+    fn overlaps(self, other: Self) -> bool {
+        let along = (self.left < other.right) & (other.left < self.right);
+        let across = (self.bottom < other.top) & (other.bottom < self.top);
+        along & across
+    }
+}
+
+/// Eight boxes, side by side.
+#[derive(Clone, Copy, PartialEq)]
+struct Block {
+    left: [f32; LANES],
+    bottom: [f32; LANES],
+    right: [f32; LANES],
+    top: [f32; LANES],
+}
+
+impl Block {
+    const EMPTY: Self = Self {
+        left: [Extent::NOWHERE.left; LANES],
+        bottom: [Extent::NOWHERE.bottom; LANES],
+        right: [Extent::NOWHERE.right; LANES],
+        top: [Extent::NOWHERE.top; LANES],
+    };
+
+    #[inline(always)]
+    fn get(&self, lane: usize) -> Extent {
+        Extent {
+            left: self.left[lane],
+            bottom: self.bottom[lane],
+            right: self.right[lane],
+            top: self.top[lane],
+        }
+    }
+
+    #[inline(always)]
+    fn set(&mut self, lane: usize, extent: Extent) {
+        self.left[lane] = extent.left;
+        self.bottom[lane] = extent.bottom;
+        self.right[lane] = extent.right;
+        self.top[lane] = extent.top;
+    }
+
+    /// A bit for each box that overlaps `query`.
+    #[inline(always)]
+    fn mask(&self, query: Extent) -> u64 {
+        let mut mask = 0;
+        for lane in 0..LANES {
+            mask |= u64::from(self.get(lane).overlaps(query)) << lane;
+        }
+        mask
+    }
+}
+
+#[derive(Default, PartialEq)]
+pub(super) struct Boxes {
+    blocks: Vec<Block>,
     /// The item in each place.
     items: Vec<u32>,
+    /// Keeps to the code that every processor can run.
     pub portable: bool,
 }
 
@@ -36,29 +107,31 @@ impl Boxes {
         self.items.clear();
     }
 
-    pub fn push(&mut self, item: u32, extent: Extent) {
-        if self.items.len().is_multiple_of(LANES) {
-            self.blocks.push(NOWHERE.map(|side| [side; LANES]));
+    #[inline]
+    pub fn push(&mut self, item: usize, extent: Extent) {
+        let place = self.items.len();
+        if place.is_multiple_of(LANES) {
+            self.blocks.push(Block::EMPTY);
         }
-        self.items.push(item);
-        self.set(self.items.len() - 1, extent);
+        self.items.push(item as u32);
+        self.set(place, extent);
     }
 
+    #[inline]
     pub fn set(&mut self, place: usize, extent: Extent) {
-        self.blocks[place / LANES]
-            .iter_mut()
-            .zip(extent)
-            .for_each(|(sides, side)| sides[place % LANES] = side);
+        self.blocks[place / LANES].set(place % LANES, extent);
     }
 
+    #[inline]
     pub fn get(&self, place: usize) -> Extent {
-        self.blocks[place / LANES].map(|sides| sides[place % LANES])
+        self.blocks[place / LANES].get(place % LANES)
     }
 
     /// Visits the items whose boxes overlap `query`, in order.
     #[inline(always)]
     pub fn overlapping(&self, query: Extent, mut visit: impl FnMut(usize)) {
-        for (blocks, items) in self.blocks.chunks(64 / LANES).zip(self.items.chunks(64)) {
+        let blocks = self.blocks.chunks(MASK_BITS / LANES);
+        for (blocks, items) in blocks.zip(self.items.chunks(MASK_BITS)) {
             let mut mask = self.mask(blocks, query);
             while mask != 0 {
                 visit(items[mask.trailing_zeros() as usize] as usize);
@@ -68,48 +141,52 @@ impl Boxes {
     }
 
     #[inline(always)]
-    fn mask(&self, blocks: &[[[f32; LANES]; 4]], query: Extent) -> u64 {
+    fn mask(&self, blocks: &[Block], query: Extent) -> u64 {
         #[cfg(target_arch = "x86_64")]
         if !self.portable && std::arch::is_x86_feature_detected!("avx2") {
             // SAFETY: the processor has AVX2.
-            return unsafe { mask_avx2(blocks, query) };
+            return unsafe { avx2::mask(blocks, query) };
         }
-        let hit = |[x0, y0, x1, y1]: &[[f32; LANES]; 4], i: usize| {
-            (x0[i] < query[2]) & (y0[i] < query[3]) & (query[0] < x1[i]) & (query[1] < y1[i])
-        };
-        blocks.iter().rev().fold(0, |mask, block| {
-            mask << LANES | (0..LANES).fold(0, |bits, i| bits | u64::from(hit(block, i)) << i)
-        })
+        let mut mask = 0;
+        for block in blocks.iter().rev() {
+            mask = mask << LANES | block.mask(query);
+        }
+        mask
     }
 }
 
 #[cfg(target_arch = "x86_64")]
-#[target_feature(enable = "avx2")]
-#[inline]
-fn mask_avx2(blocks: &[[[f32; LANES]; 4]], query: Extent) -> u64 {
+mod avx2 {
+    use super::{Block, Extent, LANES};
     use std::arch::x86_64::{
         __m256, _CMP_LT_OQ, _mm256_and_ps, _mm256_cmp_ps, _mm256_movemask_ps, _mm256_set1_ps,
     };
-    let (left, bottom, right, top) = (
-        _mm256_set1_ps(query[0]),
-        _mm256_set1_ps(query[1]),
-        _mm256_set1_ps(query[2]),
-        _mm256_set1_ps(query[3]),
-    );
-    let mut mask = 0;
-    for block in blocks.iter().rev() {
-        // SAFETY: any eight floats are a valid vector.
-        let [x0, y0, x1, y1] =
-            unsafe { std::mem::transmute::<[[f32; LANES]; 4], [__m256; 4]>(*block) };
-        let along = _mm256_and_ps(
-            _mm256_cmp_ps::<_CMP_LT_OQ>(x0, right),
-            _mm256_cmp_ps::<_CMP_LT_OQ>(left, x1),
-        );
-        let across = _mm256_and_ps(
-            _mm256_cmp_ps::<_CMP_LT_OQ>(y0, top),
-            _mm256_cmp_ps::<_CMP_LT_OQ>(bottom, y1),
-        );
-        mask = mask << LANES | _mm256_movemask_ps(_mm256_and_ps(along, across)) as u64;
+
+    #[target_feature(enable = "avx2")]
+    #[inline]
+    pub fn mask(blocks: &[Block], query: Extent) -> u64 {
+        let mut mask = 0;
+        for block in blocks.iter().rev() {
+            let along = overlap(block.left, block.right, query.left, query.right);
+            let across = overlap(block.bottom, block.top, query.bottom, query.top);
+            mask = mask << LANES | _mm256_movemask_ps(_mm256_and_ps(along, across)) as u64;
+        }
+        mask
     }
-    mask
+
+    /// Which of eight intervals overlap the one from `low` to `high`.
+    #[target_feature(enable = "avx2")]
+    #[inline]
+    fn overlap(lows: [f32; LANES], highs: [f32; LANES], low: f32, high: f32) -> __m256 {
+        _mm256_and_ps(
+            _mm256_cmp_ps::<_CMP_LT_OQ>(vector(lows), _mm256_set1_ps(high)),
+            _mm256_cmp_ps::<_CMP_LT_OQ>(_mm256_set1_ps(low), vector(highs)),
+        )
+    }
+
+    #[inline(always)]
+    fn vector(lanes: [f32; LANES]) -> __m256 {
+        // SAFETY: any eight floats are a valid vector.
+        unsafe { std::mem::transmute(lanes) }
+    }
 }

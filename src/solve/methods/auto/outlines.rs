@@ -1,293 +1,244 @@
-//! The outlines that the search works on, and their depth fields, built as they are needed.
+//! A problem's poses and obstacles as the search sees them, and their depth fields, built as they are needed.
 //!
-//! All poses of a part are one outline, turned. A field thus serves every pair of poses at the same relative angle.
+//! All poses of one hand of a part are one outline, turned. A field thus serves every pair of poses at the same
+//! relative angle.
 
+use super::cache::FieldCache;
 use super::field::Field;
-
-use crate::geometry::nfp::{Body, no_fit};
+use super::outline::{Outline, Role, Simplification};
+use super::pose::{Angle, FieldKey, FieldPose};
+use crate::geometry::Vec2;
+use crate::geometry::nfp::no_fit;
 use crate::geometry::polygon::orientation;
-use crate::geometry::shape::ring_area;
-use crate::geometry::simplify::{Coarseness, simplified};
-use crate::geometry::{Point, Vec2, convex, offset};
-use crate::model::lock;
+use crate::geometry::simplify::Coarseness;
 use crate::solve::problem::Problem;
 use crate::solve::problem::atlas::Pose;
 use rustc_hash::FxHashMap;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::Arc;
 
-/// Angles are counted in millionths of a degree, so that equal differences are equal.
-const TURN: u32 = 360_000_000;
-const CACHE_BYTES: usize = 400 << 20;
-/// An outline with no more vertices than this is never simplified.
-const PLAIN: usize = 16;
-/// An overlap counts by this power of each part's hull area, so that small parts give way to large ones.
-const MASS_EXPONENT: f64 = 0.4;
-/// As a share of the side of an average part.
-const TOLL: f64 = 0.15;
+/// The least depth that an overlap counts as, in sides of an average part.
+const BASE_DEPTH: f64 = 0.15;
+/// A hole is kept if it has this share of the smallest part's area: all of it, but for rounding.
+const LEAST_HOLE: f64 = 0.999;
 
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Detail {
+// The more fields a job needs, the less time and memory each may take.
+/// With more fields than this, each has half as many cells along a side.
+const MANY_FIELDS: usize = 400;
+const FIELD_SIDE: usize = 32;
+/// With more fields than this, coarse outlines are coarser still.
+const VERY_MANY_FIELDS: usize = 2000;
+
+const FINE: Coarseness = coarseness(40, 0.0003);
+const COARSE: Coarseness = coarseness(16, 0.002);
+const VERY_COARSE: Coarseness = coarseness(16, 0.006);
+
+const fn coarseness(vertices: usize, area: f64) -> Coarseness {
+    Coarseness {
+        vertices,
+        area,
+        depth: f64::INFINITY,
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Detail {
     Coarse,
     Fine,
 }
 
-/// A pose as the search sees it.
+/// The poses of the same outline at the next angle either way.
 #[derive(Clone, Copy)]
-pub(crate) struct FieldPose {
-    /// Its place among all poses and obstacles.
-    pub number: u32,
-    pub outline: u32,
-    pub angle: u32,
-    /// The cosine and sine of that angle.
-    pub turn: Vec2,
-    /// From the pose's position to the outline's origin.
-    pub origin: Vec2,
-    pub size: Vec2,
-    /// How much its overlaps count.
-    pub mass: f32,
+pub(super) struct Adjacent {
+    pub ahead: usize,
+    pub behind: usize,
 }
 
-struct Outline {
-    pose: Pose,
-    padded: bool,
-    /// An obstacle is large and stays put, so it can afford its detail.
-    fixed: bool,
-    body: OnceLock<Body>,
-}
-
-pub(crate) struct Outlines<'a> {
+pub(super) struct Outlines<'a> {
     pub problem: &'a Problem,
     /// By kind and pose.
-    pub stances: Vec<Vec<FieldPose>>,
-    /// By kind and pose, the poses at the next angles either way.
-    pub beside: Vec<Vec<[usize; 2]>>,
+    pub poses: Vec<Vec<FieldPose>>,
+    /// By kind and pose.
+    pub adjacent: Vec<Vec<Adjacent>>,
     pub obstacles: Vec<FieldPose>,
+    /// Of all kinds, and the obstacles too.
+    pub pose_count: usize,
     /// Whether no outline is simplified.
-    pub is_true: bool,
-    /// Added to every depth, so that touching fewer parts counts for something.
-    pub toll: f64,
-    /// How many stances there are, obstacles included.
-    pub poses: usize,
+    pub are_true: bool,
+    /// Added to every depth, so that overlapping fewer items counts for something.
+    pub base_depth: f64,
     /// Cells along each side of a field.
-    pub side: usize,
+    pub field_side: usize,
     outlines: Vec<Outline>,
-    coarseness: Coarseness,
-    smallest_area: f64,
-    fields: Mutex<(FxHashMap<u64, Arc<Field>>, usize)>,
-    /// Counts the times that the cache was full and emptied.
-    purges: AtomicUsize,
+    simplification: Simplification,
+    cache: FieldCache,
 }
 
 impl<'a> Outlines<'a> {
     pub fn new(problem: &'a Problem, detail: Detail) -> Self {
-        let (mut outlines, mut known) = (Vec::<Outline>::new(), FxHashMap::default());
-        let mean_area = problem.total_area() / problem.copies() as f64;
-
-        let mut poses = 0;
-        let mut stance = |first: &Pose, pose: &Pose, fixed: bool| {
-            let (outline, mass) =
-                *known
-                    .entry((first.base.id, first.quarters))
-                    .or_insert_with(|| {
-                        outlines.push(Outline {
-                            pose: first.clone(),
-                            padded: first.base.rounded && problem.atlas.gap == 0,
-                            fixed,
-                            body: OnceLock::new(),
-                        });
-                        let hull = ring_area(&convex::hull(first.base.core.vertices())) / mean_area;
-                        (
-                            outlines.len() - 1,
-                            if fixed { hull.clamp(1.0, 8.0) } else { hull }.powf(MASS_EXPONENT)
-                                as f32,
-                        )
-                    });
-            let angle = (((pose.degrees - first.degrees) * 1e6).round() as i64)
-                .rem_euclid(TURN.into()) as u32;
-            outlines[outline].padded |= !angle.is_multiple_of(TURN / 4);
-            let turn = orientation(f64::from(angle) / 1e6, false);
-            let origin = orientation(pose.degrees - first.degrees, false) * first.anchor.pos()
-                - pose.anchor.pos();
-            poses += 1;
-            FieldPose {
-                number: poses as u32 - 1,
-                outline: outline as u32,
-                angle,
-                turn: (turn * Point::new(1, 0).pos()).to_vec2(),
-                origin,
-                size: pose.size.pos().to_vec2(),
-                mass,
-            }
-        };
-        let stances: Vec<Vec<FieldPose>> = problem
-            .kinds
-            .iter()
-            .map(|kind| {
-                let first = |pose: &Pose| {
-                    kind.poses
-                        .iter()
-                        .position(|other| other.mirrored == pose.mirrored)
-                        .unwrap_or(0)
-                };
-                kind.poses
-                    .iter()
-                    .map(|pose| stance(&kind.poses[first(pose)], pose, false))
-                    .collect()
-            })
-            .collect();
-        let obstacles = problem
-            .board
-            .obstacles
-            .iter()
-            .map(|obstacle| stance(&obstacle.pose, &obstacle.pose, true))
-            .collect();
-        let beside = stances
-            .iter()
-            .map(|stances| {
-                let nearest = |from: &FieldPose, forward: bool| {
-                    let gap = |to: &FieldPose| {
-                        (if forward {
-                            TURN + to.angle - from.angle
-                        } else {
-                            TURN + from.angle - to.angle
-                        } - 1)
-                            % TURN
-                    };
-                    (0..stances.len())
-                        .filter(|&to| stances[to].outline == from.outline)
-                        .min_by_key(|&to| gap(&stances[to]))
-                        .unwrap_or(0)
-                };
-                stances
-                    .iter()
-                    .map(|from| [nearest(from, true), nearest(from, false)])
-                    .collect()
-            })
-            .collect();
-
-        let pairs = stances.iter().map(Vec::len).sum::<usize>() * stances.len() / 2;
-        // The more pairs there are, the less time and memory each field may take.
-        let coarseness = match detail {
-            Detail::Coarse => Coarseness {
-                vertices: PLAIN,
-                area: if pairs > 2000 { 0.006 } else { 0.002 },
-                depth: f64::INFINITY,
-            },
-            Detail::Fine => Coarseness {
-                vertices: 40,
-                area: 0.0003,
-                depth: f64::INFINITY,
-            },
-        };
-        let is_true = outlines
-            .iter()
-            .all(|outline| outline.pose.base.shape().vertex_count() <= coarseness.vertices);
-        let smallest_area = problem
-            .kinds
-            .iter()
-            .map(|kind| kind.area)
-            .fold(f64::INFINITY, f64::min);
-        let (side, toll) = (if pairs > 400 { 16 } else { 32 }, TOLL * mean_area.sqrt());
+        let mut catalogue = Catalogue::new(problem);
+        let poses = catalogue.add_kinds();
+        let obstacles = catalogue.add_obstacles();
+        let fields = expected_fields(problem);
+        let simplification = simplification(problem, detail, fields);
         Self {
             problem,
-            stances,
-            beside,
-            obstacles,
-            is_true,
-            toll,
+            adjacent: poses.iter().map(|poses| adjacent_poses(poses)).collect(),
             poses,
-            outlines,
-            coarseness,
-            smallest_area,
-            side,
-            fields: Mutex::default(),
-            purges: 0.into(),
+            obstacles,
+            pose_count: catalogue.pose_count,
+            are_true: catalogue.most_vertices() <= simplification.coarseness.vertices,
+            base_depth: BASE_DEPTH * catalogue.mean_area.sqrt(),
+            field_side: field_side(fields),
+            outlines: catalogue.outlines,
+            simplification,
+            cache: FieldCache::default(),
         }
     }
 
-    fn body(&self, index: u32) -> &Body {
-        let Outline {
-            pose,
-            padded,
-            fixed,
-            body,
-        } = &self.outlines[index as usize];
-        body.get_or_init(|| {
-            let shape = pose.shape().without_holes_under(0.999 * self.smallest_area);
-            let limits = if *fixed {
-                Coarseness {
-                    vertices: 64,
-                    depth: 5e-4,
-                    ..self.coarseness
-                }
-            } else {
-                self.coarseness
-            };
-            // However intricate it is, one field must be quick to build.
-            let shape = simplified(
-                &simplified(&shape, limits),
-                Coarseness {
-                    vertices: if *fixed { 300 } else { 160 },
-                    area: f64::INFINITY,
-                    depth: f64::INFINITY,
-                },
-            );
-            Body::new(if *padded {
-                offset::padded(&shape)
-            } else {
-                shape
-            })
-        })
+    pub fn field(&self, key: FieldKey) -> Arc<Field> {
+        self.cache.get_or_build(key, || self.build_field(key))
     }
 
-    /// Names the field of a pair, in either order.
-    pub fn key(a: &FieldPose, b: &FieldPose) -> u64 {
-        let (first, second) = if a.outline <= b.outline {
-            (a, b)
-        } else {
-            (b, a)
-        };
-        u64::from(first.outline) << 46
-            | u64::from(second.outline) << 29
-            | u64::from((TURN + second.angle - first.angle) % TURN)
-    }
-
+    /// How many times the cache of fields was full and emptied.
     pub fn purges(&self) -> usize {
-        self.purges.load(Relaxed)
+        self.cache.purges()
     }
 
-    fn build(&self, key: u64) -> Field {
-        let (fixed, moving, angle) = (
-            self.body((key >> 46) as u32),
-            self.body((key >> 29) as u32 & 0x1_ffff),
-            key as u32 & 0x1fff_ffff,
-        );
-        let turned = match angle % (TURN / 4) {
-            0 => moving.placed((angle / (TURN / 4)) as u8, Point::ZERO),
-            _ => Body::new(offset::grown(
-                &moving
-                    .shape
-                    .polygon()
-                    .transformed(orientation(f64::from(angle) / 1e6, false)),
-                0,
-            )),
-        };
-        Field::new(&no_fit(fixed, &turned), self.side)
+    fn build_field(&self, key: FieldKey) -> Field {
+        let fixed = self.outlines[key.fixed as usize].body(self.simplification);
+        let moving = self.outlines[key.moving as usize].turned_body(self.simplification, key.angle);
+        Field::new(&no_fit(fixed, &moving), self.field_side)
+    }
+}
+
+/// About one for each kind against each pose, with both orders of a pair sharing it.
+fn expected_fields(problem: &Problem) -> usize {
+    problem.poses().count() * problem.kinds.len() / 2
+}
+
+fn field_side(fields: usize) -> usize {
+    if fields > MANY_FIELDS {
+        FIELD_SIDE / 2
+    } else {
+        FIELD_SIDE
+    }
+}
+
+fn simplification(problem: &Problem, detail: Detail, fields: usize) -> Simplification {
+    let coarseness = match detail {
+        Detail::Fine => FINE,
+        Detail::Coarse if fields > VERY_MANY_FIELDS => VERY_COARSE,
+        Detail::Coarse => COARSE,
+    };
+    let areas = problem.kinds.iter().map(|kind| kind.area);
+    Simplification {
+        coarseness,
+        least_hole: LEAST_HOLE * areas.fold(f64::INFINITY, f64::min),
+    }
+}
+
+/// For each pose of one kind.
+fn adjacent_poses(poses: &[FieldPose]) -> Vec<Adjacent> {
+    let adjacent = |from: &FieldPose| Adjacent {
+        ahead: nearest_pose(poses, from.outline, |to| from.angle.until(to)),
+        behind: nearest_pose(poses, from.outline, |to| to.until(from.angle)),
+    };
+    poses.iter().map(adjacent).collect()
+}
+
+/// The pose of this outline with the least `turn` to its angle. No turn at all is the last resort.
+fn nearest_pose(poses: &[FieldPose], outline: u32, turn: impl Fn(Angle) -> Angle) -> usize {
+    (0..poses.len())
+        .filter(|&index| poses[index].outline == outline)
+        .min_by_key(|&index| turn(poses[index].angle).rank_with_zero_last())
+        .unwrap_or(0)
+}
+
+/// Numbers the poses, and collects the distinct outlines among them.
+struct Catalogue<'a> {
+    problem: &'a Problem,
+    mean_area: f64,
+    outlines: Vec<Outline>,
+    /// Each outline's number, by the shape's id in the atlas and its quarter turns.
+    numbers: FxHashMap<(usize, u8), usize>,
+    pose_count: usize,
+}
+
+impl<'a> Catalogue<'a> {
+    fn new(problem: &'a Problem) -> Self {
+        Self {
+            problem,
+            mean_area: problem.total_area() / problem.copies() as f64,
+            outlines: Vec::new(),
+            numbers: FxHashMap::default(),
+            pose_count: 0,
+        }
     }
 
-    pub fn field(&self, key: u64) -> Arc<Field> {
-        let known = lock(&self.fields).0.get(&key).cloned();
-        known.unwrap_or_else(|| {
-            let field = Arc::new(self.build(key));
-            let (fields, bytes) = &mut *lock(&self.fields);
-            if *bytes > CACHE_BYTES {
-                (*fields, *bytes) = Default::default();
-                self.purges.fetch_add(1, Relaxed);
-            }
-            *bytes += field.bytes();
-            fields.insert(key, field.clone());
-            field
-        })
+    fn add_kinds(&mut self) -> Vec<Vec<FieldPose>> {
+        let mut kinds = Vec::new();
+        for kind in &self.problem.kinds {
+            kinds.push(self.add_kind(&kind.poses));
+        }
+        kinds
     }
+
+    /// The first pose of each hand gives the outline for the rest of that hand.
+    fn add_kind(&mut self, poses: &[Pose]) -> Vec<FieldPose> {
+        let mut added = Vec::new();
+        for pose in poses {
+            let first_of_hand = poses.iter().find(|other| other.mirrored == pose.mirrored);
+            added.push(self.add(pose, first_of_hand.unwrap_or(pose), Role::Part));
+        }
+        added
+    }
+
+    fn add_obstacles(&mut self) -> Vec<FieldPose> {
+        let mut added = Vec::new();
+        for obstacle in &self.problem.board.obstacles {
+            added.push(self.add(&obstacle.pose, &obstacle.pose, Role::Obstacle));
+        }
+        added
+    }
+
+    /// Describes `pose` as the outline of `unturned`, turned.
+    fn add(&mut self, pose: &Pose, unturned: &Pose, role: Role) -> FieldPose {
+        let number = self.pose_count as u32;
+        self.pose_count += 1;
+        let outline = self.outline_number(unturned, role);
+        let angle = Angle::from_degrees(pose.degrees - unturned.degrees);
+        self.outlines[outline].allow_for(angle);
+        FieldPose {
+            number,
+            outline: outline as u32,
+            angle,
+            direction: angle.direction(),
+            origin: outline_origin(pose, unturned),
+            size: pose.size.pos().to_vec2(),
+            penalty: self.outlines[outline].penalty,
+        }
+    }
+
+    fn outline_number(&mut self, pose: &Pose, role: Role) -> usize {
+        let key = (pose.base.id, pose.quarters);
+        let number = *self.numbers.entry(key).or_insert(self.outlines.len());
+        if number == self.outlines.len() {
+            let outline = Outline::new(self.problem, pose, role, self.mean_area);
+            self.outlines.push(outline);
+        }
+        number
+    }
+
+    fn most_vertices(&self) -> usize {
+        self.outlines
+            .iter()
+            .map(Outline::vertex_count)
+            .fold(0, usize::max)
+    }
+}
+
+/// Where the corner of `unturned`'s box lands when the part is turned to `pose`, from the corner of that pose's box.
+fn outline_origin(pose: &Pose, unturned: &Pose) -> Vec2 {
+    let rotation = orientation(pose.degrees - unturned.degrees, false);
+    rotation * unturned.anchor.pos() - pose.anchor.pos()
 }
