@@ -3,90 +3,107 @@
 use crate::geometry::free_set::FreeSet;
 use crate::geometry::{Bounds, Point};
 use crate::model::Result;
-use crate::solve::Run;
-use crate::solve::Solver;
-use crate::solve::Stats;
+use crate::solve::problem::region::Placed;
 use crate::solve::problem::{Item, Problem};
+use crate::solve::{Run, Solver, Stats};
 
 const MOST_PASSES: usize = 12;
+/// A slide of no more than this many steps may be only rounding.
+const NEGLIGIBLE_SLIDE: i64 = 1;
 
 pub(crate) struct Compact;
 
-/// The leftmost free place for one item within `reach` times its size across, and any distance to the left.
-fn leftmost(
-    problem: &Problem,
-    spots: &[Item],
-    index: usize,
-    reach: i64,
-    stop: &dyn Fn() -> bool,
-) -> Option<Point> {
-    let (pose, at, board) = (problem.pose(&spots[index]), spots[index].at, &problem.board);
-    let near = Bounds::new(
-        at - Point::new(reach, pose.size.y / 2),
-        at + Point::new(0, pose.size.y / 2),
-    );
-    let window = near.intersection(Bounds::new(
-        Point::ZERO,
-        Point::new(board.limit, board.width) - pose.size,
-    ));
-    let others = spots
-        .iter()
-        .enumerate()
-        .filter(|(other, _)| *other != index)
-        .map(|(_, spot)| (problem.pose(spot), spot.at));
-    let fixed = others.chain(
-        board
-            .obstacles
-            .iter()
-            .map(|obstacle| (&obstacle.pose, obstacle.at)),
-    );
-    let fixed = fixed.filter(|(other, at)| {
-        other
-            .bounds_at(*at)
-            .touches(Bounds::new(window.min, window.max + pose.size))
-    });
-    let no_fits: Vec<_> = fixed
-        .map(|(other, at)| (!stop()).then(|| (problem.atlas.no_fit(other, pose), at)))
-        .collect::<Option<_>>()?;
-    let inner_fit = FreeSet::rectangle(window);
-    let operands: Vec<_> = std::iter::once((&inner_fit, Point::ZERO))
-        .chain(no_fits.iter().map(|(set, at)| (&**set, *at)))
-        .collect();
-    FreeSet::intersection(&operands, false)
-        .spans()
-        .iter()
-        .map(|span| span.low.nearest())
-        .min()
-        .filter(|to| to.x < at.x - 1)
+impl Solver for Compact {
+    fn solve(&self, problem: &Problem, run: &Run) -> Result<Stats> {
+        let mut items = problem.start.clone();
+        slide_left(problem, &mut items, &|| run.stopped());
+        run.offer(&items);
+        Ok(Stats::default())
+    }
 }
 
 /// Moves each item in turn, from the left, until none moves.
-pub(crate) fn slide_left(problem: &Problem, spots: &mut [Item], stop: &dyn Fn() -> bool) {
-    let mut order: Vec<usize> = (0..spots.len()).collect();
+pub(crate) fn slide_left(problem: &Problem, items: &mut [Item], stop: &dyn Fn() -> bool) {
+    let mut slider = Slider {
+        problem,
+        order: (0..items.len()).collect(),
+        items,
+        stop,
+    };
     for _ in 0..MOST_PASSES {
-        order.sort_by_key(|&index| spots[index].at);
-        let mut moved = false;
-        for &index in order.iter().take_while(|_| !stop()) {
-            let mut reach = problem.pose(&spots[index]).size.x;
-            while let Some(to) = leftmost(problem, spots, index, reach, stop) {
-                let went_all_the_way = spots[index].at.x - to.x == reach;
-                (spots[index].at, moved, reach) = (to, true, 2 * reach);
-                if !went_all_the_way {
-                    break;
-                }
-            }
-        }
-        if !moved {
-            break;
+        if !slider.pass() {
+            return;
         }
     }
 }
 
-impl Solver for Compact {
-    fn solve(&self, problem: &Problem, run: &Run) -> Result<Stats> {
-        let mut spots = problem.start.clone();
-        slide_left(problem, &mut spots, &|| run.stopped());
-        run.offer(&spots);
-        Ok(Stats::new())
+struct Slider<'a> {
+    problem: &'a Problem,
+    items: &'a mut [Item],
+    /// Of the items in the last pass.
+    order: Vec<usize>,
+    stop: &'a dyn Fn() -> bool,
+}
+
+impl Slider<'_> {
+    /// Returns whether another pass may gain.
+    fn pass(&mut self) -> bool {
+        self.order.sort_by_key(|&index| self.items[index].at);
+        let mut moved = false;
+        for index in self.order.clone() {
+            if (self.stop)() {
+                return false;
+            }
+            moved |= self.slide(index);
+        }
+        moved
+    }
+
+    /// Looks one length of the item ahead, and twice as far each time that all of that is free. Returns whether it moved.
+    fn slide(&mut self, index: usize) -> bool {
+        let start = self.items[index];
+        let mut reach = self.problem.pose(&start).size.x;
+        while let Some(to) = self.leftmost(index, reach) {
+            let distance = self.items[index].at.x - to.x;
+            self.items[index].at = to;
+            if distance != reach {
+                break;
+            }
+            reach *= 2;
+        }
+        self.items[index] != start
+    }
+
+    /// The leftmost free position within reach, if that is a gain.
+    fn leftmost(&self, index: usize, reach: i64) -> Option<Point> {
+        let item = self.problem.placed(&self.items[index]);
+        let window = self.window(item, reach);
+        let swept = Bounds::new(window.min, window.max + item.pose.size);
+        let near = self
+            .all_but(index)
+            .filter(|other| other.bounds().touches(swept));
+        let within = FreeSet::rectangle(window);
+        let region = self
+            .problem
+            .free_region(item.pose, &within, near, self.stop)?;
+        let leftmost = region.spans().iter().map(|span| span.low.nearest()).min()?;
+        (leftmost.x < item.at.x - NEGLIGIBLE_SLIDE).then_some(leftmost)
+    }
+
+    /// The positions on the board up to `reach` to the left of an item, and half its height up or down.
+    fn window(&self, item: Placed, reach: i64) -> Bounds {
+        let across = item.pose.size.y / 2;
+        let near = Bounds::new(
+            item.at - Point::new(reach, across),
+            item.at + Point::new(0, across),
+        );
+        near.intersection(self.problem.inner_fit(item.pose, self.problem.board.limit))
+    }
+
+    /// The other items, and the obstacles.
+    fn all_but(&self, index: usize) -> impl Iterator<Item = Placed<'_>> {
+        let others = self.items[..index].iter().chain(&self.items[index + 1..]);
+        let others = others.map(|item| self.problem.placed(item));
+        others.chain(self.problem.placed_obstacles())
     }
 }
