@@ -10,12 +10,6 @@ mod sheets;
 pub(crate) mod tests;
 
 pub(crate) use methods::solver;
-pub(crate) use run::driver::{Outcome, Request, Task, nest, panic_text};
+pub(crate) use run::driver::{Outcome, nest, panic_text};
+pub(crate) use run::request::{Request, Task};
 pub(crate) use run::{Observer, Run, Solver, Stats};
-
-// SHIM: tests.rs takes these through a glob.
-#[cfg(test)]
-use {
-    crate::model::{Result, SolverKind},
-    problem::Problem,
-};

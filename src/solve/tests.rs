@@ -1,11 +1,16 @@
+use crate::geometry::free_set::Blocked;
 use crate::geometry::{Pos, Vec2, random::star};
 use crate::model::random::{self, frame, job_of, rectangle};
 use crate::model::{
-    Checker, Drawing, Job, Layout, Placement, Rotations, Settings, SheetSize, Stock,
+    Checker, Defect, Drawing, Job, Layout, Placement, Result, Roll, Rotations, Settings, SheetSize,
+    SolverKind, Stock,
 };
+use crate::solve::problem::atlas::Atlas;
 use crate::solve::problem::room::Room;
-use crate::solve::run::driver::{nest_with, prepare};
-use crate::solve::*;
+use crate::solve::problem::{Item, Problem};
+use crate::solve::run::driver::nest_with;
+use crate::solve::run::prepare::prepare;
+use crate::solve::{Outcome, Request, Run, Solver, Stats, nest, solver};
 use fastrand::Rng;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -17,6 +22,13 @@ const SOLVERS: [SolverKind; 5] = [
     SolverKind::Contact,
     SolverKind::Dots,
 ];
+
+/// Every solver with each of so many seeds.
+fn solvers_and_seeds(seeds: u64) -> impl Iterator<Item = (SolverKind, u64)> {
+    SOLVERS
+        .into_iter()
+        .flat_map(move |solver| (0..seeds).map(move |seed| (solver, seed)))
+}
 
 pub(crate) fn settings(solver: SolverKind, iterations: u64) -> Settings {
     Settings {
@@ -43,7 +55,7 @@ pub(crate) fn problem_of(job: &Job, settings: &Settings) -> Problem {
         &AtomicBool::new(false),
     )
     .unwrap()
-    .0
+    .problem
 }
 
 pub(crate) fn outcome(job: &Job, start: &Layout, settings: &Settings) -> Result<Outcome> {
@@ -54,7 +66,7 @@ pub(crate) fn outcome(job: &Job, start: &Layout, settings: &Settings) -> Result<
 pub(crate) fn solved_from(job: &Job, start: &Layout, settings: &Settings) -> Layout {
     let outcome = outcome(job, start, settings).unwrap();
     assert!(
-        !outcome.stats.contains_key("rejected"),
+        outcome.stats.rejected.is_none(),
         "{:?} offered an invalid layout",
         settings.solver
     );
@@ -79,8 +91,9 @@ pub(crate) fn jigsaw(rng: &mut Rng, pieces: usize) -> Job {
     while rings.len() < pieces {
         rings.sort_by(|a, b| area(a).total_cmp(&area(b)));
         let ring = rings[rings.len() - 1].clone();
-        let (i, j) = (rng.usize(..ring.len()), rng.usize(..ring.len()));
-        let (i, j) = (i.min(j), i.max(j));
+        let mut cut_sides = [rng.usize(..ring.len()), rng.usize(..ring.len())];
+        cut_sides.sort_unstable();
+        let [i, j] = cut_sides;
         let [a, b] = [i, j]
             .map(|side| ring[side].lerp(ring[(side + 1) % ring.len()], 0.25 + 0.5 * rng.f64()));
         let bend = rng
@@ -117,10 +130,7 @@ pub(crate) fn jigsaw(rng: &mut Rng, pieces: usize) -> Job {
 
 #[test]
 fn every_solver_places_every_part_by_the_rules() {
-    for (solver, seed) in SOLVERS
-        .into_iter()
-        .flat_map(|solver| (0..8).map(move |seed| (solver, seed)))
-    {
+    for (solver, seed) in solvers_and_seeds(8) {
         let job = random::job(&mut Rng::with_seed(seed));
         assert_eq!(
             solved(&job, &settings(solver, 6)).placements.len(),
@@ -144,17 +154,14 @@ fn the_same_seed_threads_and_steps_give_the_same_layout() {
 
 #[test]
 fn every_solver_keeps_pins_and_moves_groups_as_one() {
-    for (solver, seed) in SOLVERS
-        .into_iter()
-        .flat_map(|solver| (0..4).map(move |seed| (solver, seed)))
-    {
+    for (solver, seed) in solvers_and_seeds(4) {
         let job = random::job(&mut Rng::with_seed(20 + seed));
         let mut start = solved(&job, &settings(SolverKind::SemiDiscrete, 0));
         start.placements.truncate(3);
         start.placements[0].pinned = true;
-        start.placements[1..]
-            .iter_mut()
-            .for_each(|p| p.group = Some(7));
+        for p in &mut start.placements[1..] {
+            p.group = Some(7);
+        }
         let layout = solved_from(&job, &start, &settings(solver, 6));
         assert!(
             layout.placements.contains(&start.placements[0])
@@ -174,7 +181,7 @@ fn every_solver_keeps_pins_and_moves_groups_as_one() {
 }
 
 #[test]
-fn every_solver_is_valid_on_a_flawed_remnant_and_on_sheets() {
+fn every_solver_is_valid_on_a_remnant_with_a_defect_and_on_sheets() {
     let sheets = Stock::sheets([
         SheetSize {
             length: 70.0,
@@ -187,30 +194,29 @@ fn every_solver_is_valid_on_a_flawed_remnant_and_on_sheets() {
             count: None,
         },
     ]);
-    for (solver, seed) in SOLVERS
-        .into_iter()
-        .flat_map(|solver| (0..4).map(move |seed| (solver, seed)))
-    {
+    for (solver, seed) in solvers_and_seeds(4) {
         let mut job = Job {
             stock: random::hide(),
             spacing: 1.5,
             margin: [0.2, 2.0][seed as usize % 2],
             ..random::job(&mut Rng::with_seed(40 + seed))
         };
-        job.stock.items[0].defects.push(crate::model::Defect {
+        job.stock.items[0].defects.push(Defect {
             ordinal: Some(0),
             drawing: random::polygon(&[&[(30.0, 10.0), (33.0, 11.0), (31.0, 14.0)]]).into(),
         });
-        job.parts
-            .iter_mut()
-            .for_each(|part| part.quantity = part.quantity.min(2));
+        for part in &mut job.parts {
+            part.quantity = part.quantity.min(2);
+        }
         assert_eq!(
             solved(&job, &settings(solver, 4)).placements.len(),
             job.copies(),
             "{solver:?}, seed {seed}"
         );
         job.set_stock(sheets.clone());
-        job.parts.iter_mut().for_each(|part| part.quantity += 6);
+        for part in &mut job.parts {
+            part.quantity += 6;
+        }
         let layout = solved(&job, &settings(solver, 4));
         assert_eq!(
             layout.placements.len(),
@@ -231,7 +237,7 @@ fn when_stock_runs_out_priority_goes_first_and_the_rest_is_listed() {
             (rectangle(11.0, 11.0), 1),
         ],
     );
-    job.stock = Stock::from(crate::model::Roll {
+    job.stock = Stock::from(Roll {
         width: 10.0,
         max_length: Some(20.0),
     });
@@ -240,8 +246,10 @@ fn when_stock_runs_out_priority_goes_first_and_the_rest_is_listed() {
         let outcome = outcome(&job, &Layout::default(), &settings(solver, 4)).unwrap();
         assert_eq!(outcome.layout.remaining(&job), [1, 0, 1], "{solver:?}");
         assert!(
-            outcome.leftovers[0].contains("ran out")
-                && outcome.leftovers[1].contains("larger than the stock")
+            outcome.unplaced[0].to_string().contains("ran out")
+                && outcome.unplaced[1]
+                    .to_string()
+                    .contains("larger than the stock")
         );
     }
 }
@@ -301,13 +309,13 @@ fn regions_agree_with_the_check_inside_on_and_outside() {
                 .chain([(frame(45.0, 4.0), 1)])
                 .collect(),
         );
-        job.parts
-            .iter_mut()
-            .for_each(|part| part.rotations = Rotations::Free);
+        for part in &mut job.parts {
+            part.rotations = Rotations::Free;
+        }
         job.stock = if seed % 2 == 0 {
             random::hide()
         } else {
-            Stock::from(crate::model::Roll {
+            Stock::from(Roll {
                 width: 80.0,
                 max_length: Some(250.0),
             })
@@ -319,10 +327,8 @@ fn regions_agree_with_the_check_inside_on_and_outside() {
         } else {
             360.0 * rng.f64()
         };
-        let (atlas, checker) = (
-            problem::atlas::Atlas::new(Arc::new(job.clone())),
-            Checker::new(Arc::new(job)),
-        );
+        let atlas = Atlas::new(Arc::new(job.clone()));
+        let checker = Checker::new(Arc::new(job));
         let region = Room::new(&atlas, &layout, 0, 250.0, |_| false).moves(&[part], None);
         let valid = |at: Pos| {
             let layout = Layout::of(
@@ -356,7 +362,7 @@ fn regions_agree_with_the_check_inside_on_and_outside() {
                 "seed {seed}"
             );
             let left: Vec2 = span.line.direction.pos().to_vec2().normalize().turn_90() * 1000.0;
-            let blocked = if span.blocked == crate::geometry::free_set::Blocked::Left {
+            let blocked = if span.blocked == Blocked::Left {
                 middle + left
             } else {
                 middle - left
@@ -372,18 +378,21 @@ fn regions_agree_with_the_check_inside_on_and_outside() {
 
 #[test]
 fn a_solver_that_panics_or_overlaps_gives_an_error_and_no_layout() {
-    struct Faulty(bool);
+    enum Faulty {
+        Panics,
+        Overlaps,
+    }
     impl Solver for Faulty {
         fn solve(&self, _: &Problem, run: &Run) -> Result<Stats> {
-            assert!(self.0, "on purpose");
+            assert!(matches!(self, Self::Overlaps), "on purpose");
             run.offer(
-                &[problem::Item {
+                &[Item {
                     kind: 0,
                     pose: 0,
                     at: Default::default(),
                 }; 2],
             );
-            Ok(Stats::new())
+            Ok(Stats::default())
         }
     }
     let request = request(
@@ -396,7 +405,9 @@ fn a_solver_that_panics_or_overlaps_gives_an_error_and_no_layout() {
             .unwrap_err()
             .to_string()
     };
-    assert!(error(Faulty(false)).contains("on purpose") && error(Faulty(true)).contains("overlap"));
+    assert!(
+        error(Faulty::Panics).contains("on purpose") && error(Faulty::Overlaps).contains("overlap")
+    );
 }
 
 #[test]
@@ -412,9 +423,9 @@ fn every_solver_places_parts_as_long_as_the_sheet() {
         width: 1000.0,
         count: None,
     }]);
-    job.parts
-        .iter_mut()
-        .for_each(|part| part.rotations = Rotations::ways(1));
+    for part in &mut job.parts {
+        part.rotations = Rotations::ways(1);
+    }
     for solver in SOLVERS {
         assert_eq!(
             solved(&job, &settings(solver, 0)).placements.len(),

@@ -1,10 +1,26 @@
-//! What a solver sees.
+//! What a solver sees: kinds of item, each in its poses, to be put on a board.
+//!
+//! Lengths here are whole grid steps, and every outline is grown by half the spacing, so that items may touch.
 
 mod angles;
 pub(crate) mod atlas;
 pub(crate) mod board;
+mod clusters;
+mod item;
+mod kind;
+mod layouts;
 mod nesting;
+mod no_fits;
+mod pose;
+mod posing;
 pub(crate) mod region;
+pub(crate) mod resolution;
 pub(crate) mod room;
+mod score;
+mod sequence;
+mod workload;
 
-pub(crate) use nesting::*;
+pub(crate) use item::Item;
+pub(crate) use kind::Kind;
+pub(crate) use nesting::Problem;
+pub(crate) use score::{LayoutScore, Score};

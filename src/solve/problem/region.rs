@@ -1,24 +1,15 @@
 //! The free region: where a pose may go among what is already placed.
 
 use super::atlas::{Atlas, Pose};
-use super::{Item, Problem};
+use super::board::Obstacle;
+use super::item::Item;
+use super::nesting::Problem;
 use crate::geometry::free_set::FreeSet;
 use crate::geometry::region::{Combine, collision_free};
 use crate::geometry::{Bounds, Point};
 use std::sync::Arc;
 
-/// An item or an obstacle, where it stands.
-#[derive(Clone, Copy)]
-pub(crate) struct Placed<'a> {
-    pub pose: &'a Pose,
-    pub at: Point,
-}
-
-impl Placed<'_> {
-    pub fn bounds(&self) -> Bounds {
-        self.pose.bounds_at(self.at)
-    }
-}
+pub(crate) use super::pose::Placed;
 
 /// A no-fit polygon from the atlas, and how far it is moved.
 pub(super) struct NoFit {
@@ -63,10 +54,7 @@ impl Problem {
     }
 
     pub fn placed_obstacles(&self) -> impl Iterator<Item = Placed<'_>> {
-        self.board.obstacles.iter().map(|obstacle| Placed {
-            pose: &obstacle.pose,
-            at: obstacle.at,
-        })
+        self.board.obstacles.iter().map(Obstacle::placed)
     }
 
     /// The positions at which `pose` lies within the first `length` of the board.

@@ -1,16 +1,21 @@
 //! Where parts may go on a layout: the collision-free region, in the terms of the model.
 
+use super::atlas::Atlas;
+use super::board::{Obstacle, defects_on, usable};
+use super::pose::Placed;
+use super::region::{Cores, NoFit, free_region};
 use crate::geometry::faces::Figure;
 use crate::geometry::free_set::FreeSet;
-use crate::geometry::region::{Combine, collision_free};
 use crate::geometry::{Affine, Bounds, Point};
-use crate::model::{Layout, Placement, Stock};
-use crate::solve::problem::atlas::Atlas;
-use crate::solve::problem::board::{Obstacle, defects_on, usable};
+use crate::model::{Layout, Placement};
 use rayon::prelude::*;
-use std::sync::Arc;
+
+/// Fewer no-fit polygons than this are not worth handing to another thread.
+const LEAST_PER_THREAD: usize = 4;
 
 /// One sheet of a layout, less the parts that are to move.
+///
+/// A *move* is a shift, in grid steps, of one or more parts from where their placements put them.
 pub(crate) struct Room<'a> {
     atlas: &'a Atlas,
     usable: Bounds,
@@ -18,7 +23,10 @@ pub(crate) struct Room<'a> {
     neighbours: Vec<Obstacle>,
 }
 
-type Placed = (Arc<FreeSet>, Point);
+struct Encounter<'a> {
+    fixed: Placed<'a>,
+    moving: Placed<'a>,
+}
 
 impl<'a> Room<'a> {
     /// `length` ends a roll. `moving` says which placements to leave out.
@@ -29,116 +37,128 @@ impl<'a> Room<'a> {
         length: f64,
         moving: impl Fn(usize) -> bool,
     ) -> Self {
-        let mut usable = usable(atlas, layout.item_of(sheet));
-        if atlas.job.stock.is_roll() {
-            usable.max.x = usable
-                .max
-                .x
-                .min(atlas.grid.steps(length).saturating_sub(atlas.inset));
+        let mut neighbours = Vec::new();
+        for (index, placement) in layout.placements.iter().enumerate() {
+            if placement.sheet == sheet && !moving(index) {
+                neighbours.push(Obstacle::of_placement(atlas, placement));
+            }
         }
-        let staying = layout
-            .placements
-            .iter()
-            .enumerate()
-            .filter(|(i, p)| p.sheet == sheet && !moving(*i));
-        let neighbours = staying
-            .map(|(_, p)| atlas.locate(p))
-            .map(|(pose, at)| Obstacle { pose, at })
-            .collect();
         Self {
             atlas,
-            usable,
+            usable: usable_up_to(atlas, layout.item_of(sheet), length),
             defects: defects_on(atlas, layout.stock_sheet(sheet)),
             neighbours,
         }
     }
 
-    /// The moves that keep every member's box on the sheet's.
-    fn reach(&self, members: &[Placement]) -> Bounds {
-        let extent = members
-            .iter()
-            .map(|p| self.atlas.locate(p))
-            .fold(Bounds::EMPTY, |bounds, (pose, at)| {
-                bounds.union(pose.bounds_at(at))
-            });
-        Bounds::new(self.usable.min - extent.min, self.usable.max - extent.max)
-    }
-
-    fn no_fits<'b>(
-        &self,
-        obstacles: impl Iterator<Item = &'b Obstacle>,
-        members: &[Placement],
-        moves: Bounds,
-    ) -> Vec<Placed> {
-        let members: Vec<_> = members.iter().map(|p| self.atlas.locate(p)).collect();
-        let pairs =
-            obstacles.flat_map(|obstacle| members.iter().map(move |member| (obstacle, member)));
-        let near: Vec<_> = pairs
-            .filter(|(obstacle, (pose, at))| {
-                obstacle
-                    .pose
-                    .bounds_at(obstacle.at)
-                    .touches(Bounds::new(*at + moves.min, *at + moves.max + pose.size))
-            })
-            .collect();
-        near.par_iter()
-            .with_min_len(4)
-            .map(|(obstacle, (pose, at))| {
-                (self.atlas.no_fit(&obstacle.pose, pose), obstacle.at - *at)
-            })
-            .collect()
-    }
-
-    fn combine(moves: Bounds, no_fits: &[Placed]) -> FreeSet {
-        let operands: Vec<_> = no_fits.iter().map(|(set, at)| (&**set, *at)).collect();
-        collision_free(&FreeSet::rectangle(moves), &operands, Combine::default())
-    }
-
-    /// The free moves of the members as one, in grid steps, within `window` if there is one.
+    /// The free moves of the members as one, within `window` if there is one.
     pub fn moves(&self, members: &[Placement], window: Option<Bounds>) -> FreeSet {
-        let reach = self.reach(members);
-        let moves = window.map_or(reach, |window| reach.intersection(window));
-        Self::combine(
-            moves,
-            &self.no_fits(self.defects.iter().chain(&self.neighbours), members, moves),
-        )
-    }
-
-    fn figure(&self, set: &FreeSet, at: Point, part: &Placement) -> Figure {
-        Figure::of(set).transformed(
-            self.atlas.grid.to_units()
-                * Affine::translate((at + self.atlas.grid.point(part.pos())).pos().to_vec2()),
-        )
+        let members = self.locate(members);
+        let mut reach = self.reach(&members);
+        if let Some(window) = window {
+            reach = reach.intersection(window);
+        }
+        self.free_moves(self.defects.iter().chain(&self.neighbours), &members, reach)
     }
 
     /// A set of moves of `part`, as values of its position.
     pub fn positions(&self, moves: &FreeSet, part: &Placement) -> Figure {
-        self.figure(moves, Point::ZERO, part)
+        figure(self.atlas, moves, self.atlas.grid.point(part.pos()))
     }
 
     /// Where the part could stand if there were no others.
     pub fn inner_fit(&self, part: &Placement) -> Figure {
-        let moves = self.reach(&[*part]);
-        self.positions(
-            &Self::combine(moves, &self.no_fits(self.defects.iter(), &[*part], moves)),
-            part,
-        )
+        let members = self.locate(&[*part]);
+        let moves = self.free_moves(&self.defects, &members, self.reach(&members));
+        self.positions(&moves, part)
     }
 
     /// Where the part would overlap each neighbour.
     pub fn neighbour_no_fits(&self, part: &Placement) -> Vec<Figure> {
-        let no_fits = self.no_fits(self.neighbours.iter(), &[*part], self.reach(&[*part]));
-        no_fits
+        let members = self.locate(&[*part]);
+        let position = self.atlas.grid.point(part.pos());
+        self.no_fits(&self.neighbours, &members, self.reach(&members))
             .par_iter()
-            .map(|(set, at)| self.figure(set, *at, part))
+            .map(|no_fit| figure(self.atlas, &no_fit.set, no_fit.at + position))
+            .collect()
+    }
+
+    fn locate(&self, placements: &[Placement]) -> Vec<Obstacle> {
+        placements
+            .iter()
+            .map(|placement| Obstacle::of_placement(self.atlas, placement))
+            .collect()
+    }
+
+    /// The moves that keep every member's box on the sheet's.
+    fn reach(&self, members: &[Obstacle]) -> Bounds {
+        let boxes = members.iter().map(|member| member.placed().bounds());
+        let extent = boxes.fold(Bounds::EMPTY, Bounds::union);
+        Bounds::new(self.usable.min - extent.min, self.usable.max - extent.max)
+    }
+
+    fn free_moves<'b>(
+        &self,
+        obstacles: impl IntoIterator<Item = &'b Obstacle>,
+        members: &'b [Obstacle],
+        reach: Bounds,
+    ) -> FreeSet {
+        let no_fits = self.no_fits(obstacles, members, reach);
+        free_region(&FreeSet::rectangle(reach), &no_fits, Cores::All)
+    }
+
+    fn no_fits<'b>(
+        &self,
+        obstacles: impl IntoIterator<Item = &'b Obstacle>,
+        members: &'b [Obstacle],
+        reach: Bounds,
+    ) -> Vec<NoFit> {
+        encounters(obstacles, members, reach)
+            .par_iter()
+            .with_min_len(LEAST_PER_THREAD)
+            .map(|pair| NoFit::between(self.atlas, pair.fixed, pair.moving))
             .collect()
     }
 }
 
+/// Each obstacle with each member whose box could meet it in a move within `reach`.
+fn encounters<'a>(
+    obstacles: impl IntoIterator<Item = &'a Obstacle>,
+    members: &'a [Obstacle],
+    reach: Bounds,
+) -> Vec<Encounter<'a>> {
+    let mut encounters = Vec::new();
+    for fixed in obstacles.into_iter().map(Obstacle::placed) {
+        for moving in members.iter().map(Obstacle::placed) {
+            let own = moving.bounds();
+            let swept = Bounds::new(own.min + reach.min, own.max + reach.max);
+            if fixed.bounds().touches(swept) {
+                encounters.push(Encounter { fixed, moving });
+            }
+        }
+    }
+    encounters
+}
+
+fn usable_up_to(atlas: &Atlas, stock_item: usize, roll_length: f64) -> Bounds {
+    let mut usable = usable(atlas, stock_item);
+    if atlas.job.stock.is_roll() {
+        let end = atlas.grid.steps(roll_length).saturating_sub(atlas.inset);
+        usable.max.x = usable.max.x.min(end);
+    }
+    usable
+}
+
+/// `set` moved by `shift`, in job units.
+fn figure(atlas: &Atlas, set: &FreeSet, shift: Point) -> Figure {
+    let translation = Affine::translate(shift.pos().to_vec2());
+    Figure::of(set).transformed(atlas.grid.to_units() * translation)
+}
+
 /// The positions of `moving` at which it overlaps `fixed`.
 pub(crate) fn no_fit_figure(atlas: &Atlas, fixed: &Placement, moving: &Placement) -> Figure {
-    let ((fixed, at), (moving, _)) = (atlas.locate(fixed), atlas.locate(moving));
-    Figure::of(&atlas.no_fit(&fixed, &moving)).transformed(
-        atlas.grid.to_units() * Affine::translate((at - moving.anchor).pos().to_vec2()),
-    )
+    let fixed = Obstacle::of_placement(atlas, fixed);
+    let moving = atlas.pose(moving.part, moving.rotation, moving.mirrored);
+    let no_fit = atlas.no_fit(&fixed.pose, &moving);
+    figure(atlas, &no_fit, fixed.at - moving.anchor)
 }

@@ -1,10 +1,17 @@
 //! What a solver is, the budget that it runs on, and the driver that runs it.
 
 pub(crate) mod driver;
+mod keeper;
+pub(crate) mod leftovers;
+mod observer;
+mod offers;
+pub(crate) mod prepare;
 mod progress;
+pub(crate) mod request;
 mod solver;
 mod stats;
 
-pub(crate) use progress::{Observer, Run};
+pub(crate) use observer::Observer;
+pub(crate) use progress::Run;
 pub(crate) use solver::Solver;
 pub(crate) use stats::Stats;

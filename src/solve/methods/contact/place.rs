@@ -1,243 +1,217 @@
-//! One pass: each part in turn goes to a vertex of its collision-free region.
+//! One pass: each item in turn goes to a vertex of its collision-free region.
 
-use crate::geometry::exact::{cross, dot};
-use crate::geometry::free_set::{Blocked, FreeSet};
+use super::choice::{Choice, Corner};
+use super::touching::contact_length;
+use crate::geometry::free_set::{Fit, FreeSet};
 use crate::geometry::{Bounds, Point};
 use crate::solve::problem::atlas::Pose;
+use crate::solve::problem::region::Placed;
 use crate::solve::problem::{Item, Problem};
+use std::cmp::Reverse;
 
 /// Contact is measured at this many of the leftmost corners.
 const CORNERS_MEASURED: usize = 8;
 /// With no angle chosen, this many are compared.
 const POSES_COMPARED: usize = 8;
 
-/// Which corner a part takes when it has no fit.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Corner {
-    Leftmost,
-    /// The leftmost, and of those the highest.
-    Upper,
-    MostContact,
-}
-
-impl Corner {
-    pub const ALL: [Self; 3] = [Self::Leftmost, Self::Upper, Self::MostContact];
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Choice {
-    pub kind: usize,
-    /// `None`: whichever does best.
-    pub pose: Option<usize>,
-    pub corner: Corner,
-}
-
-struct Pass<'a> {
-    problem: &'a Problem,
-    /// Obstacles first.
-    placed: Vec<(&'a Pose, Point)>,
-    /// For each pose, its region and how many of `placed` are already taken from it.
-    regions: Vec<Vec<Option<(FreeSet, usize)>>>,
-    limit: i64,
-    length: i64,
-}
-
-impl<'a> Pass<'a> {
-    /// `None` if it was stopped.
-    fn region(&mut self, kind: usize, index: usize, stop: &dyn Fn() -> bool) -> Option<&FreeSet> {
-        let pose = &self.problem.kinds[kind].poses[index];
-        let inner_fit = || {
-            (
-                FreeSet::rectangle(Bounds::new(
-                    Point::ZERO,
-                    Point::new(self.limit, self.problem.board.width) - pose.size,
-                )),
-                0,
-            )
-        };
-        let (region, taken) = self.regions[kind][index].take().unwrap_or_else(inner_fit);
-        let no_fits = self.placed[taken..]
-            .iter()
-            .map(|(fixed, at)| (!stop()).then(|| (self.problem.atlas.no_fit(fixed, pose), *at)));
-        let no_fits: Vec<_> = no_fits.collect::<Option<_>>()?;
-        let operands: Vec<_> = std::iter::once((&region, Point::ZERO))
-            .chain(no_fits.iter().map(|(set, at)| (&**set, *at)))
-            .collect();
-        Some(
-            &self.regions[kind][index]
-                .insert((FreeSet::intersection(&operands, false), self.placed.len()))
-                .0,
-        )
-    }
-
-    /// The length of outline that lies against a neighbour or the stock's edge.
-    fn contact(&self, pose: &Pose, at: Point) -> i64 {
-        let (own, bounds) = (
-            pose.body().shape.mapped(|p| p + at),
-            pose.bounds_at(at).inflated(1),
-        );
-        let mut against: Vec<(Point, Point)> = crate::geometry::shape::sides(
-            &Bounds::new(
-                Point::ZERO,
-                Point::new(self.limit, self.problem.board.width),
-            )
-            .corners(),
-        )
-        .map(|(a, b)| (b, a))
-        .collect();
-        for (other, at) in self
-            .placed
-            .iter()
-            .filter(|(other, at)| other.bounds_at(*at).touches(bounds))
-        {
-            against.extend(
-                other
-                    .body()
-                    .shape
-                    .edges()
-                    .map(|(a, b)| (a + *at, b + *at))
-                    .filter(|&(a, b)| Bounds::of([a, b]).touches(bounds)),
-            );
-        }
-        let shared = own.edges().flat_map(|(a, b)| {
-            let (along, length) = (b - a, (b - a).pos().to_vec2().hypot());
-            let facing = move |&&(c, d): &&(Point, Point)| {
-                cross(along, d - c) == 0 && (cross(along, c - a).abs() as f64) <= length
-            };
-            let reach = move |p: Point| (dot(along, p - a) as f64 / length).clamp(0.0, length);
-            against
-                .iter()
-                .filter(facing)
-                .map(move |&(c, d)| (reach(c) - reach(d)).max(0.0))
-        });
-        shared.sum::<f64>() as i64
-    }
-
-    /// The best place for one pose, with a rank by which less is better.
-    fn best_place(
-        &mut self,
-        choice: Choice,
-        index: usize,
-        stop: &dyn Fn() -> bool,
-    ) -> Option<((u8, i64, i64, i64), Point)> {
-        let (pose, length) = (&self.problem.kinds[choice.kind].poses[index], self.length);
-        let spans = self.region(choice.kind, index, stop)?.spans();
-        let class = |span: &crate::geometry::free_set::Span| {
-            if span.blocked != Blocked::Both {
-                2
-            } else {
-                u8::from(!span.is_point())
-            }
-        };
-        let mut places: Vec<(u8, Point)> = spans
-            .iter()
-            .flat_map(|span| [span.low, span.high].map(|end| (class(span), end.nearest())))
-            .collect();
-        // A fit or a good contact is worth nothing far beyond where the part could go anyway.
-        let farthest = places
-            .iter()
-            .map(|place| place.1.x)
-            .min()?
-            .max(length - pose.size.x);
-        places.retain(|place| place.1.x <= farthest);
-        places.sort_unstable_by_key(|&(class, at)| {
-            (
-                class,
-                at.x,
-                if choice.corner == Corner::Upper {
-                    -at.y
-                } else {
-                    at.y
-                },
-            )
-        });
-        places.dedup();
-        places.truncate(if choice.corner == Corner::MostContact {
-            CORNERS_MEASURED
-        } else {
-            1
-        });
-        let ranked = places.into_iter().map(|(class, at)| {
-            let contact = if choice.corner == Corner::MostContact {
-                self.contact(pose, at)
-            } else {
-                0
-            };
-            (
-                (class, -contact, at.x + pose.size.x, at.y + pose.size.y),
-                at,
-            )
-        });
-        ranked.min()
-    }
-
-    fn add(&mut self, spot: &Item) {
-        let pose = self.problem.pose(spot);
-        self.length = self.length.max(spot.at.x + pose.size.x);
-        self.placed.push((pose, spot.at));
-    }
-}
-
-/// What becomes of each choice, the first few being `known`. It ends early if it passes `give_up_at` or is stopped.
-pub(crate) fn place(
+/// What becomes of each choice: an item, or `None` if it has no room. The first few are `known` already.
+///
+/// The list ends early if the pass grows longer than `give_up_at`, or is stopped.
+pub(super) fn place(
     problem: &Problem,
     choices: &[Choice],
     known: &[Option<Item>],
     give_up_at: i64,
     stop: &dyn Fn() -> bool,
 ) -> Vec<Option<Item>> {
-    let board = &problem.board;
-    let beyond = board
-        .obstacles
-        .iter()
-        .map(|obstacle| obstacle.at.x + obstacle.pose.size.x)
-        .fold(0, i64::max);
-    let in_single_file: i64 = problem
-        .kinds
-        .iter()
-        .map(|kind| {
-            kind.count as i64 * kind.poses.iter().map(|pose| pose.size.x).max().unwrap_or(0)
-        })
-        .sum();
-    let mut pass = Pass {
-        problem,
-        placed: board
-            .obstacles
-            .iter()
-            .map(|obstacle| (&obstacle.pose, obstacle.at))
-            .collect(),
-        regions: problem
-            .kinds
-            .iter()
-            .map(|kind| vec![None; kind.poses.len()])
-            .collect(),
-        limit: board.limit.min(beyond + 2 * in_single_file),
-        length: board.floor,
-    };
-    let mut spots = known.to_vec();
-    known.iter().flatten().for_each(|spot| pass.add(spot));
+    let mut pass = Pass::new(problem, stop);
+    for item in known.iter().flatten() {
+        pass.add(item);
+    }
+    let mut results = known.to_vec();
     for &choice in &choices[known.len()..] {
-        let count = problem.kinds[choice.kind].poses.len();
-        let poses = choice
-            .pose
-            .map_or(0..count, |pose| pose..pose + 1)
-            .step_by(count.div_ceil(POSES_COMPARED));
-        let best = poses
-            .filter_map(|pose| {
-                pass.best_place(choice, pose, stop)
-                    .map(|(rank, at)| (rank, pose, at))
-            })
-            .min();
-        let spot = best.map(|(_, pose, at)| Item {
-            kind: choice.kind,
-            pose,
-            at,
-        });
-        spot.iter().for_each(|spot| pass.add(spot));
+        let result = pass.best_item(choice);
+        if let Some(item) = &result {
+            pass.add(item);
+        }
         if pass.length > give_up_at || stop() {
             break;
         }
-        spots.push(spot);
+        results.push(result);
     }
-    spots
+    results
+}
+
+/// A vertex of a region.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Vertex {
+    fit: Fit,
+    at: Point,
+}
+
+/// A place for an item. Less is better, field by field.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Candidate {
+    fit: Fit,
+    contact: Reverse<i64>,
+    /// The top right corner of its box.
+    reach: Point,
+    pose: usize,
+    at: Point,
+}
+
+/// A pose's collision-free region. It only shrinks, so it is brought up to date when it is next needed.
+#[derive(Clone)]
+struct Region {
+    free: FreeSet,
+    /// How many of the pass's `placed` are already taken from it.
+    taken: usize,
+}
+
+struct Pass<'a> {
+    problem: &'a Problem,
+    /// Obstacles first.
+    placed: Vec<Placed<'a>>,
+    /// By kind and pose.
+    regions: Vec<Vec<Option<Region>>>,
+    /// Where the regions end.
+    limit: i64,
+    /// How far the items reach so far.
+    length: i64,
+    stop: &'a dyn Fn() -> bool,
+}
+
+impl<'a> Pass<'a> {
+    fn new(problem: &'a Problem, stop: &'a dyn Fn() -> bool) -> Self {
+        let kinds = problem.kinds.iter();
+        Self {
+            problem,
+            placed: problem.placed_obstacles().collect(),
+            regions: kinds.map(|kind| vec![None; kind.poses.len()]).collect(),
+            limit: problem.board.limit.min(ample_length(problem)),
+            length: problem.board.floor,
+            stop,
+        }
+    }
+
+    fn add(&mut self, item: &Item) {
+        let placed = self.problem.placed(item);
+        self.length = self.length.max(placed.bounds().max.x);
+        self.placed.push(placed);
+    }
+
+    fn best_item(&mut self, choice: Choice) -> Option<Item> {
+        let mut best: Option<Candidate> = None;
+        for pose in poses_to_compare(self.problem, choice) {
+            if let Some(candidate) = self.best_place(choice, pose)
+                && best.as_ref().is_none_or(|best| candidate < *best)
+            {
+                best = Some(candidate);
+            }
+        }
+        best.map(|best| Item {
+            kind: choice.kind,
+            pose: best.pose,
+            at: best.at,
+        })
+    }
+
+    /// The best place for one pose.
+    fn best_place(&mut self, choice: Choice, pose_index: usize) -> Option<Candidate> {
+        let pose = &self.problem.kinds[choice.kind].poses[pose_index];
+        let mut vertices = vertices_of(self.region(choice.kind, pose_index)?);
+
+        // A fit or a good contact is worth nothing far beyond where the item could go anyway.
+        let leftmost = vertices.iter().map(|vertex| vertex.at.x).min()?;
+        let farthest = leftmost.max(self.length - pose.size.x);
+        vertices.retain(|vertex| vertex.at.x <= farthest);
+        shortlist(&mut vertices, choice.corner);
+
+        let candidates = vertices.iter().map(|&Vertex { fit, at }| Candidate {
+            fit,
+            contact: Reverse(self.contact(Placed { pose, at }, choice.corner)),
+            reach: at + pose.size,
+            pose: pose_index,
+            at,
+        });
+        candidates.min()
+    }
+
+    /// `None` if the pass was stopped.
+    fn region(&mut self, kind: usize, pose_index: usize) -> Option<&FreeSet> {
+        let pose = &self.problem.kinds[kind].poses[pose_index];
+        let known = self.regions[kind][pose_index].take();
+        let old = known.unwrap_or_else(|| self.inner_fit(pose));
+        let newcomers = self.placed[old.taken..].iter().copied();
+        let free = self
+            .problem
+            .free_region(pose, &old.free, newcomers, self.stop)?;
+        let taken = self.placed.len();
+        let region = self.regions[kind][pose_index].insert(Region { free, taken });
+        Some(&region.free)
+    }
+
+    fn inner_fit(&self, pose: &Pose) -> Region {
+        Region {
+            free: FreeSet::rectangle(self.problem.inner_fit(pose, self.limit)),
+            taken: 0,
+        }
+    }
+
+    /// Zero unless the rule for the corner asks for it, as it is slow to measure.
+    fn contact(&self, item: Placed, corner: Corner) -> i64 {
+        if corner != Corner::MostContact {
+            return 0;
+        }
+        let far_corner = Point::new(self.limit, self.problem.board.width);
+        contact_length(item, &self.placed, Bounds::new(Point::ZERO, far_corner))
+    }
+}
+
+/// Twice what all items would take in single file, past the last obstacle.
+fn ample_length(problem: &Problem) -> i64 {
+    let obstacles = problem.placed_obstacles();
+    let past_obstacles = obstacles.map(|obstacle| obstacle.bounds().max.x);
+    let mut in_single_file = 0;
+    for kind in &problem.kinds {
+        let longest = kind.poses.iter().map(|pose| pose.size.x).max();
+        in_single_file += kind.count as i64 * longest.unwrap_or(0);
+    }
+    past_obstacles.fold(0, i64::max) + 2 * in_single_file
+}
+
+/// The chosen pose, or else an even spread of them.
+fn poses_to_compare(problem: &Problem, choice: Choice) -> impl Iterator<Item = usize> + use<> {
+    let count = problem.kinds[choice.kind].poses.len();
+    let poses = match choice.pose {
+        Some(pose) => pose..pose + 1,
+        None => 0..count,
+    };
+    poses.step_by(count.div_ceil(POSES_COMPARED))
+}
+
+fn vertices_of(region: &FreeSet) -> Vec<Vertex> {
+    let mut vertices = Vec::with_capacity(2 * region.spans().len());
+    for span in region.spans() {
+        for end in [span.low, span.high] {
+            vertices.push(Vertex {
+                fit: span.fit(),
+                at: end.nearest(),
+            });
+        }
+    }
+    vertices
+}
+
+/// Keeps the vertices that `corner` could choose: the tightest fits first, and of those the leftmost.
+fn shortlist(vertices: &mut Vec<Vertex>, corner: Corner) {
+    vertices.sort_unstable_by_key(|&Vertex { fit, at }| match corner {
+        Corner::Upper => (fit, at.x, -at.y),
+        Corner::Leftmost | Corner::MostContact => (fit, at.x, at.y),
+    });
+    vertices.dedup();
+    vertices.truncate(match corner {
+        Corner::MostContact => CORNERS_MEASURED,
+        Corner::Leftmost | Corner::Upper => 1,
+    });
 }

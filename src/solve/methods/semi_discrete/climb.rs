@@ -1,7 +1,9 @@
-//! Hill climbing over the order of the parts, on all cores.
+//! Hill climbing over the order of the items, on all cores.
 
-use super::strip::{Packer, Strip};
+use super::packer::Packer;
+use super::strip::Strip;
 use crate::solve::Run;
+use crate::solve::methods::shuffle::shuffle_slightly;
 use crate::solve::problem::{Item, Problem, Score};
 use fastrand::Rng;
 use rayon::prelude::*;
@@ -10,145 +12,168 @@ use rayon::prelude::*;
 const ROUND: u64 = 24;
 /// Passes with no gain after which a climb starts again.
 const PATIENCE: u32 = 150;
+/// A step shuffles the sequence up to this many times.
+const MOST_SHUFFLES: usize = 3;
+/// A pass is given up once it is longer than the current one by one part in this many.
+const HOPELESS_EXCESS: i64 = 50;
+/// How much the centroid counts in the cost, beside the length. It lies at about half the length.
+const CENTROID_WEIGHT: f64 = 2.0;
 
+/// An order of placing, and what came of it.
 #[derive(Clone)]
 struct Candidate {
     sequence: Vec<usize>,
-    spots: Vec<Item>,
+    items: Vec<Item>,
     score: Score,
-    /// The length changes in jumps, so the climb also counts how far to the left the area lies.
+    /// What the climb goes by. The length changes in jumps, so this also counts how far to the left the area lies.
     cost: Score,
 }
 
-/// Moves or swaps one copy, or moves a run of equal ones. Most moves are short, as the largest parts belong early.
-pub(crate) fn shuffle_slightly<T>(
-    sequence: &mut [T],
-    rng: &mut Rng,
-    differ: impl Fn(&T, &T) -> bool,
-) {
-    let cuts: Vec<usize> = (0..=sequence.len())
-        .filter(|&i| i == 0 || i == sequence.len() || differ(&sequence[i - 1], &sequence[i]))
-        .collect();
-    let runs = cuts.len() - 1;
-    if runs < 2 {
-        return;
-    }
-    let distance = 1 + ((runs - 1) as f64 * rng.f64().powi(2)) as usize;
-    let early = rng.usize(..runs - distance);
-    let (first, last) = (
-        cuts[early]..cuts[early + 1],
-        cuts[early + distance]..cuts[early + distance + 1],
-    );
-    let (from, to) = (rng.usize(first.clone()), rng.usize(last.clone()));
-    match rng.u8(..6) {
-        0 => sequence.swap(from, to),
-        1 => sequence[from..last.end].rotate_left(first.end - from),
-        2 => sequence[first.start..=to].rotate_right(to + 1 - last.start),
-        3 => sequence[from..=to].rotate_right(1),
-        4 => sequence[first.start..last.end].rotate_left(first.len()),
-        _ => sequence[first.start..last.end].rotate_right(last.len()),
-    }
-}
-
 impl Candidate {
-    fn new(problem: &Problem, sequence: Vec<usize>, spots: Vec<Item>) -> Self {
-        let (score, area) = (problem.score(&spots), |spot: &Item| {
-            problem.kinds[spot.kind].area
-        });
-        let centre = spots
-            .iter()
-            .map(|spot| area(spot) * (spot.at.x + problem.pose(spot).size.x / 2) as f64)
-            .sum::<f64>()
-            / problem.total_area();
+    fn new(problem: &Problem, sequence: Vec<usize>, items: Vec<Item>) -> Self {
+        let score = problem.score(&items);
+        let leaning = (CENTROID_WEIGHT * centroid(problem, &items)) as i64;
         Self {
-            cost: Score {
-                length: score.length + (2.0 * centre) as i64,
-                ..score.clone()
-            },
+            cost: score.with_length(score.length + leaning),
             score,
             sequence,
-            spots,
+            items,
         }
+    }
+
+    /// The length past which a pass is most unlikely to cost less than this.
+    fn give_up_at(&self) -> i64 {
+        let length = self.score.length;
+        self.score.give_up_at(length + length / HOPELESS_EXCESS)
     }
 }
 
-/// One thread's own climb. When it has stalled it starts again, from the first order or from the best.
+/// How far along the strip the items' area lies, taking each to be at the middle of its box.
+fn centroid(problem: &Problem, items: &[Item]) -> f64 {
+    let mut moment = 0.0;
+    for item in items {
+        let middle = item.at.x + problem.pose(item).size.x / 2;
+        moment += problem.kinds[item.kind].area * middle as f64;
+    }
+    moment / problem.total_area()
+}
+
+/// One thread's own climb.
 struct Climber {
     current: Candidate,
+    /// Passes since the cost last fell.
     stalled: u32,
     rng: Rng,
     strip: Strip,
 }
 
+/// Where a stalled climb may start again: from the first order, or from the best that any thread has found.
+type Restarts<'a> = [&'a Candidate; 2];
+
 impl Climber {
-    fn step(&mut self, packer: &Packer, run: &Run, restarts: [&Candidate; 2]) -> Option<Candidate> {
-        self.stalled += 1;
-        if self.stalled > PATIENCE {
-            (self.current, self.stalled) = (restarts[self.rng.usize(..2)].clone(), 0);
+    fn new(start: &Candidate, rng: Rng) -> Self {
+        Self {
+            current: start.clone(),
+            stalled: 0,
+            rng,
+            strip: Strip::default(),
         }
+    }
+
+    fn restart_if_stalled(&mut self, restarts: Restarts) {
+        if self.stalled > PATIENCE {
+            self.current = restarts[self.rng.usize(..restarts.len())].clone();
+            self.stalled = 0;
+        }
+    }
+
+    fn neighbouring_sequence(&mut self) -> Vec<usize> {
         let mut sequence = self.current.sequence.clone();
-        (0..self.rng.usize(1..=3))
-            .for_each(|_| shuffle_slightly(&mut sequence, &mut self.rng, |a, b| a != b));
-        let Score { missing, length } = &self.current.score;
-        let spots = packer.pass(
-            &mut self.strip,
-            &sequence,
-            if missing.is_empty() {
-                length + length / 50
-            } else {
-                i64::MAX
-            },
-            &|| run.stopped(),
-        )?;
-        let candidate = Candidate::new(packer.problem, sequence, spots);
+        for _ in 0..self.rng.usize(1..=MOST_SHUFFLES) {
+            shuffle_slightly(&mut sequence, &mut self.rng);
+        }
+        sequence
+    }
+
+    /// Moves on at an equal cost too, so as to cross level ground.
+    fn move_unless_worse(&mut self, candidate: &Candidate) {
+        if candidate.cost < self.current.cost {
+            self.stalled = 0;
+        }
         if candidate.cost <= self.current.cost {
-            self.stalled *= u32::from(candidate.cost == self.current.cost);
             self.current = candidate.clone();
         }
+    }
+
+    /// One pass. Returns what it found, whether or not the climb moved there.
+    fn step(&mut self, packer: &Packer, run: &Run, restarts: Restarts) -> Option<Candidate> {
+        self.stalled += 1;
+        self.restart_if_stalled(restarts);
+        let sequence = self.neighbouring_sequence();
+        let give_up_at = self.current.give_up_at();
+        let items = packer.pass(&mut self.strip, &sequence, give_up_at, &|| run.stopped())?;
+        let candidate = Candidate::new(packer.problem, sequence, items);
+        self.move_unless_worse(&candidate);
         Some(candidate)
+    }
+
+    /// Takes the steps, and returns the best that they found.
+    fn take_steps(
+        &mut self,
+        steps: impl Iterator,
+        packer: &Packer,
+        run: &Run,
+        restarts: Restarts,
+    ) -> Option<Candidate> {
+        let mut best: Option<Candidate> = None;
+        for _ in steps {
+            if let Some(found) = self.step(packer, run, restarts)
+                && best.as_ref().is_none_or(|best| found.score < best.score)
+            {
+                best = Some(found);
+            }
+        }
+        best
     }
 }
 
-/// Returns the number of passes.
-pub(crate) fn climb(packer: &Packer, sequence: Vec<usize>, run: &Run) -> u64 {
-    let spots = packer.complete(&[], &sequence);
-    run.offer(&spots);
-    let first = Candidate::new(packer.problem, sequence, spots);
-    let mut climbers: Vec<_> = (0..run.threads)
-        .map(|worker| Climber {
-            current: first.clone(),
-            stalled: 0,
-            rng: run.rng(worker),
-            strip: Strip::default(),
-        })
+/// Offers the layout of `sequence`, and then better ones until the budget is spent. Returns the number of passes.
+pub(super) fn climb(packer: &Packer, sequence: Vec<usize>, run: &Run) -> u64 {
+    let items = packer.complete(&[], &sequence);
+    run.offer(&items);
+    let has_one_order = packer.problem.kinds.len() <= 1;
+    if has_one_order {
+        return 1;
+    }
+    1 + improve(
+        packer,
+        &Candidate::new(packer.problem, sequence, items),
+        run,
+    )
+}
+
+/// Runs a climber on each thread, round after round. Returns the number of steps.
+fn improve(packer: &Packer, first: &Candidate, run: &Run) -> u64 {
+    let mut climbers: Vec<Climber> = (0..run.threads)
+        .map(|worker| Climber::new(first, run.rng(worker)))
         .collect();
-    let (mut best, mut steps) = (first.clone(), 0);
-    while let round @ 1.. = run.steps_left(steps, ROUND * run.threads as u64)
-        && packer.problem.kinds.len() > 1
-    {
-        let found = climbers
+    let mut best = first.clone();
+    let mut steps = 0;
+    while let Some(round) = run.next_round(steps, ROUND) {
+        let finds: Vec<Candidate> = climbers
             .par_iter_mut()
             .enumerate()
             .filter_map(|(worker, climber)| {
-                let own_steps = (worker as u64..round)
-                    .step_by(run.threads)
-                    .take_while(|_| !run.stopped());
-                own_steps
-                    .filter_map(|_| climber.step(packer, run, [&first, &best]))
-                    .min_by(|a, b| a.score.cmp(&b.score))
-            });
-        best = found
-            .collect::<Vec<_>>()
-            .into_iter()
-            .fold(best, |best, found| {
-                if found.score < best.score {
-                    found
-                } else {
-                    best
-                }
-            });
-        run.offer(&best.spots);
+                climber.take_steps(run.share_of(round, worker), packer, run, [first, &best])
+            })
+            .collect();
+        for found in finds {
+            if found.score < best.score {
+                best = found;
+            }
+        }
+        run.offer(&best.items);
         steps += round;
     }
-    steps + 1
+    steps
 }

@@ -1,63 +1,87 @@
 //! Parts about as long as their sheet. The lines widen both them and the walls, so the pass can miss their one place.
 
-use crate::geometry::Point;
+use crate::geometry::{Bounds, Point};
+use crate::solve::problem::board::Sheet;
 use crate::solve::problem::{Item, Problem};
 
-/// Whether each sheet is free of obstacles and of `placed`.
-fn clear_sheets(problem: &Problem, placed: &[Item]) -> Vec<bool> {
-    let board = &problem.board;
-    let obstacles = board
-        .obstacles
-        .iter()
-        .map(|obstacle| (obstacle.at, obstacle.pose.size));
-    let mut clear = vec![true; board.sheets.len()];
-    for (at, size) in obstacles.chain(placed.iter().map(|spot| (spot.at, problem.pose(spot).size)))
-    {
-        let reached = board.sheet_at(at.x)..=board.sheet_at(at.x + size.x);
-        for (sheet, clear) in board.sheets[reached.clone()]
-            .iter()
-            .zip(&mut clear[reached])
-        {
-            *clear &= at.x >= sheet.end()
-                || at.x + size.x <= sheet.start
-                || at.y >= sheet.usable.size().y;
-        }
-    }
-    clear
-}
-
 /// `placed`, and those of `missing` that come within `slack` of a sheet's length, stacked by their boxes on clear sheets.
-pub(crate) fn seat(problem: &Problem, placed: &[Item], missing: &[usize], slack: i64) -> Vec<Item> {
-    let (mut spots, mut waiting) = (placed.to_vec(), vec![0_usize; problem.kinds.len()]);
-    missing.iter().for_each(|&kind| waiting[kind] += 1);
-    let mut kinds: Vec<usize> = (0..waiting.len())
-        .filter(|&kind| waiting[kind] > 0)
-        .collect();
-    for (sheet, _) in problem
-        .board
-        .sheets
-        .iter()
-        .zip(clear_sheets(problem, placed))
-        .filter(|(_, clear)| *clear)
-    {
-        let (room, mut top) = (sheet.usable.size(), 0);
-        for &kind in &kinds {
-            let poses = &problem.kinds[kind].poses;
-            while waiting[kind] > 0
-                && let Some(pose) = poses.iter().position(|pose| {
-                    (room.x - slack..=room.x).contains(&pose.size.x) && top + pose.size.y <= room.y
-                })
+pub(super) fn seat(problem: &Problem, placed: &[Item], missing: &[usize], slack: i64) -> Vec<Item> {
+    let mut items = placed.to_vec();
+    let mut waiting = tally(problem, missing);
+    for sheet in clear_sheets(problem, placed) {
+        let mut stack = Stack {
+            sheet,
+            slack,
+            height: 0,
+        };
+        for Waiting { kind, copies } in &mut waiting {
+            while *copies > 0
+                && let Some(item) = stack.add(problem, *kind)
             {
-                spots.push(Item {
-                    kind,
-                    pose,
-                    at: Point::new(sheet.start, top),
-                });
-                top += poses[pose].size.y;
-                waiting[kind] -= 1;
+                items.push(item);
+                *copies -= 1;
             }
         }
-        kinds.retain(|&kind| waiting[kind] > 0);
+        waiting.retain(|waiting| waiting.copies > 0);
     }
-    spots
+    items
+}
+
+struct Waiting {
+    kind: usize,
+    copies: usize,
+}
+
+fn tally(problem: &Problem, missing: &[usize]) -> Vec<Waiting> {
+    let mut waiting: Vec<Waiting> = (0..problem.kinds.len())
+        .map(|kind| Waiting { kind, copies: 0 })
+        .collect();
+    for &kind in missing {
+        waiting[kind].copies += 1;
+    }
+    waiting
+}
+
+/// Boxes one above the other, against the start of a sheet.
+struct Stack<'a> {
+    sheet: &'a Sheet,
+    slack: i64,
+    height: i64,
+}
+
+impl Stack<'_> {
+    fn takes(&self, size: Point) -> bool {
+        let room = self.sheet.usable.size();
+        let is_snug = (room.x - self.slack..=room.x).contains(&size.x);
+        is_snug && self.height + size.y <= room.y
+    }
+
+    fn add(&mut self, problem: &Problem, kind: usize) -> Option<Item> {
+        let poses = &problem.kinds[kind].poses;
+        let pose = poses.iter().position(|pose| self.takes(pose.size))?;
+        let at = Point::new(self.sheet.start, self.height);
+        self.height += poses[pose].size.y;
+        Some(Item { kind, pose, at })
+    }
+}
+
+/// The sheets that are free of obstacles and of `placed`.
+fn clear_sheets<'a>(problem: &'a Problem, placed: &[Item]) -> Vec<&'a Sheet> {
+    let board = &problem.board;
+    let mut clear: Vec<Option<&Sheet>> = board.sheets.iter().map(Some).collect();
+    let items = placed.iter().map(|item| problem.placed(item));
+    for taken in problem.placed_obstacles().chain(items) {
+        let bounds = taken.bounds();
+        let reached = board.sheet_at(bounds.min.x)..=board.sheet_at(bounds.max.x);
+        for sheet in &mut clear[reached] {
+            *sheet = sheet.filter(|sheet| is_off(bounds, sheet));
+        }
+    }
+    clear.into_iter().flatten().collect()
+}
+
+fn is_off(bounds: Bounds, sheet: &Sheet) -> bool {
+    bounds.min.x >= sheet.end()
+        || bounds.max.x <= sheet.start
+        || bounds.min.y >= sheet.usable.size().y
 }

@@ -1,105 +1,95 @@
 use super::labels::{Side, intervals};
-use super::strip::{Packer, Strip};
-use super::*;
+use super::packer::Packer;
+use super::profile::Profile;
+use super::strip::{Position, Strip};
+use crate::geometry::random::cases;
 use crate::geometry::{Point, Shape};
 use crate::model::random::{self, frame, job_of, polygon, rectangle};
 use crate::model::{Order, Settings, SolverKind};
+use crate::solve::problem::Item;
 use crate::solve::tests::{problem_of, settings, solved};
 use fastrand::Rng;
+use proptest::prelude::{prop_assert_eq, proptest};
+
+/// By kind and pose, with the bands from left to right.
+fn unstaggered_profiles(packer: &Packer) -> Vec<Vec<Profile>> {
+    let mut profiles = vec![Vec::new(); packer.problem.kinds.len()];
+    for (index, kind) in packer.problem.kinds.iter().enumerate() {
+        for pose in 0..kind.poses.len() {
+            let mut profile = packer.profile(index, pose).clone();
+            profile.sort_by_key(|band| band.slab);
+            profiles[index].push(profile);
+        }
+    }
+    profiles
+}
+
+fn search_from_the_start(strip: &Strip, profile: &Profile, highest: i64) -> Position {
+    let mut position = Position::default();
+    loop {
+        match strip.lowest(profile, position, highest) {
+            Some(y) => return Position { y, ..position },
+            None => position.line += 1,
+        }
+    }
+}
 
 /// Bottom-left-fill with the checks in order from left to right, and every search from the strip's start.
 pub(crate) fn plain_pass(packer: &Packer, sequence: &[usize]) -> Vec<Item> {
-    let (problem, mut strip, mut spots) = (packer.problem, Strip::default(), Vec::new());
-    let in_order = |kind: usize, pose: usize| {
-        let mut profile = packer.profile(kind, pose).clone();
-        profile.sort_by_key(|band| band.0);
-        profile
-    };
-    let profiles: Vec<Vec<_>> = problem
-        .kinds
-        .iter()
-        .enumerate()
-        .map(|(k, kind)| (0..kind.poses.len()).map(|p| in_order(k, p)).collect())
-        .collect();
+    let problem = packer.problem;
+    let profiles = unstaggered_profiles(packer);
+    let mut strip = Strip::default();
+    let mut items = Vec::new();
     for &kind in sequence {
-        let options = problem.kinds[kind]
-            .poses
-            .iter()
-            .enumerate()
-            .map(|(index, pose)| {
-                let fit = |line| {
-                    Some((
-                        line,
-                        strip.lowest(
-                            &profiles[kind][index],
-                            line,
-                            0,
-                            problem.board.width - pose.size.y,
-                        )?,
-                    ))
-                };
-                let (line, y) = (0..).find_map(fit).unwrap();
-                (
-                    line as i64 * packer.pitch + pose.size.x,
-                    y + pose.size.y,
-                    index,
-                    line,
-                    y,
-                )
-            });
-        let (_, _, pose, line, y) = options.min().unwrap();
-        strip.add(&profiles[kind][pose], line, y);
-        spots.push(Item {
-            kind,
-            pose,
-            at: Point::new(line as i64 * packer.pitch, y),
+        let poses = &problem.kinds[kind].poses;
+        let places = poses.iter().zip(&profiles[kind]).map(|(pose, profile)| {
+            search_from_the_start(&strip, profile, problem.board.width - pose.size.y)
         });
+        let (pose, position) = places
+            .enumerate()
+            .min_by_key(|&(pose, position)| packer.point_at(position) + poses[pose].size)
+            .unwrap();
+        strip.add(&profiles[kind][pose], position);
+        let at = packer.point_at(position);
+        items.push(Item { kind, pose, at });
     }
-    spots
+    items
 }
 
-#[test]
-fn staggering_and_resuming_do_not_change_the_layout() {
-    for seed in 0..40 {
-        let problem = problem_of(
-            &random::job(&mut Rng::with_seed(seed)),
-            &settings(SolverKind::SemiDiscrete, 0),
-        );
-        let (packer, sequence) = (
-            Packer::new(&problem, problem.resolution, &|| false),
-            problem.sequence(Order::BoxArea),
-        );
-        assert_eq!(
-            packer.complete(&[], &sequence),
-            plain_pass(&packer, &sequence),
-            "seed {seed}"
-        );
+proptest! {
+    #![proptest_config(cases(40))]
+
+    #[test]
+    fn staggering_and_resuming_do_not_change_the_layout(seed in 0..u64::MAX) {
+        let job = random::job(&mut Rng::with_seed(seed));
+        let problem = problem_of(&job, &settings(SolverKind::SemiDiscrete, 0));
+        let packer = Packer::new(&problem, problem.resolution, &|| false);
+        let sequence = problem.sequence(Order::BoxArea);
+        prop_assert_eq!(packer.complete(&[], &sequence), plain_pass(&packer, &sequence));
     }
 }
 
-#[test]
-fn concave_parts_never_overlap_at_any_resolution_or_angle() {
-    for seed in 0..300 {
-        let mut rng = Rng::with_seed(seed);
-        let job = random::job(&mut rng);
-        let resolution = Some(0.2 * 400_f64.powf(rng.f64()));
-        let layout = solved(
-            &job,
-            &Settings {
-                resolution,
-                ..settings(SolverKind::SemiDiscrete, 2)
-            },
-        );
-        assert_eq!(layout.placements.len(), job.copies(), "seed {seed}");
+proptest! {
+    #![proptest_config(cases(300))]
+
+    #[test]
+    fn concave_parts_never_overlap_at_any_resolution_or_angle(
+        seed in 0..u64::MAX,
+        coarseness in 0.0..1.0,
+    ) {
+        let job = random::job(&mut Rng::with_seed(seed));
+        let settings = Settings {
+            resolution: Some(0.2 * 400_f64.powf(coarseness)),
+            ..settings(SolverKind::SemiDiscrete, 2)
+        };
+        prop_assert_eq!(solved(&job, &settings).placements.len(), job.copies());
     }
 }
 
 #[test]
 fn wedges_on_one_base_do_not_cross_between_lines() {
-    let (rising, falling) = (
-        polygon(&[&[(0.0, 0.0), (4.0, 0.0), (4.0, 4.0)]]),
-        polygon(&[&[(0.0, 0.0), (4.0, 0.0), (0.0, 4.0)]]),
-    );
+    let rising = polygon(&[&[(0.0, 0.0), (4.0, 0.0), (4.0, 4.0)]]);
+    let falling = polygon(&[&[(0.0, 0.0), (4.0, 0.0), (0.0, 4.0)]]);
     let job = job_of(4.0, vec![(rising, 1), (falling, 1)]);
     assert_eq!(
         solved(
@@ -158,12 +148,12 @@ fn a_tip_between_lines_gets_labelled_extensions() {
 
 #[test]
 fn the_base_resolution_follows_the_edges_but_not_those_of_a_curve() {
-    let pitch = |job| {
+    let resolution = |job| {
         let problem = problem_of(&job, &settings(SolverKind::SemiDiscrete, 0));
         problem.atlas.grid.length(problem.resolution)
     };
     assert_eq!(
-        pitch(job_of(
+        resolution(job_of(
             100.0,
             vec![(polygon(&[&[(0.0, 0.0), (6.0, 0.0), (4.0, 3.0)]]), 1)]
         )),
@@ -173,7 +163,7 @@ fn the_base_resolution_follows_the_edges_but_not_those_of_a_curve() {
         .map(|i| f64::from(i) * std::f64::consts::TAU / 2000.0)
         .map(|a| (12.0 * a.cos(), 12.0 * a.sin()))
         .collect();
-    assert_eq!(pitch(job_of(100.0, vec![(polygon(&[&dial]), 1)])), 1.0);
+    assert_eq!(resolution(job_of(100.0, vec![(polygon(&[&dial]), 1)])), 1.0);
 }
 
 #[test]

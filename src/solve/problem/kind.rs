@@ -1,0 +1,73 @@
+//! The things that a solver places.
+
+use super::atlas::Atlas;
+use super::pose::Pose;
+use super::posing::{Hands, Poser};
+use crate::geometry::Polygon;
+use crate::model::{Job, Placement};
+
+/// A part, one hand of a pair, or a group: any copy of it will do as well as any other.
+#[derive(Clone)]
+pub(crate) struct Kind {
+    /// The parts in it, placed about its origin. Only a group has several.
+    pub members: Vec<Placement>,
+    /// Of all its members, in job units.
+    pub outline: Polygon,
+    /// The ways that it may lie. Empty if it fits the stock in none.
+    pub poses: Vec<Pose>,
+    /// The poses worth trying first: all of them, unless it turns freely.
+    pub major: Vec<usize>,
+    /// How many copies are to be placed.
+    pub count: usize,
+    /// In square steps.
+    pub area: f64,
+    /// The highest of its members'.
+    pub priority: i32,
+}
+
+impl Kind {
+    /// If its members all turn freely, it is tried at `free_angles` angles.
+    pub(super) fn new(
+        atlas: &Atlas,
+        members: Vec<Placement>,
+        hands: Hands,
+        count: usize,
+        free_angles: usize,
+    ) -> Self {
+        let job = &atlas.job;
+        let outline = joint_outline(job, &members);
+        let posing = Poser::new(atlas, &members, &outline, free_angles).pose(hands);
+        Self {
+            poses: posing.poses,
+            major: posing.major,
+            count,
+            area: joint_area(job, &members) * atlas.grid.scale.powi(2),
+            priority: highest_priority(job, &members),
+            members,
+            outline,
+        }
+    }
+
+    pub fn has_part(&self, part: usize) -> bool {
+        self.members.iter().any(|member| member.part == part)
+    }
+}
+
+fn joint_outline(job: &Job, members: &[Placement]) -> Polygon {
+    let mut rings = Vec::new();
+    for member in members {
+        let outline = &job.parts[member.part].drawing.outline;
+        rings.extend(outline.transformed(member.transform()).rings);
+    }
+    Polygon { rings }
+}
+
+fn joint_area(job: &Job, members: &[Placement]) -> f64 {
+    let parts = members.iter().map(|member| &job.parts[member.part]);
+    parts.map(|part| part.drawing.area).sum()
+}
+
+fn highest_priority(job: &Job, members: &[Placement]) -> i32 {
+    let parts = members.iter().map(|member| &job.parts[member.part]);
+    parts.map(|part| part.priority).max().unwrap_or(0)
+}

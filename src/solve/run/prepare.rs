@@ -1,0 +1,108 @@
+//! From a request to a problem that is ready to solve.
+
+use super::request::{Request, Task};
+use super::solver::Solver;
+use crate::model::{Checker, Fault, HandCounts, Layout, Result};
+use crate::solve::problem::Problem;
+use crate::solve::problem::atlas::Atlas;
+use crate::solve::sheets;
+use std::collections::HashSet;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+/// A start layout may add this many angles to a part. Past that it is a result to beat, but not one to go on from.
+const MOST_EXTRA_POSES: usize = 64;
+
+pub(crate) struct Prepared {
+    pub problem: Problem,
+    /// What is valid of the start layout, if anything is.
+    pub start: Option<Layout>,
+}
+
+pub(crate) fn prepare(
+    solver: &dyn Solver,
+    request: &Request,
+    checker: &Checker,
+    cancel: &AtomicBool,
+) -> Result<Prepared> {
+    let start = sound_part_of(&request.start, checker)?;
+    let mut problem = problem_for(solver, request, &start)?;
+    let plan = sheets::choose(&mut problem, &start, cancel);
+    problem.lay_board(&plan);
+    problem.adopt(&start, most_extra_poses(&request.task));
+    Ok(Prepared {
+        problem,
+        start: (!start.placements.is_empty()).then_some(start),
+    })
+}
+
+/// With its kinds and its resolution, but no board yet.
+fn problem_for(solver: &dyn Solver, request: &Request, start: &Layout) -> Result<Problem> {
+    let mut problem = Problem::new(
+        Arc::new(Atlas::new(request.job.clone())),
+        start,
+        copies_wanted(request, start).as_deref(),
+        &request.settings,
+        solver.free_angles(request.job.parts.len()),
+    );
+    if !problem.kinds.is_empty() {
+        problem.resolution = solver.resolution(&problem)?;
+    }
+    Ok(problem)
+}
+
+/// `None`: all that the job has.
+fn copies_wanted(request: &Request, start: &Layout) -> Option<Vec<HandCounts>> {
+    match &request.task {
+        Task::Nest => None,
+        Task::NestOnly(counts) => Some(counts.clone()),
+        Task::Compact => Some(start.hand_counts(&request.job)),
+    }
+}
+
+fn most_extra_poses(task: &Task) -> usize {
+    match task {
+        Task::Nest | Task::NestOnly(_) => MOST_EXTRA_POSES,
+        // It has nothing to work on but the start layout.
+        Task::Compact => usize::MAX,
+    }
+}
+
+/// The layout without the parts that are at fault. Pinned parts must stay, so a fault among them alone is an error.
+fn sound_part_of(layout: &Layout, checker: &Checker) -> Result<Layout> {
+    let faults = checker.faults(layout);
+    if faults.is_empty() {
+        return Ok(layout.clone());
+    }
+    let pins = (0..layout.placements.len()).filter(|&index| layout.placements[index].pinned);
+    let fixed = with_their_groups(layout, pins.collect());
+    checker
+        .approve(&only(layout, |index| fixed.contains(&index)))
+        .map_err(|fault| fault.within("the pinned parts are not valid; move or unpin them"))?;
+
+    let at_fault: HashSet<usize> = faults.iter().flat_map(Fault::placements).collect();
+    let unsound = with_their_groups(layout, &at_fault - &fixed);
+    Ok(only(layout, |index| !unsound.contains(&index)))
+}
+
+/// The chosen placements, and all that share a group with one of them.
+fn with_their_groups(layout: &Layout, mut chosen: HashSet<usize>) -> HashSet<usize> {
+    let groups: HashSet<u32> = chosen
+        .iter()
+        .filter_map(|&index| layout.placements[index].group)
+        .collect();
+    for (index, placement) in layout.placements.iter().enumerate() {
+        if placement.group.is_some_and(|group| groups.contains(&group)) {
+            chosen.insert(index);
+        }
+    }
+    chosen
+}
+
+fn only(layout: &Layout, keep: impl Fn(usize) -> bool) -> Layout {
+    let kept = (0..layout.placements.len()).filter(|&index| keep(index));
+    Layout {
+        placements: kept.map(|index| layout.placements[index]).collect(),
+        sheet_items: layout.sheet_items.clone(),
+    }
+}

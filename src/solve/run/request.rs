@@ -1,0 +1,89 @@
+//! What a run is asked to do.
+
+use crate::model::errors::solve::SolveError;
+use crate::model::{HandCounts, Job, Layout, Result, Settings, require};
+use crate::solve::problem::resolution::require_positive;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+const MAX_THREADS: usize = 256;
+const MAX_SECONDS: f64 = 1e7;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) enum Task {
+    /// Place every part of the job.
+    #[default]
+    Nest,
+    /// Place only so many copies of each part in all.
+    NestOnly(Vec<HandCounts>),
+    /// Slide the start layout's parts to the left, without turning them.
+    Compact,
+}
+
+// SHIM: use Task::NestOnly(layout.hand_counts(job))
+#[allow(non_snake_case)]
+impl Task {
+    pub fn NestSome(counts: Vec<[usize; 2]>) -> Self {
+        let counts = counts.into_iter();
+        Self::NestOnly(
+            counts
+                .map(|[drawn, mirrored]| HandCounts { drawn, mirrored })
+                .collect(),
+        )
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Request {
+    pub job: Arc<Job>,
+    /// Its pinned placements stay. The rest is a layout to go on from.
+    pub start: Layout,
+    pub settings: Settings,
+    /// When the time limit began.
+    pub began: Instant,
+    pub task: Task,
+}
+
+impl Request {
+    /// To nest the whole job from nothing, starting now.
+    pub fn new(job: Arc<Job>, settings: Settings) -> Self {
+        Self {
+            job,
+            start: Layout::default(),
+            settings,
+            began: Instant::now(),
+            task: Task::Nest,
+        }
+    }
+
+    pub(super) fn deadline(&self) -> Option<Instant> {
+        let seconds = self.settings.time_limit()?;
+        Some(self.began + Duration::from_secs_f64(seconds))
+    }
+
+    pub(super) fn validate(&self) -> Result<()> {
+        self.job.validate()?;
+        self.start.validate(&self.job)?;
+        validate_settings(&self.settings)
+    }
+}
+
+fn validate_settings(settings: &Settings) -> Result<()> {
+    if let Some(resolution) = settings.resolution {
+        require_positive(resolution)?;
+    }
+    if let Some(seconds) = settings.seconds {
+        require!(
+            (0.0..=MAX_SECONDS).contains(&seconds),
+            SolveError::TimeOutOfRange { seconds }
+        );
+    }
+    if let Some(threads) = settings.threads {
+        let most = MAX_THREADS;
+        require!(
+            (1..=most).contains(&threads),
+            SolveError::ThreadsOutOfRange { threads, most }
+        );
+    }
+    Ok(())
+}
