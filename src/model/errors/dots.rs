@@ -1,6 +1,6 @@
 //! Errors of the dots solver's mesh and model, and of the diagrams of lines, pixels and dots.
 
-use crate::model::units::number;
+use crate::model::words::number;
 
 /// Why a mesh, a model or a diagram cannot be made.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

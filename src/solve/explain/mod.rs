@@ -6,6 +6,8 @@ mod intervals;
 mod method;
 mod pixels;
 mod scene;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use diagram::{Diagram, Ink};
 pub(crate) use method::{Method, diagram};

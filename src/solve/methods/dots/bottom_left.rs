@@ -103,6 +103,10 @@ impl<'a> OpenDots<'a> {
             self.open[dot] = false;
         });
         self.items_seen += 1;
+        self.skip_closed();
+    }
+
+    fn skip_closed(&mut self) {
         while self.open.get(self.first) == Some(&false) {
             self.first += 1;
         }

@@ -146,10 +146,12 @@ impl<'a> Descent<'a> {
     /// The item on the nearest dot of the strip: in the same pose if that has any.
     fn snapped(&self, item: &Item) -> Option<Item> {
         let mut layers = std::iter::once(self.layer(item)).chain(self.mesh.layers_of(item.kind));
-        layers.find_map(|layer| {
-            let dot = nearest(self.mesh.within(layer, self.length), item.at)?;
-            Some(layer.item(dot))
-        })
+        layers.find_map(|layer| self.nearest_in(layer, item.at))
+    }
+
+    fn nearest_in(&self, layer: &Layer, to: Point) -> Option<Item> {
+        let dot = nearest(self.mesh.within(layer, self.length), to)?;
+        Some(layer.item(dot))
     }
 
     /// `false` if the run was stopped first.
@@ -279,5 +281,9 @@ fn nearest(dots: &[Point], to: Point) -> Option<usize> {
     if let Ok(exact) = dots.binary_search(&to) {
         return Some(exact);
     }
-    (0..dots.len()).min_by_key(|&dot| (dots[dot].x - to.x).abs() + (dots[dot].y - to.y).abs())
+    (0..dots.len()).min_by_key(|&dot| taxicab_length(dots[dot] - to))
+}
+
+fn taxicab_length(offset: Point) -> i64 {
+    offset.x.abs() + offset.y.abs()
 }

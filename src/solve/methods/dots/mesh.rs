@@ -97,10 +97,14 @@ fn boxes_in(room: Point, pose: &Pose) -> f64 {
     columns as f64 * rows as f64
 }
 
-fn check_no_fit_mesh_size(problem: &Problem, room: Point) -> Result<()> {
+fn laid_no_fits(problem: &Problem, room: Point) -> f64 {
     let places: f64 = problem.poses().map(|pose| boxes_in(room, pose)).sum();
+    places * problem.poses().count() as f64
+}
+
+fn check_no_fit_mesh_size(problem: &Problem, room: Point) -> Result<()> {
     require!(
-        places * problem.poses().count() as f64 <= MAX_LAID_NO_FITS,
+        laid_no_fits(problem, room) <= MAX_LAID_NO_FITS,
         DotsError::NoFitMeshTooLarge {
             regular_resolution: problem.atlas.grid.length(resolution::usual(problem)),
         }

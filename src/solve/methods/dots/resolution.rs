@@ -21,10 +21,14 @@ pub(super) fn choose(problem: &Problem) -> Result<i64> {
         finest,
         "the mesh would have more than two million placements",
     )?;
-    Ok(requested.unwrap_or_else(|| match problem.settings.mesh {
+    Ok(requested.unwrap_or_else(|| default(problem, finest)))
+}
+
+fn default(problem: &Problem, finest: f64) -> i64 {
+    match problem.settings.mesh {
         MeshKind::Regular => for_regular_mesh(problem),
         MeshKind::Piece | MeshKind::Nfp => (finest.ceil() as i64).max(1),
-    }))
+    }
 }
 
 /// The finest resolution at which the search is still quick.

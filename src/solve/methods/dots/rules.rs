@@ -106,8 +106,12 @@ impl ThinnedDots {
         }
     }
 
+    fn has_room_for(&self, dot: Point) -> bool {
+        (0..=self.last.x).contains(&dot.x) && (0..=self.last.y).contains(&dot.y)
+    }
+
     fn add(&mut self, dot: Point) {
-        if (0..=self.last.x).contains(&dot.x) && (0..=self.last.y).contains(&dot.y) {
+        if self.has_room_for(dot) {
             let cell = Point::new(dot.x / self.resolution, dot.y / self.resolution);
             self.by_cell.entry(cell).or_insert(dot);
         }

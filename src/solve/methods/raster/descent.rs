@@ -107,10 +107,13 @@ impl<'a> Descent<'a> {
     fn last_position(&self, kind: usize, pose: usize) -> Pixel {
         let problem = self.poses.problem;
         let spare = self.room - problem.kinds[kind].poses[pose].size;
-        [spare.x, spare.y].map(|spare| {
-            let pixels = spare.div_euclid(problem.resolution);
-            pixels.min(i32::MAX.into()) as i32
-        })
+        [spare.x, spare.y].map(|spare| self.whole_pixels(spare))
+    }
+
+    /// Rounded down.
+    fn whole_pixels(&self, steps: i64) -> i32 {
+        let pixels = steps.div_euclid(self.poses.problem.resolution);
+        pixels.min(i32::MAX.into()) as i32
     }
 
     fn poses_of(&self, index: usize) -> &'a [PixelItem] {
@@ -126,12 +129,16 @@ impl<'a> Descent<'a> {
         self.items.clear();
         self.in_pixels.clear();
         for item in items {
-            let nearest = self.nearest_on_strip(item);
-            let at = self.in_steps(nearest.at);
-            self.items.push(Item { at, ..*item });
-            self.in_pixels.push(nearest);
+            self.push_snapped(item);
         }
         self.in_pixels.extend(&self.poses.obstacles);
+    }
+
+    fn push_snapped(&mut self, item: &Item) {
+        let nearest = self.nearest_on_strip(item);
+        let at = self.in_steps(nearest.at);
+        self.items.push(Item { at, ..*item });
+        self.in_pixels.push(nearest);
     }
 
     fn nearest_on_strip(&self, item: &Item) -> PixelItem {
@@ -175,11 +182,7 @@ impl<'a> Descent<'a> {
     fn overlaps_with_near(&self, item: &PixelItem) -> Vec<Overlap> {
         let mut overlaps = Vec::new();
         for &other in &self.neighbourhood.near {
-            let fixed = &self.in_pixels[other];
-            let depth = self
-                .neighbourhood
-                .neighbour(fixed, item.pose, 1.0)
-                .depth(item.at);
+            let depth = self.neighbourhood.depth(&self.in_pixels[other], item);
             if depth > 0 {
                 overlaps.push((other, depth as f32));
             }

@@ -115,19 +115,19 @@ impl LineSearch {
     }
 
     fn best_candidate(&self) -> Minimum {
-        // Penalties are positive, so their bits are in the same order as they are, and integers compare in vectors.
-        let bits = || {
-            self.penalties
-                .iter()
-                .map(|penalty| penalty.to_bits() as i32)
-        };
-        let least = bits().min().unwrap_or(0);
-        let best = bits().position(|bits| bits == least).unwrap_or(0);
+        let best = first_least(&self.penalties);
         Minimum {
             at: self.candidates[best],
             penalty: self.penalties[best],
         }
     }
+}
+
+/// Penalties are positive, so their bits are in the same order as they are, and integers compare in vectors.
+fn first_least(penalties: &[f32]) -> usize {
+    let mut bits = penalties.iter().map(|penalty| penalty.to_bits() as i32);
+    let least = bits.clone().min().unwrap_or(0);
+    bits.position(|bits| bits == least).unwrap_or(0)
 }
 
 impl Crossing {

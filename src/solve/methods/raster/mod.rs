@@ -9,6 +9,8 @@
 pub(crate) mod corners;
 pub(crate) mod descent;
 mod line_search;
+#[cfg(test)]
+mod long_obstacle_tests;
 mod marks;
 mod neighbourhood;
 pub(crate) mod no_fit;

@@ -56,6 +56,12 @@ impl<'a> Neighbourhood<'a> {
         true
     }
 
+    /// How far they overlap. `fixed` must have been gathered for `moving`.
+    #[inline]
+    pub fn depth(&self, fixed: &PixelItem, moving: &PixelItem) -> i32 {
+        self.neighbour(fixed, moving.pose, 1.0).depth(moving.at)
+    }
+
     /// `fixed` must have been gathered for this pose.
     #[inline]
     pub fn neighbour(&self, fixed: &PixelItem, moving_pose: u32, weight: f32) -> Neighbour<'_> {

@@ -52,10 +52,14 @@ impl Term<'_> {
 
     fn add_portably(self, positions: &[i32], penalties: &mut [f32]) {
         for (&at, penalty) in positions.iter().zip(penalties) {
-            let along = (at - self.low).min(self.high - at) + 1;
-            let depth = self.sideways_depth(at).min(along).max(0);
-            *penalty += self.weight * depth as f32;
+            *penalty += self.weight * self.depth(at) as f32;
         }
+    }
+
+    #[inline]
+    fn depth(self, at: i32) -> i32 {
+        let along = (at - self.low).min(self.high - at) + 1;
+        self.sideways_depth(at).min(along).max(0)
     }
 
     #[inline]

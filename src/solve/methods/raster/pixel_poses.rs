@@ -73,6 +73,14 @@ struct PixelPose {
 }
 
 impl PixelPose {
+    fn new(pose: &Pose, framing: Framing) -> Self {
+        Self {
+            pose: pose.clone(),
+            framing,
+            pixels: OnceLock::new(),
+        }
+    }
+
     fn pixels(&self, resolution: i64) -> &Pixels {
         let Framing { phase, tile } = self.framing;
         self.pixels.get_or_init(|| {
@@ -128,13 +136,17 @@ impl<'a> Catalogue<'a> {
     fn add_movable(&mut self) -> Vec<Vec<PixelItem>> {
         let mut by_kind = Vec::new();
         for kind in &self.problem.kinds {
-            let mut items = Vec::new();
-            for pose in &kind.poses {
-                items.push(self.at_origin(pose));
-            }
-            by_kind.push(items);
+            by_kind.push(self.add_poses(&kind.poses));
         }
         by_kind
+    }
+
+    fn add_poses(&mut self, poses: &[Pose]) -> Vec<PixelItem> {
+        let mut items = Vec::new();
+        for pose in poses {
+            items.push(self.at_origin(pose));
+        }
+        items
     }
 
     fn add_obstacles(&mut self) -> Vec<PixelItem> {
@@ -150,11 +162,7 @@ impl<'a> Catalogue<'a> {
         let next = self.poses.len() as u32;
         let number = *self.numbers.entry(key).or_insert(next);
         if number == next {
-            self.poses.push(PixelPose {
-                pose: pose.clone(),
-                framing,
-                pixels: OnceLock::new(),
-            });
+            self.poses.push(PixelPose::new(pose, framing));
         }
         number
     }

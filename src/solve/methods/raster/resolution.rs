@@ -1,6 +1,7 @@
 //! How large a pixel is.
 
 use crate::model::Result;
+use crate::model::stock::StockSheet;
 use crate::solve::problem::Problem;
 use crate::solve::problem::board::{self, ENDLESS};
 
@@ -23,8 +24,12 @@ pub(super) fn choose(problem: &Problem) -> Result<i64> {
         finest,
         "it would pass the memory cap of 2 GB, or 16,000 pixels for one shape",
     )?;
-    let default = (problem.board.width / DEFAULT_PIXELS).max(finest.ceil() as i64);
-    Ok(requested.unwrap_or(default.max(1)))
+    Ok(requested.unwrap_or(default(problem, finest)))
+}
+
+fn default(problem: &Problem, finest: f64) -> i64 {
+    let usual = problem.board.width / DEFAULT_PIXELS;
+    usual.max(finest.ceil() as i64).max(1)
 }
 
 fn finest(problem: &Problem) -> f64 {
@@ -47,7 +52,7 @@ fn finest_for_memory(problem: &Problem) -> f64 {
 ///
 /// Other obstacles need not count, as `pixel_poses` cuts any that is too large into tiles.
 fn longest_side(problem: &Problem) -> i64 {
-    let defects = board::defects(&problem.atlas, 0);
+    let defects = board::defects_on(&problem.atlas, StockSheet::default());
     let poses = problem
         .poses()
         .chain(defects.iter().map(|defect| &defect.pose));
