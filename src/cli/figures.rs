@@ -9,7 +9,7 @@ use crate::geometry::faces::Figure;
 use crate::geometry::{Polygon, Pos};
 use crate::import::Import;
 use crate::model::words::decimal;
-use crate::model::{Grid, Job, Placement, counted, require};
+use crate::model::{Grid, Job, Layout, Placement, counted, require};
 use crate::solve::problem::atlas::Atlas;
 use crate::solve::problem::room::{Room, no_fit_figure};
 use crate::stored::layout_json::LayoutFile;
@@ -87,13 +87,7 @@ pub(super) struct Region {
 impl Region {
     pub fn run(&self) -> Result<Status> {
         let Import { job, layout, .. } = self.rules.load_valid(&self.files)?;
-        let LayoutFile { layout, length } = match &self.layout {
-            Some(path) => read_layout(path, &job)?,
-            None => LayoutFile {
-                layout,
-                length: None,
-            },
-        };
+        let LayoutFile { layout, length } = self.named_layout_or(layout, &job)?;
         let part = at_origin(&job, self.part)?;
         let length = length.unwrap_or_else(|| layout.length(&job));
         require!(length >= 0.0, Failure::NegativeLength);
@@ -102,6 +96,16 @@ impl Region {
         let figure = room.positions(&room.moves(&[part], None), &part);
         say(Style::new(self.json, &atlas.grid).text(&figure));
         Ok(Status::Done)
+    }
+
+    fn named_layout_or(&self, layout: Layout, job: &Job) -> Result<LayoutFile> {
+        match &self.layout {
+            Some(path) => Ok(read_layout(path, job)?),
+            None => Ok(LayoutFile {
+                layout,
+                length: None,
+            }),
+        }
     }
 }
 

@@ -24,10 +24,7 @@ pub(super) fn write(plan: &Plan, options: &ExportOptions) -> Result<String> {
         options.feed > 0.0 && options.feed < MAX_FEED,
         ExportError::FeedOutOfRange
     );
-    let mut passes = route(plan, options)?;
-    if options.mark_on.trim().is_empty() {
-        passes.retain(|pass| !pass.is_mark);
-    }
+    let passes = wanted_passes(plan, options)?;
     let mut lines = preamble(options);
     for of_one_part in passes.chunk_by(|a, b| a.part == b.part) {
         lines.push(comment(&plan.parts[of_one_part[0].part].name));
@@ -37,6 +34,15 @@ pub(super) fn write(plan: &Plan, options: &ExportOptions) -> Result<String> {
     }
     lines.push(END_OF_PROGRAM.into());
     Ok(lines.join("\n"))
+}
+
+/// With no code that starts a mark, marks are left out.
+fn wanted_passes(plan: &Plan, options: &ExportOptions) -> Result<Vec<Pass>> {
+    let mut passes = route(plan, options)?;
+    if options.mark_on.trim().is_empty() {
+        passes.retain(|pass| !pass.is_mark);
+    }
+    Ok(passes)
 }
 
 fn preamble(options: &ExportOptions) -> Vec<String> {

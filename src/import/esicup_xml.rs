@@ -1,5 +1,6 @@
 //! ESICUP's nesting XML, in either namespace. Its stored no-fit polygons follow other conventions and are ignored.
 
+use super::count::is_count;
 use crate::files::parse_xml;
 use crate::geometry::polygon::bounds_of;
 use crate::geometry::{Pos, Vec2};
@@ -76,7 +77,7 @@ fn part(piece: Node, name: &str, polygons: &Polygons) -> Result<Part> {
 fn quantity(piece: Node) -> Result<usize> {
     let quantity = number(piece, "quantity")?;
     require!(
-        quantity >= 0.0 && quantity.fract() == 0.0,
+        is_count(quantity),
         JobFileError::QuantityNotWhole {
             line: line_of(piece)
         }
@@ -123,16 +124,17 @@ fn box_area(ring: &[Pos]) -> f64 {
     bounds_of(ring.iter().copied()).area()
 }
 
-fn ring(component: Node, polygons: &Polygons) -> Result<Vec<Pos>> {
+fn polygon_of<'a, 'xml>(component: Node, polygons: &Polygons<'a, 'xml>) -> Result<Node<'a, 'xml>> {
     let id = component.attribute("idPolygon").unwrap_or_default();
-    let Some(&polygon) = polygons.get(id) else {
-        let line = line_of(component);
-        return Err(JobFileError::UnknownPolygon {
-            line,
-            id: id.into(),
-        }
-        .into());
+    let unknown = || JobFileError::UnknownPolygon {
+        line: line_of(component),
+        id: id.into(),
     };
+    Ok(*polygons.get(id).ok_or_else(unknown)?)
+}
+
+fn ring(component: Node, polygons: &Polygons) -> Result<Vec<Pos>> {
+    let polygon = polygon_of(component, polygons)?;
     let offset = Vec2::new(
         number_or_zero(component, "xOffset")?,
         number_or_zero(component, "yOffset")?,

@@ -1,5 +1,6 @@
 //! The strip-packing JSON of jagua-rs and sparrow.
 
+use super::count::is_count;
 use crate::files::parse_json;
 use crate::geometry::Pos;
 use crate::model::errors::job_file::JobFileError;
@@ -73,10 +74,7 @@ fn parts(items: Vec<Item>) -> Result<Vec<Part>> {
 fn part(item: Item, name: &str) -> Result<Part> {
     let rings = rings(item.shape)?;
     let demand = item.demand;
-    require!(
-        demand >= 0.0 && demand.fract() == 0.0,
-        JobFileError::DemandNotWhole { demand }
-    );
+    require!(is_count(demand), JobFileError::DemandNotWhole { demand });
     let drawing = Drawing::of_rings(&rings)?;
     let rotations = rotations(item.allowed_orientations);
     Ok(Part::new(name, drawing, demand as usize, rotations))

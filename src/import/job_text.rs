@@ -2,6 +2,7 @@
 //!
 //! Neither lists angles, so parts stay as drawn until the operator says otherwise.
 
+use super::count::is_count;
 use crate::files::text::{lines, shortened};
 use crate::geometry::Pos;
 use crate::model::errors::job_file::JobFileError;
@@ -156,7 +157,7 @@ impl<'a> Words<'a> {
         let line = word.line;
         let found = word.number(expected)?;
         require!(
-            found >= 0.0 && found.fract() == 0.0,
+            is_count(found),
             JobFileError::CountNotWhole {
                 line,
                 expected,

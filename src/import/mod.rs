@@ -1,5 +1,6 @@
 //! Bytes to a project: one module for each format.
 
+mod count;
 pub(crate) mod dxf;
 pub(crate) mod esicup_xml;
 mod garment;

@@ -122,10 +122,7 @@ fn started_at(segments: &[Segment], first: usize) -> Path {
 /// In to the middle of a segment, and once round to that middle again.
 fn with_lead_in(segments: &[Segment], lead_in: &LeadIn) -> Path {
     let entered = segments[lead_in.segment];
-    let half = match entered.bend {
-        Bend::Bulge(bulge) => Bend::Bulge(halved(bulge)),
-        _ => Bend::Straight,
-    };
+    let half = half_of(entered.bend);
     let mut path = Path::at(lead_in.pierce);
     path.push(Bend::Straight, entered.middle());
     path.push(half, entered.to);
@@ -133,6 +130,14 @@ fn with_lead_in(segments: &[Segment], lead_in: &LeadIn) -> Path {
     extend(&mut path, &segments[..lead_in.segment]);
     path.push(half, entered.middle());
     path
+}
+
+/// The bend of either half of a line or an arc.
+fn half_of(bend: Bend) -> Bend {
+    match bend {
+        Bend::Bulge(bulge) => Bend::Bulge(halved(bulge)),
+        _ => Bend::Straight,
+    }
 }
 
 fn extend(path: &mut Path, segments: &[Segment]) {

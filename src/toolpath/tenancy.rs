@@ -1,11 +1,11 @@
 //! Which parts lie in the holes of others.
 
 use super::plan::Plan;
-use crate::geometry::Rect;
 use crate::geometry::box_tree::BoxTree;
 use crate::geometry::curve::Path;
 use crate::geometry::flatten::polyline;
 use crate::geometry::polygon::ring_contains;
+use crate::geometry::{Pos, Rect};
 
 /// Parts are named by their place in the plan.
 pub(super) struct Tenancy {
@@ -41,6 +41,12 @@ struct Hole<'a> {
     bounds: Rect,
 }
 
+impl Hole<'_> {
+    fn contains(&self, point: Pos, tolerance: f64) -> bool {
+        ring_contains(&polyline(self.path, tolerance), point)
+    }
+}
+
 /// Every hole on a sheet.
 struct Holes<'a> {
     plan: &'a Plan,
@@ -71,9 +77,7 @@ impl<'a> Holes<'a> {
         let mut around = Vec::new();
         self.tree.visit(Rect::from_points(point, point), |index| {
             let hole = &self.holes[index];
-            if hole.part != tenant
-                && ring_contains(&polyline(hole.path, self.plan.tolerance), point)
-            {
+            if hole.part != tenant && hole.contains(point, self.plan.tolerance) {
                 around.push(hole);
             }
         });

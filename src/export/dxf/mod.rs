@@ -16,24 +16,33 @@ pub(super) fn write(plan: &Plan, version: DxfVersion) -> Result<Vec<u8>> {
     let mut drawing = empty_drawing(plan, version);
     Writer::new(&mut drawing, version, plan.tolerance).plan(plan);
     let bytes = repair::saved(&mut drawing, version)?;
-    // The library leaves out, in silence, whatever it holds a version to lack.
+    ensure_complete(&bytes, &drawing)?;
+    Ok(bytes)
+}
+
+/// The library leaves out, in silence, whatever it holds a version to lack.
+fn ensure_complete(bytes: &[u8], drawing: &Drawing) -> Result<()> {
     let wanted = drawing.entities().count();
-    let written = repair::entity_count(&bytes);
+    let written = repair::entity_count(bytes);
     require!(
         written == wanted,
         ExportError::DxfIncomplete { written, wanted }
     );
-    Ok(bytes)
+    Ok(())
+}
+
+fn acad_version(version: DxfVersion) -> AcadVersion {
+    match version {
+        DxfVersion::R12 => AcadVersion::R12,
+        DxfVersion::R2000 => AcadVersion::R2000,
+    }
 }
 
 fn empty_drawing(plan: &Plan, version: DxfVersion) -> Drawing {
     let mut drawing = Drawing::new();
     repair::remove_faulty_defaults(&mut drawing, version);
     let header = &mut drawing.header;
-    header.version = match version {
-        DxfVersion::R12 => AcadVersion::R12,
-        DxfVersion::R2000 => AcadVersion::R2000,
-    };
+    header.version = acad_version(version);
     header.default_drawing_units = if plan.metric {
         Units::Millimeters
     } else {

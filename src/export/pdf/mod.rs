@@ -118,15 +118,21 @@ fn dimensions(length: f64, width: f64) -> String {
     format!("{} × {}", number(length), number(width))
 }
 
+fn sheet_title(sheet: usize, bounds: Rect) -> String {
+    let size = dimensions(bounds.width(), bounds.height());
+    format!("Sheet {}: {size}", sheet + 1)
+}
+
 fn sheet_page(job: &Job, layout: &Layout, sheet: usize, price: f64) -> Page {
     let mut alone = layout.clone();
     alone
         .placements
         .retain(|placement| placement.sheet == sheet);
     let plan = Plan::of(job, layout, sheet);
-    let size = dimensions(plan.bounds.width(), plan.bounds.height());
-    let title = format!("Sheet {}: {size}", sheet + 1);
-    let mut page = headed_page(&title, &totals(job, &alone, price));
+    let mut page = headed_page(
+        &sheet_title(sheet, plan.bounds),
+        &totals(job, &alone, price),
+    );
     let mut picture = Picture::new(&mut page, plan.bounds);
     picture.stock(&plan);
     for (part, placement) in plan.parts.iter().zip(&alone.placements) {
