@@ -117,10 +117,10 @@ fn report(request: &Request, outcome: &Outcome) -> Status {
     if let Some(note) = &outcome.stats.note {
         remark(note);
     }
-    for leftover in &outcome.leftovers {
+    for leftover in &outcome.unplaced {
         warn(leftover);
     }
-    if outcome.leftovers.is_empty() {
+    if outcome.unplaced.is_empty() {
         Status::Done
     } else {
         Status::Leftovers
