@@ -1,60 +1,57 @@
-//! Every change to a document, as a function from one state to the next.
+//! Every change that can be asked of a project.
+//!
+//! A command may wait behind others that reorder or shorten the lists. So it names things by id, and carries only
+//! what it changes.
 
-use super::{State, moving, rules};
+use super::turning::Turn;
 use crate::geometry::{Point, Pos};
 use crate::model::{
-    Defect, Job, Layout, Part, Placement, Result, Settings, SolverKind, Stock, StockItemId, ensure,
+    CopyId, Defect, ExportOptions, Job, Layout, Mirror, Part, PartId, Placement, Rotations,
+    Settings, Stock, StockItemId, Unit,
 };
-use crate::solve;
-use crate::solve::Request;
-use crate::stored::project::Preferences;
+use std::mem::discriminant;
 use std::sync::Arc;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Command {
-    /// Finds the faults of a document that has just been opened.
+    /// Finds the faults of a project that has just been opened.
     Recheck,
-    Select(Vec<usize>),
+    /// Copies that are gone are skipped.
+    Select(Vec<CopyId>),
     /// Chooses a part in the list.
-    Pick(usize),
-    /// Puts `placements` where they are, in place of those at `replacing`, or as new ones if that is empty.
-    Put {
-        replacing: Vec<usize>,
-        placements: Vec<Placement>,
-        sheet_size: usize,
-        may_overlap: bool,
-    },
+    Pick(PartId),
+    Put(Put),
     /// Puts a new copy in the leftmost free place.
-    Add(usize),
+    Add(PartId),
     /// Moves the selection along an axis by this distance, or until it touches.
     Slide(Point, f64),
     /// Moves the one selected part to the free place nearest to this position, at this angle.
     Type(Pos, f64),
-    /// To the next allowed angle, counter-clockwise or clockwise.
-    TurnStep(bool),
-    TurnBy(f64),
-    Flip,
+    Turn(Turn),
     Duplicate,
     Remove,
     /// Takes every part that is not pinned off the stock.
     Clear,
-    Pin(bool),
-    Group(bool),
+    Pin,
+    Unpin,
+    Group,
+    Ungroup,
     /// Moves the parts at fault to the nearest free places.
     Resolve,
     /// Brings back a layout, with the job that it was made for.
     Restore(Arc<Job>, Arc<Layout>),
     /// Runs the constructive pass at this resolution.
     Construct(Option<f64>),
-    SetPart(usize, Part),
+    EditPart(PartId, PartEdit),
     /// Gives every part this one's angles, tilt and mirroring.
-    ShareRules(usize),
-    SetRotations(crate::model::Rotations),
+    ShareRules(PartId),
+    SetRotations(Rotations),
     AddParts(Job),
-    RemovePart(usize),
+    RemovePart(PartId),
+    /// Moves a part in the list: in front of another, or else to the end.
     Reorder {
-        from: usize,
-        to: usize,
+        part: PartId,
+        before: Option<PartId>,
     },
     SetStock(Stock),
     SetGaps {
@@ -62,186 +59,69 @@ pub(crate) enum Command {
         margin: f64,
     },
     SetDefects(StockItemId, Vec<Defect>),
-    SetPreferences(Preferences),
-}
-
-fn edit_selected(state: State, edit: impl Fn(&mut Placement)) -> State {
-    let mut layout = Layout::clone(state.layout());
-    state
-        .selection
-        .iter()
-        .for_each(|&i| edit(&mut layout.placements[i]));
-    state.with_layout(layout)
-}
-
-fn keep_only(state: State, keep: impl Fn(usize, &Placement) -> bool) -> State {
-    let placements = state
-        .layout()
-        .placements
-        .iter()
-        .enumerate()
-        .filter(|(i, p)| keep(*i, p))
-        .map(|(_, p)| *p)
-        .collect();
-    let layout = Layout {
-        placements,
-        sheet_items: state.layout().sheet_items.clone(),
-    };
-    State {
-        selection: Vec::new(),
-        ..state
-    }
-    .with_layout(layout)
-}
-
-fn group(state: State) -> Result<State> {
-    let members = state.selected();
-    ensure!(members.len() > 1, "select two or more parts to group");
-    ensure!(
-        members.iter().all(|p| p.sheet == members[0].sheet),
-        "a group must lie on one sheet"
-    );
-    let (group, pinned) = (
-        moving::unused_group(state.layout()),
-        members.iter().any(|p| p.pinned),
-    );
-    Ok(edit_selected(state, |p| {
-        (p.group, p.pinned) = (Some(group), pinned)
-    }))
-}
-
-fn construct(mut state: State, resolution: Option<f64>) -> Result<State> {
-    state.tools()?;
-    state.document.preferences.settings.resolution = resolution;
-    let settings = Settings {
-        solver: SolverKind::SemiDiscrete,
-        iterations: Some(0),
-        seconds: None,
-        ..state.document.preferences.settings.clone()
-    };
-    let request = Request {
-        start: super::runs::held(state.layout()),
-        ..Request::new(state.job().clone(), settings)
-    };
-    let outcome = solve::nest(&request, &false.into(), &())?;
-    state.document.layout = Arc::new(outcome.layout);
-    Ok(State {
-        selection: Vec::new(),
-        faults: Arc::default(),
-        ..state
-    })
+    SetSettings(Settings),
+    SetCutting(ExportOptions),
+    SetDisplayUnit(Unit),
 }
 
 impl Command {
-    /// On an error nothing has changed.
-    pub fn apply(self, mut state: State) -> Result<State> {
-        if let Self::Pick(part)
-        | Self::Add(part)
-        | Self::SetPart(part, _)
-        | Self::ShareRules(part)
-        | Self::RemovePart(part)
-        | Self::Reorder { from: part, .. } = self
-        {
-            ensure!(
-                part < state.job().parts.len(),
-                "that part is no longer in the job"
-            );
+    /// Whether an earlier command of the same gesture need not be applied, now that this one has come.
+    pub(super) fn supersedes(&self, earlier: &Self) -> bool {
+        match (self, earlier) {
+            (Self::EditPart(part, edit), Self::EditPart(earlier_part, earlier_edit)) => {
+                part == earlier_part && discriminant(edit) == discriminant(earlier_edit)
+            }
+            _ => discriminant(self) == discriminant(earlier),
         }
-        Ok(match self {
-            Self::Recheck => {
-                let layout = Layout::clone(state.layout());
-                state.with_layout(layout)
-            }
-            Self::Select(indices) => State {
-                selection: state.with_groups(&indices),
-                picked: None,
-                ..state
-            },
-            Self::Pick(part) => State {
-                picked: Some(state.next_copy(part)),
-                selection: Vec::new(),
-                ..state
-            },
-            Self::Put {
-                replacing,
-                placements,
-                sheet_size,
-                may_overlap,
-            } => moving::put(state, replacing, placements, sheet_size, may_overlap)?,
-            Self::Add(part) => moving::add(state, part)?,
-            Self::Slide(direction, distance) => moving::slide(state, direction, distance)?,
-            Self::Type(position, rotation) => moving::typed(state, position, rotation)?,
-            Self::TurnStep(forward) => moving::turn(state, moving::Turn::Step(forward))?,
-            Self::TurnBy(degrees) => moving::turn(state, moving::Turn::By(degrees))?,
-            Self::Flip => moving::turn(state, moving::Turn::Flip)?,
-            Self::Duplicate => moving::duplicate(state)?,
-            Self::Resolve => moving::resolve(state)?,
-            Self::Remove => {
-                let selection = state.selection.clone();
-                keep_only(state, |i, _| selection.binary_search(&i).is_err())
-            }
-            Self::Clear => keep_only(state, |_, p| p.pinned),
-            Self::Pin(pinned) => edit_selected(state, |p| p.pinned = pinned),
-            Self::Group(true) => group(state)?,
-            Self::Group(false) => edit_selected(state, |p| p.group = None),
-            Self::Restore(job, layout) => {
-                let remark = (job != *state.job())
-                    .then(|| "The parts and stock of that run were brought back with it.".into());
-                Self::Recheck.apply(State {
-                    remark,
-                    ..State::of(super::Document {
-                        job,
-                        layout,
-                        ..state.document
-                    })
-                })?
-            }
-            Self::Construct(resolution) => construct(state, resolution)?,
-            Self::SetPart(index, part) => rules::change(state, |job| job.parts[index] = part)?,
-            Self::ShareRules(index) => rules::change(state, |job| {
-                let Part {
-                    rotations,
-                    tilt,
-                    mirror,
-                    ..
-                } = job.parts[index].clone();
-                job.parts.iter_mut().for_each(|part| {
-                    (part.rotations, part.tilt, part.mirror) = (rotations.clone(), tilt, mirror)
-                });
-            })?,
-            Self::SetRotations(rotations) => rules::change(state, |job| {
-                job.parts
-                    .iter_mut()
-                    .for_each(|part| part.rotations = rotations.clone())
-            })?,
-            Self::AddParts(more) => rules::change(state, |job| job.merge(more))?,
-            Self::RemovePart(part) => rules::renumber(
-                &state,
-                (0..state.job().parts.len())
-                    .filter(|&other| other != part)
-                    .collect(),
-            ),
-            Self::Reorder { from, to } => {
-                let mut order: Vec<usize> = (0..state.job().parts.len())
-                    .filter(|&part| part != from)
-                    .collect();
-                order.insert(to.min(order.len()), from);
-                state.document.preferences.settings.order = crate::model::Order::Given;
-                rules::renumber(&state, order)
-            }
-            Self::SetStock(stock) => rules::change(state, |job| job.set_stock(stock))?,
-            Self::SetGaps { spacing, margin } => {
-                rules::change(state, |job| job.set_gaps(spacing, margin))?
-            }
-            Self::SetDefects(item, defects) => rules::change(state, |job| {
-                if let Some(place) = job.stock.place_of(item) {
-                    job.stock.items[place].defects = defects;
-                }
-            })?,
-            Self::SetPreferences(preferences) => {
-                state.document.preferences = preferences;
-                state
-            }
-        })
+    }
+}
+
+/// Puts copies on one sheet, exactly where they say.
+#[derive(Clone, Debug)]
+pub(crate) struct Put {
+    /// The copies that move, in the order of `copies`. None, if those are new.
+    pub replacing: Vec<CopyId>,
+    pub copies: Vec<PartCopy>,
+    /// What their sheet is of.
+    pub item: StockItemId,
+    pub overlap: Overlap,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct PartCopy {
+    /// Counts in place of the placement's own `part`, which may be out of date.
+    pub part: PartId,
+    pub placement: Placement,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Overlap {
+    Refused,
+    Allowed,
+}
+
+/// A new value for one field of a part.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum PartEdit {
+    Name(String),
+    Quantity(usize),
+    Rotations(Rotations),
+    Tilt(f64),
+    Mirror(Mirror),
+    Priority(i32),
+    Colour([u8; 3]),
+}
+
+impl PartEdit {
+    pub(super) fn apply_to(self, part: &mut Part) {
+        match self {
+            Self::Name(name) => part.name = name,
+            Self::Quantity(quantity) => part.quantity = quantity,
+            Self::Rotations(rotations) => part.rotations = rotations,
+            Self::Tilt(tilt) => part.tilt = tilt,
+            Self::Mirror(mirror) => part.mirror = mirror,
+            Self::Priority(priority) => part.priority = priority,
+            Self::Colour(colour) => part.colour = Some(colour),
+        }
     }
 }

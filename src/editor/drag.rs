@@ -2,16 +2,19 @@
 //!
 //! The region is built once for each sheet that the pointer visits, so an update only has to find its nearest point.
 
-use super::document::Tools;
+use super::command::{Overlap, PartCopy, Put};
+use super::moving::Fit;
 use super::moving::{self, nearest, shifted};
-pub(crate) use super::moving::{Fit, Turn};
+use super::notice::{Remark, Severity};
+use super::state::Tools;
 use super::table::{self, Slot};
+use super::turning::{self, Turn};
 use super::worker::{Wake, Worker};
 use super::{Command, Editor, State};
 use crate::geometry::faces::Figure;
 use crate::geometry::free_set::FreeSet;
 use crate::geometry::{Affine, Point, Pos, Vec2};
-use crate::model::{Layout, Placement, Result, ensure};
+use crate::model::{CopyId, Job, Layout, PartId, Placement, Result, StockItemId, ensure};
 use std::collections::HashMap;
 use std::sync::Arc;
 use std::time::Duration;
@@ -36,17 +39,46 @@ pub(crate) struct Landing {
     pub fit: Option<Fit>,
     /// Where the handle comes to lie, on the table.
     pub handle: Pos,
+    parts: Vec<PartId>,
+    item: StockItemId,
 }
 
 impl Landing {
-    pub fn command(self, replacing: Vec<usize>) -> Command {
-        Command::Put {
+    pub fn command(self, replacing: Vec<CopyId>) -> Command {
+        Command::Put(Put {
             replacing,
-            may_overlap: self.fit.is_none(),
-            sheet_size: self.slot.size,
-            placements: self.placements,
-        }
+            item: self.item,
+            overlap: if self.fit.is_none() {
+                Overlap::Allowed
+            } else {
+                Overlap::Refused
+            },
+            copies: self
+                .parts
+                .into_iter()
+                .zip(self.placements)
+                .map(|(part, placement)| PartCopy { part, placement })
+                .collect(),
+        })
     }
+}
+
+fn part_ids(job: &Job, members: &[Placement]) -> Vec<PartId> {
+    members
+        .iter()
+        .map(|member| job.parts[member.part].id())
+        .collect()
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Motion {
+    Free,
+    Sliding { attraction: f64 },
+}
+
+pub(crate) struct InHand<'a> {
+    pub members: &'a [Placement],
+    pub offset: Vec2,
 }
 
 impl Region {
@@ -90,6 +122,8 @@ impl Region {
             placements: shifted(&self.members, by, self.slot.sheet, grid),
             slot: self.slot,
             fit: Some(fit),
+            parts: part_ids(&tools.atlas.job, &self.members),
+            item: tools.atlas.job.stock.items[self.slot.item].id(),
             handle: grid.pos(by) + origin,
         })
     }
@@ -159,6 +193,8 @@ impl Drag {
                 placements: shifted(&self.members, by, slot.sheet, grid),
                 slot,
                 fit: None,
+                parts: part_ids(state.job(), &self.members),
+                item: state.job().stock.items[slot.item].id(),
                 handle: pointer,
             });
             self.region = None;
@@ -175,8 +211,11 @@ impl Drag {
     }
 
     /// The parts under the pointer, for when they have no landing.
-    pub fn in_hand(&self) -> Option<(&[Placement], Vec2)> {
-        Some((&self.members, self.last?.0 - self.handle))
+    pub fn in_hand(&self) -> Option<InHand<'_>> {
+        Some(InHand {
+            members: &self.members,
+            offset: self.last?.0 - self.handle,
+        })
     }
 }
 
@@ -206,7 +245,7 @@ impl Editor {
     /// Picks the selection up at a point of the table.
     pub fn drag_selection(&mut self, grip: Pos) -> Result<()> {
         self.settle();
-        let members = moving::movable(&self.state)?;
+        let members = self.state.movable()?;
         let offset = table::offset_of(
             &table::slots(self.state.job(), self.state.layout()),
             members[0].sheet,
@@ -214,8 +253,9 @@ impl Editor {
         self.begin(self.state.selection.clone(), members, grip - offset)
     }
 
-    pub fn drag_from_list(&mut self, part: usize) -> Result<()> {
+    pub fn drag_from_list(&mut self, part: PartId) -> Result<()> {
         self.settle();
+        let part = self.state.place_of_part(part)?;
         let (job, copy) = (self.state.job(), self.state.next_copy(part));
         ensure!(
             self.state.layout().remaining(job)[part] > 0,
@@ -234,7 +274,11 @@ impl Editor {
         }
     }
 
-    pub fn update_drag(&mut self, pointer: Pos, freely: bool, attraction: f64) {
+    pub fn update_drag(&mut self, pointer: Pos, motion: Motion) {
+        let (freely, attraction) = match motion {
+            Motion::Free => (true, 0.0),
+            Motion::Sliding { attraction } => (false, attraction),
+        };
         self.drag
             .iter_mut()
             .for_each(|drag| drag.last = Some((pointer, freely, attraction)));
@@ -244,14 +288,10 @@ impl Editor {
     /// Turns what is in hand, or else the selection.
     pub fn turn(&mut self, turn: Turn) {
         let Some(drag) = &mut self.drag else {
-            return self.send(match turn {
-                Turn::Step(forward) => Command::TurnStep(forward),
-                Turn::By(degrees) => Command::TurnBy(degrees),
-                Turn::Flip => Command::Flip,
-            });
+            return self.send(Command::Turn(turn));
         };
         let turned =
-            moving::turned(self.state.job(), &drag.members, turn, drag.handle).map(|members| {
+            turning::turned(self.state.job(), &drag.members, turn, drag.handle).map(|members| {
                 drag.members = members;
                 drag.regions.clear();
             });
@@ -265,11 +305,8 @@ impl Editor {
             return;
         };
         match drag.landing {
-            Some(landing) => self.send(landing.command(drag.moving)),
-            None => self.notify(
-                "There is no free place for that on this sheet at this angle.",
-                false,
-            ),
+            Some(landing) => self.send(landing.command(self.state.copy_ids(drag.moving))),
+            None => self.notify(Remark::NoLanding, Severity::Info),
         }
     }
 }

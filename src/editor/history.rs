@@ -1,6 +1,6 @@
 //! Undo and redo, as stacks of documents.
 
-use super::document::Tools;
+use super::state::Tools;
 use super::{Gesture, State};
 use std::sync::Arc;
 

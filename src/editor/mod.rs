@@ -1,29 +1,38 @@
 //! The open document, commands, undo, dragging and background work. There is no window here.
 
-pub(crate) mod command;
-pub(crate) mod document;
-pub(crate) mod drag;
+mod apply;
+mod command;
+mod drag;
 mod history;
 mod moving;
+mod notice;
 pub(crate) mod opening;
 pub(crate) mod overlays;
 pub(crate) mod recovery;
 mod rules;
 pub(crate) mod runs;
 mod saving;
+mod selection;
+mod state;
 pub(crate) mod sweep;
 pub(crate) mod table;
 #[cfg(test)]
 mod tests;
+mod turning;
 pub(crate) mod worker;
 
-use crate::model::Result;
-pub(crate) use command::Command;
-pub(crate) use document::{Document, State};
+use crate::model::{Project, Result};
+pub(crate) use command::{Command, PartEdit};
+pub(crate) use drag::{Landing, Motion, Region};
 use history::History;
+pub(crate) use moving::Fit;
+pub(crate) use notice::{Notice, Severity};
+use state::is_unchanged;
+pub(crate) use state::{State, Subject};
 use std::collections::VecDeque;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
+pub(crate) use turning::{Spin, Turn};
 use worker::{Wake, Worker};
 
 /// A quick command shows in the frame that asked for it; a slow one does not hold the frame up for longer than this.
@@ -32,12 +41,6 @@ const PATIENCE: Duration = Duration::from_millis(6);
 /// Commands of one gesture make one undo step.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Gesture(u64);
-
-pub(crate) struct Notice {
-    pub text: String,
-    pub is_error: bool,
-    pub since: Instant,
-}
 
 enum Step {
     Apply(Box<Command>, Gesture),
@@ -59,7 +62,7 @@ pub(crate) struct Editor {
     pub generation: u64,
     pub wake: Wake,
     history: History,
-    saved: Document,
+    saved: Project,
     queue: VecDeque<Step>,
     applying: Option<(Worker<State>, Gesture)>,
     exports: Vec<Worker<String>>,
@@ -71,7 +74,7 @@ impl Editor {
     pub fn new(folder: Option<PathBuf>, wake: Wake) -> Self {
         let state = State::default();
         Self {
-            saved: state.document.clone(),
+            saved: state.project.clone(),
             state,
             path: None,
             notices: Vec::new(),
@@ -91,29 +94,33 @@ impl Editor {
     }
 
     /// Drops the open document, its history and its work in progress.
-    pub fn replace(&mut self, document: Document, path: Option<PathBuf>) {
+    pub fn replace(&mut self, document: Project, path: Option<PathBuf>) {
         (self.drag, self.applying, self.runs, self.history) =
             (None, None, runs::Runs::default(), History::default());
         self.queue.clear();
         self.notices.clear();
         self.recovery.discard();
-        (self.saved, self.state, self.path) = (document.clone(), State::of(document), path);
+        self.state = State::of(document);
+        self.saved = self.state.project.clone();
+        self.path = path;
         self.generation += 1;
         self.send(Command::Recheck);
     }
 
-    pub fn notify(&mut self, text: impl ToString, is_error: bool) {
+    pub fn notify(&mut self, text: impl ToString, severity: Severity) {
         let text = text.to_string();
         self.notices.retain(|notice| notice.text != text);
         self.notices.push(Notice {
             text,
-            is_error,
+            severity,
             since: Instant::now(),
         });
     }
 
     pub fn report<T>(&mut self, result: Result<T>) -> Option<T> {
-        result.map_err(|error| self.notify(error, true)).ok()
+        result
+            .map_err(|error| self.notify(error, Severity::Error))
+            .ok()
     }
 
     pub fn new_gesture(&mut self) -> Gesture {
@@ -129,7 +136,7 @@ impl Editor {
 
     /// A command that is still waiting gives way to a later one of the same gesture.
     pub fn send_within(&mut self, command: Command, gesture: Gesture) {
-        if matches!(self.queue.back(), Some(Step::Apply(waiting, of)) if *of == gesture && std::mem::discriminant(&**waiting) == std::mem::discriminant(&command))
+        if matches!(self.queue.back(), Some(Step::Apply(waiting, of)) if *of == gesture && command.supersedes(waiting))
         {
             self.queue.pop_back();
         }
@@ -168,11 +175,11 @@ impl Editor {
 
     fn commit(&mut self, mut state: State, gesture: Gesture) {
         if let Some(remark) = state.remark.take() {
-            self.notify(remark, false);
+            self.notify(remark, Severity::Info);
         }
-        if !state.document.same_as(&self.state.document) {
+        if !is_unchanged(&self.state.project, &state.project) {
             self.runs
-                .note_edit(&self.state.document, &state.document, gesture);
+                .note_edit(&self.state.project, &state.project, gesture);
             self.history.record(&self.state, gesture);
         }
         self.state = state;
@@ -194,7 +201,7 @@ impl Editor {
                 Some(Step::Apply(command, gesture)) => {
                     let state = self.state.clone();
                     self.applying = Some((
-                        Worker::spawn(&self.wake, move || command.apply(state)),
+                        Worker::spawn(&self.wake, move || apply::apply(*command, state)),
                         gesture,
                     ));
                 }

@@ -1,18 +1,19 @@
 //! Moving parts by command. Unless it is asked for, no move makes an overlap.
 
+use super::command::{Overlap, Put};
+use super::notice::Remark;
+use super::selection::{self, unused_group};
+use super::turning::{Turn, turned};
 use super::{State, rules, table};
 use crate::geometry::free_set::{Blocked, FreeSet};
 use crate::geometry::polygon::nearest_on_segment;
 use crate::geometry::{Bounds, Point, Pos};
-use crate::model::part::{same_angle, tidy_angle};
-use crate::model::{
-    Fault, Grid, Job, Layout, Placement, Result, Rotations, counted, ensure, error,
-};
+use crate::model::angle::tidy_angle;
+use crate::model::errors::edit::EditError;
+use crate::model::{Fault, Grid, Layout, PartId, Placement, Result, ensure, error};
 use crate::solve::problem::atlas::Atlas;
 use crate::solve::problem::room::Room;
 
-/// A free part turns by this much at a key press.
-const FREE_STEP: f64 = 15.0;
 /// A region for several parts at once takes a no-fit polygon for each of them with each of the others.
 const MOST_PAIRS: usize = 30_000;
 
@@ -84,12 +85,6 @@ pub(super) fn shifted(
         .collect()
 }
 
-pub(super) fn unused_group(layout: &Layout) -> u32 {
-    let used: std::collections::HashSet<u32> =
-        layout.placements.iter().filter_map(|p| p.group).collect();
-    (1..).find(|group| !used.contains(group)).unwrap_or(0)
-}
-
 /// The sheet without the placements at `absent`, with room on a roll for `members` beyond the end.
 pub(super) fn room<'a>(
     atlas: &'a Atlas,
@@ -137,7 +132,7 @@ fn settled(
         if let Some((by, _)) =
             near.or_else(|| nearest(&room.moves(members, None), Point::ZERO, 0.0))
         {
-            return Ok((shifted(members, by, slot.sheet, atlas.grid), slot.size));
+            return Ok((shifted(members, by, slot.sheet, atlas.grid), slot.item));
         }
     }
     Err(error!("there is no free place for that on the stock"))
@@ -223,21 +218,8 @@ fn put_nearby(state: State, replacing: Vec<usize>, members: &[Placement]) -> Res
     put(state, replacing, placements, size, false)
 }
 
-pub(super) fn movable(state: &State) -> Result<Vec<Placement>> {
-    let members = state.selected();
-    ensure!(!members.is_empty(), "select a part first");
-    ensure!(
-        members.iter().all(|p| !p.pinned),
-        "unpin the selection to move it"
-    );
-    ensure!(
-        members.iter().all(|p| p.sheet == members[0].sheet),
-        "select parts on one sheet to move them together"
-    );
-    Ok(members)
-}
-
-pub(super) fn add(state: State, part: usize) -> Result<State> {
+pub(super) fn add(state: State, part: PartId) -> Result<State> {
+    let part = state.place_of_part(part)?;
     let (atlas, copy) = (&state.tools()?.atlas, [state.next_copy(part)]);
     for slot in table::slots(state.job(), state.layout()) {
         let region =
@@ -247,7 +229,7 @@ pub(super) fn add(state: State, part: usize) -> Result<State> {
                 state.clone(),
                 Vec::new(),
                 shifted(&copy, by, slot.sheet, atlas.grid),
-                slot.size,
+                slot.item,
                 false,
             );
         }
@@ -259,7 +241,7 @@ pub(super) fn add(state: State, part: usize) -> Result<State> {
 }
 
 pub(super) fn slide(state: State, direction: Point, distance: f64) -> Result<State> {
-    let (members, tools) = (movable(&state)?, state.tools()?);
+    let (members, tools) = (state.movable()?, state.tools()?);
     let (grid, layout, selection, sheet) = (
         tools.atlas.grid,
         state.layout().clone(),
@@ -329,7 +311,7 @@ pub(super) fn slide(state: State, direction: Point, distance: f64) -> Result<Sta
 }
 
 pub(super) fn typed(state: State, position: Pos, rotation: f64) -> Result<State> {
-    let ([member], grid) = (&movable(&state)?[..], state.job().grid()) else {
+    let ([member], grid) = (&state.movable()?[..], state.job().grid()) else {
         return Err(error!("select one part to type its position"));
     };
     let part = &state.job().parts[member.part];
@@ -346,84 +328,8 @@ pub(super) fn typed(state: State, position: Pos, rotation: f64) -> Result<State>
     Layout::of(vec![wanted]).validate(state.job())?;
     let selection = state.selection.clone();
     let state = put_nearby(state, selection, &[wanted])?;
-    let remark = (state.selected() != [wanted])
-        .then(|| "That place is taken, so the part went to the nearest free one.".into());
+    let remark = (state.selected() != [wanted]).then_some(Remark::MovedToNearest);
     Ok(State { remark, ..state })
-}
-
-#[derive(Clone, Copy)]
-pub(crate) enum Turn {
-    Step(bool),
-    By(f64),
-    Flip,
-}
-
-/// The members after a turn about `pivot` that all their rules allow.
-pub(super) fn turned(
-    job: &Job,
-    members: &[Placement],
-    turn: Turn,
-    pivot: Pos,
-) -> Result<Vec<Placement>> {
-    let by = |degrees: f64, flip: bool| -> Vec<Placement> {
-        members
-            .iter()
-            .map(|p| p.turned(degrees, flip, pivot))
-            .collect()
-    };
-    let allowed =
-        |members: &Vec<Placement>| members.iter().all(|p| job.parts[p.part].allows(p.rotation));
-    // The turns that bring the first restricted member to a listed angle, the least first.
-    let to_listed = |sense: f64, flip: bool| {
-        let listed = members.iter().find_map(|p| {
-            if let Rotations::Listed(angles) = &job.parts[p.part].rotations {
-                Some((angles, if flip { -p.rotation } else { p.rotation }))
-            } else {
-                None
-            }
-        });
-        let mut turns: Vec<f64> = listed.map_or(vec![FREE_STEP], |(angles, now)| {
-            angles
-                .iter()
-                .map(|angle| tidy_angle(sense * (angle - now)))
-                .collect()
-        });
-        turns.sort_by(f64::total_cmp);
-        turns.into_iter().map(move |turn| sense * turn)
-    };
-    let name = &job.parts[members[0].part].name;
-    let mut result = match turn {
-        Turn::Step(forward) => {
-            let turns = to_listed(if forward { 1.0 } else { -1.0 }, false)
-                .filter(|turn| !same_angle(*turn, 0.0));
-            turns
-                .map(|turn| by(turn, false))
-                .find(allowed)
-                .ok_or_else(|| error!("“{name}” has no other allowed angle"))?
-        }
-        Turn::By(degrees) => Some(by(degrees, false)).filter(allowed).ok_or_else(|| {
-            error!("“{name}” may not turn any further; allow it a tilt or free turning")
-        })?,
-        Turn::Flip => {
-            ensure!(
-                members
-                    .iter()
-                    .all(|p| job.parts[p.part].mirror != crate::model::Mirror::Never),
-                "“{name}” may not be flipped; allow it in the part's rules"
-            );
-            std::iter::once(0.0)
-                .chain(to_listed(1.0, true))
-                .map(|turn| by(turn, true))
-                .find(allowed)
-                .ok_or_else(|| error!("the selection has no allowed angle when flipped"))?
-        }
-    };
-    let grid = job.grid();
-    let onto_grid = grid.pos(grid.point(result[0].pos())) - result[0].pos();
-    result
-        .iter_mut()
-        .for_each(|p| *p = p.at(p.pos() + onto_grid));
-    Ok(result)
 }
 
 pub(super) fn turn(state: State, turn: Turn) -> Result<State> {
@@ -435,7 +341,7 @@ pub(super) fn turn(state: State, turn: Turn) -> Result<State> {
             ..state
         });
     }
-    let (members, selection) = (movable(&state)?, state.selection.clone());
+    let (members, selection) = (state.movable()?, state.selection.clone());
     let members = turned(
         state.job(),
         &members,
@@ -483,8 +389,7 @@ pub(super) fn duplicate(state: State) -> Result<State> {
                 });
         }
     })?;
-    state.remark =
-        (state.job().copies() > before).then(|| "The quantity was raised to take the copy.".into());
+    state.remark = (state.job().copies() > before).then_some(Remark::QuantityRaised);
     put_nearby(state, Vec::new(), &copies)
 }
 
@@ -505,19 +410,47 @@ pub(super) fn resolve(mut state: State) -> Result<State> {
         selection
             .iter()
             .for_each(|&i| layout.placements[i].pinned = false);
-        trial.document.layout = layout.into();
+        trial.project.material_mut().layout = layout.into();
         state = put_nearby(trial.clone(), selection, &members).or_else(|_| {
             removed += members.len();
-            super::Command::Remove.apply(trial)
+            Result::Ok(selection::remove(trial))
         })?;
     }
     Ok(State {
-        remark: (removed > 0).then(|| {
-            format!(
-                "{} had no free place, and went back to the list.",
-                counted(removed, "part")
-            )
-        }),
+        remark: (removed > 0).then_some(Remark::NoFreePlace { returned: removed }),
         ..state
     })
+}
+
+pub(super) fn put_by_id(state: State, order: Put) -> Result<State> {
+    let item = state
+        .job()
+        .stock
+        .place_of(order.item)
+        .ok_or(EditError::LayoutChanged)?;
+    let mut replacing = Vec::new();
+    for id in order.replacing {
+        replacing.push(
+            state
+                .layout()
+                .placements
+                .iter()
+                .position(|copy| copy.id() == id)
+                .ok_or(EditError::LayoutChanged)?,
+        );
+    }
+    let mut placements = Vec::new();
+    for copy in order.copies {
+        placements.push(Placement {
+            part: state.place_of_part(copy.part)?,
+            ..copy.placement
+        });
+    }
+    put(
+        state,
+        replacing,
+        placements,
+        item,
+        order.overlap == Overlap::Allowed,
+    )
 }

@@ -1,12 +1,12 @@
 //! Opening files in the background. Drawings wait in a preview until the operator accepts them.
 
 use super::worker::{Latest, Worker};
-use super::{Command, Document, Editor};
+use super::{Command, Editor, Severity};
 use crate::import::Import;
 use crate::import::ImportOptions;
 use crate::import::Source;
 use crate::import::samples::Sample;
-use crate::model::{Result, Stock, error};
+use crate::model::{Material, Project, Result, Stock, error};
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -50,12 +50,16 @@ impl Opening {
     }
 }
 
-impl From<Import> for Document {
+impl From<Import> for Project {
     fn from(import: Import) -> Self {
+        let preferences = import.preferences.unwrap_or_default();
         Self {
-            job: import.job.into(),
-            layout: import.layout.into(),
-            preferences: import.preferences.unwrap_or_default(),
+            settings: preferences.settings,
+            display_unit: preferences.display_unit,
+            ..Self::of(Material {
+                cutting: preferences.export,
+                ..Material::new(import.job, import.layout)
+            })
         }
     }
 }
@@ -82,7 +86,7 @@ impl Editor {
             self.replace(import.into(), None);
             if has_layout {
                 // Such a sample is there to show where its first part fits.
-                self.send(Command::Pick(0));
+                self.send(Command::Pick(self.state.part_id(0)));
             }
         }
     }
@@ -112,7 +116,7 @@ impl Editor {
                 }
                 Err(error) => {
                     self.opening = None;
-                    return self.notify(error, true);
+                    return self.notify(error, Severity::Error);
                 }
             }
         }
@@ -160,6 +164,6 @@ impl Editor {
         warnings
             .iter()
             .filter(|_| !opening.previewing)
-            .for_each(|warning| self.notify(&warning.text, false));
+            .for_each(|warning| self.notify(&warning.warning, Severity::Info));
     }
 }

@@ -1,7 +1,7 @@
 //! What the overlays show, worked out from a document. All of it is too slow for the UI thread.
 
-use super::document::Tools;
 use super::drag::Region;
+use super::state::{Subject, Tools};
 use super::table;
 use super::worker::Same;
 use crate::geometry::faces::Figure;
@@ -94,7 +94,7 @@ pub(crate) struct MethodQuery {
     pub settings: Settings,
     pub method: Method,
     /// The part in hand, and whether it is on the layout.
-    pub subject: Option<(Placement, bool)>,
+    pub subject: Option<Subject>,
     /// Only this many placements are shown, as when replaying.
     pub shown: usize,
     pub alone: bool,
@@ -112,7 +112,9 @@ impl MethodQuery {
             layout,
             shown: self.shown,
             offsets: &offsets,
-            subject: self.subject,
+            subject: self
+                .subject
+                .map(|subject| (subject.placement, subject.index.is_some())),
             alone: self.alone,
         };
         explain::diagram(self.method, &scene, &self.settings)
@@ -160,7 +162,7 @@ impl PairQuery {
 
 impl Pair {
     /// The moving part with its centre as near to `wanted` as it can be without overlap, and that centre.
-    pub fn orbit(&self, wanted: Pos) -> (Placement, Pos) {
+    pub fn orbit(&self, wanted: Pos) -> Orbit {
         let blocked = self.no_fit.faces.iter().any(|face| face.contains(wanted));
         let rim = self.no_fit.faces.iter().flat_map(Polygon::edges);
         let rim = rim
@@ -171,6 +173,14 @@ impl Pair {
             .filter(|_| blocked)
             .min_by(|a, b| a.distance(wanted).total_cmp(&b.distance(wanted)))
             .unwrap_or(wanted);
-        (self.parts[1].at(centre - self.handle), centre)
+        Orbit {
+            placement: self.parts[1].at(centre - self.handle),
+            centre,
+        }
     }
+}
+
+pub(crate) struct Orbit {
+    pub placement: Placement,
+    pub centre: Pos,
 }

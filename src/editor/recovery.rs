@@ -3,11 +3,11 @@
 //! Each window writes `NAME.offcut` and holds a lock on `NAME.lock`, which also names the project's own file. An
 //! autosave whose lock is free belongs to a window that has died.
 
-use super::Document;
+use super::state::is_unchanged;
 use super::worker::{Wake, Worker};
 use crate::import::Import;
 use crate::import::ImportOptions;
-use crate::model::{Result, error};
+use crate::model::{Project, Result, error};
 use std::fs::File;
 use std::io::{Seek, Write};
 use std::path::{Path, PathBuf};
@@ -29,7 +29,7 @@ pub(crate) struct Recovery {
     folder: Option<PathBuf>,
     /// This window's autosave, less the extension, and its lock.
     own: Option<(PathBuf, File)>,
-    written: Option<Document>,
+    written: Option<Project>,
     writing: Option<Worker<()>>,
     last_attempt: Option<Instant>,
     failing: bool,
@@ -100,12 +100,12 @@ impl Recovery {
     }
 
     /// Whether [`Self::keep`] still has something to write, and so must be called again soon.
-    pub fn is_behind(&self, document: &Document) -> bool {
+    pub fn is_behind(&self, document: &Project) -> bool {
         self.folder.is_some()
             && self
                 .written
                 .as_ref()
-                .is_none_or(|written| !written.same_as(document))
+                .is_none_or(|written| !is_unchanged(written, document))
     }
 
     fn claim(
@@ -136,7 +136,7 @@ impl Recovery {
     /// Keeps `unsaved` on disk. A run of failures is reported once.
     pub(super) fn keep(
         &mut self,
-        unsaved: Option<&Document>,
+        unsaved: Option<&Project>,
         project: Option<&Path>,
         wake: &Wake,
     ) -> Result<()> {
@@ -154,11 +154,13 @@ impl Recovery {
             (Some(document), Some(folder)) if due && self.is_behind(document) => {
                 (self.last_attempt, self.written) = (Some(Instant::now()), Some(document.clone()));
                 match (
-                    self.claim(&folder, &document.job.name, project),
+                    self.claim(&folder, &document.material().job.name, project),
                     document.clone(),
                 ) {
                     (Ok(path), document) => {
-                        self.writing = Some(Worker::spawn(wake, move || document.save(&path)))
+                        self.writing = Some(Worker::spawn(wake, move || {
+                            super::saving::save(&document, &path)
+                        }))
                     }
                     (Err(cause), _) => result = Some(Err(error!("{}: {cause}", folder.display()))),
                 }
@@ -190,7 +192,7 @@ impl Recovery {
         remove(&orphan.stem, orphan.lock);
     }
 
-    pub(super) fn restore(&mut self, index: usize) -> Result<(Document, Option<PathBuf>, Orphan)> {
+    pub(super) fn restore(&mut self, index: usize) -> Result<(Project, Option<PathBuf>, Orphan)> {
         let import = Import::of_files(
             &[self.orphans[index].stem.with_extension("offcut")],
             &ImportOptions::default(),

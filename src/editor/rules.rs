@@ -1,123 +1,178 @@
 //! Changes to the job, which keep the placements that are still valid.
 
-use super::document::Tools;
-use super::{Document, State};
-use crate::model::{Fault, Job, Layout, Placement, Result, Stock, counted};
+use super::command::PartEdit;
+use super::notice::Remark;
+use super::state::{State, Tools};
+use crate::model::{
+    Checker, CopyId, Defect, Fault, Job, Layout, Order, PartId, Placement, Result, Rotations,
+    StockItemId, StockSheet,
+};
 use std::collections::HashSet;
 use std::sync::Arc;
 
+pub(super) fn edit_part(state: State, part: PartId, edit: PartEdit) -> Result<State> {
+    let place = state.place_of_part(part)?;
+    change(state, |job| edit.apply_to(&mut job.parts[place]))
+}
+
+/// Gives every part the angles, tilt and mirroring of this one.
+pub(super) fn share(state: State, model: PartId) -> Result<State> {
+    let model = state.job().parts[state.place_of_part(model)?].clone();
+    change(state, |job| {
+        for part in &mut job.parts {
+            part.rotations = model.rotations.clone();
+            part.tilt = model.tilt;
+            part.mirror = model.mirror;
+        }
+    })
+}
+
+pub(super) fn set_rotations(state: State, rotations: &Rotations) -> Result<State> {
+    change(state, |job| {
+        for part in &mut job.parts {
+            part.rotations = rotations.clone();
+        }
+    })
+}
+
+pub(super) fn set_defects(state: State, item: StockItemId, defects: Vec<Defect>) -> Result<State> {
+    match state.job().stock.place_of(item) {
+        Some(place) => change(state, |job| job.stock.items[place].defects = defects),
+        None => Ok(state),
+    }
+}
+
+/// The edit may add parts at the end of the list, but must leave the others in their places.
 pub(super) fn change(state: State, edit: impl FnOnce(&mut Job)) -> Result<State> {
     let mut job = Job::clone(state.job());
     edit(&mut job);
     if job == **state.job() {
         return Ok(state);
     }
-    if !job.stock.has_sheets() {
-        for item in &mut job.stock.items {
-            item.defects
-                .retain(|defect| defect.is_on(Default::default()));
-        }
-    }
-    if !job.stock.is_set() {
-        job.validate_parts()?
+    drop_defects_of_absent_sheets(&mut job);
+    if job.stock.is_set() {
+        job.validate()?;
     } else {
-        job.validate()?
+        job.validate_parts()?;
     }
-    let (job, mut layout) = (Arc::new(job), Layout::clone(state.layout()));
-    layout.clamp_items(&job.stock);
-    let tools = Tools::of(&job);
-
-    // Overlaps that the operator made on purpose are theirs to resolve.
-    let tolerated: HashSet<usize> = state.faults.iter().flat_map(Fault::placements).collect();
-    let mut origins: Vec<usize> = (0..layout.placements.len()).collect();
-    while let Some(tools) = &tools {
-        let mut leaving = HashSet::new();
-        for fault in tools.checker.faults(&layout) {
-            if !fault.placements().any(|i| leaving.contains(&i))
-                && !fault.placements().all(|i| tolerated.contains(&origins[i]))
-            {
-                leaving.extend(
-                    fault
-                        .placements()
-                        .max_by_key(|&i| !layout.placements[i].pinned),
-                );
-            }
-        }
-        if leaving.is_empty() {
-            break;
-        }
-        (origins, layout.placements) = (0..origins.len())
-            .filter(|i| !leaving.contains(i))
-            .map(|i| (origins[i], layout.placements[i]))
-            .unzip();
-    }
-    let lost = state.layout().placements.len() - origins.len();
-    let remark = (lost > 0).then(|| {
-        format!(
-            "{} no longer fitted, and went back to the list.",
-            counted(lost, "placed part")
-        )
-    });
-    let selection = (0..origins.len())
-        .filter(|&i| state.is_selected(origins[i]))
-        .collect();
-    let picked = state.picked.filter(|p| {
-        job.parts[p.part].allows(p.rotation)
-            && (!p.mirrored || job.parts[p.part].copies_allowed(true) > 0)
-    });
-    let picked_part = state.picked.map(|p| p.part);
-    let mut state = State {
-        document: Document {
-            job,
-            ..state.document
-        },
-        selection,
-        picked,
-        tools,
-        remark,
-        ..state
-    }
-    .with_layout(layout);
-    state.picked = picked_part.map(|part| state.next_copy(part));
-    Ok(state)
+    Ok(with_job(state, Arc::new(job)))
 }
 
-/// Keeps the parts at these places in the job, in this order.
-pub(super) fn renumber(state: &State, order: Vec<usize>) -> State {
-    let job = Job {
-        parts: order
-            .iter()
-            .map(|&part| state.job().parts[part].clone())
-            .collect(),
-        ..Job::clone(state.job())
-    };
-    let mut places = vec![None; state.job().parts.len()];
-    order
-        .iter()
-        .enumerate()
-        .for_each(|(new, &old)| places[old] = Some(new));
-    let renumbered = |p: &Placement| {
-        Some(Placement {
-            part: places[p.part]?,
-            ..*p
-        })
-    };
-    let layout = Layout {
-        placements: state
-            .layout()
-            .placements
-            .iter()
-            .filter_map(renumbered)
-            .collect(),
-        ..Layout::clone(state.layout())
-    };
-    let fresh = State::of(Document {
-        job: Arc::new(job),
-        ..state.document.clone()
-    });
-    State {
-        picked: state.picked.as_ref().and_then(renumbered),
-        ..fresh
+fn drop_defects_of_absent_sheets(job: &mut Job) {
+    if job.stock.has_sheets() {
+        return;
     }
-    .with_layout(layout)
+    let only_sheet = StockSheet::default();
+    for item in &mut job.stock.items {
+        item.defects.retain(|defect| defect.is_on(only_sheet));
+    }
+}
+
+fn with_job(mut state: State, job: Arc<Job>) -> State {
+    // Overlaps that the operator made on purpose are theirs to resolve.
+    let tolerated = state.copy_ids(state.faults.iter().flat_map(Fault::placements));
+    let mut layout = Layout::clone(state.layout());
+    layout.clamp_items(&job.stock);
+    state.tools = Tools::of(&job);
+    state.project.material_mut().job = job;
+    if let Some(tools) = &state.tools {
+        remove_misfits(&tools.checker, &mut layout, &HashSet::from_iter(tolerated));
+    }
+
+    let returned = state.layout().placements.len() - layout.placements.len();
+    state.remark = (returned > 0).then_some(Remark::NoLongerFit { returned });
+    state.selection = places_in(&layout, state.selected_ids());
+    with_allowed_pick(state.with_layout(layout))
+}
+
+/// Takes copies off until every fault that is left is among the `tolerated` alone.
+fn remove_misfits(checker: &Checker, layout: &mut Layout, tolerated: &HashSet<CopyId>) {
+    loop {
+        let leaving = misfits(checker, layout, tolerated);
+        if leaving.is_empty() {
+            return;
+        }
+        layout
+            .placements
+            .retain(|copy| !leaving.contains(&copy.id()));
+    }
+}
+
+/// One copy from each fault, and one that is not pinned if there is a choice.
+fn misfits(checker: &Checker, layout: &Layout, tolerated: &HashSet<CopyId>) -> HashSet<CopyId> {
+    let mut leaving = HashSet::new();
+    for fault in checker.faults(layout) {
+        let copies: Vec<&Placement> = fault
+            .placements()
+            .map(|index| &layout.placements[index])
+            .collect();
+        let is_mended = copies.iter().any(|copy| leaving.contains(&copy.id()));
+        let is_tolerated = copies.iter().all(|copy| tolerated.contains(&copy.id()));
+        if !is_mended && !is_tolerated {
+            let blamed = copies.into_iter().max_by_key(|copy| !copy.pinned);
+            leaving.extend(blamed.map(Placement::id));
+        }
+    }
+    leaving
+}
+
+fn places_in(layout: &Layout, copies: Vec<CopyId>) -> Vec<usize> {
+    let copies: HashSet<CopyId> = copies.into_iter().collect();
+    (0..layout.placements.len())
+        .filter(|&place| copies.contains(&layout.placements[place].id()))
+        .collect()
+}
+
+/// The same part stays picked, but starts afresh if its rules now forbid the way that it lies.
+fn with_allowed_pick(mut state: State) -> State {
+    let Some(picked) = state.picked else {
+        return state;
+    };
+    let part = &state.job().parts[picked.part];
+    let is_hand_allowed = !picked.mirrored || part.copies_allowed(picked.mirrored) > 0;
+    if !part.allows(picked.rotation) || !is_hand_allowed {
+        state.picked = None;
+    }
+    state.picked = Some(state.next_copy(picked.part));
+    state
+}
+
+pub(super) fn remove_part(state: State, part: PartId) -> Result<State> {
+    let place = state.place_of_part(part)?;
+    let mut job = Job::clone(state.job());
+    job.parts.remove(place);
+    Ok(with_renumbered_parts(state, job))
+}
+
+/// Solvers then take the parts in the order of the list.
+pub(super) fn reorder(mut state: State, part: PartId, before: Option<PartId>) -> Result<State> {
+    let from = state.place_of_part(part)?;
+    let gap = match before {
+        Some(next) => state.place_of_part(next)?,
+        None => state.job().parts.len(),
+    };
+    let mut job = Job::clone(state.job());
+    let moved = job.parts.remove(from);
+    let to = if gap > from { gap - 1 } else { gap };
+    job.parts.insert(to, moved);
+    state.project.settings.order = Order::Given;
+    Ok(with_renumbered_parts(state, job))
+}
+
+/// Takes a job that has some of the same parts, in other places. Copies of the rest are dropped.
+fn with_renumbered_parts(state: State, job: Job) -> State {
+    let old_parts = state.job().parts.iter();
+    let places: Vec<Option<usize>> = old_parts.map(|part| job.place_of(part.id())).collect();
+    let renumbered = |copy: &Placement| {
+        let part = places[copy.part]?;
+        Some(Placement { part, ..*copy })
+    };
+    let mut layout = Layout::clone(state.layout());
+    layout.placements = layout.placements.iter().filter_map(renumbered).collect();
+
+    let mut project = state.project;
+    project.material_mut().job = Arc::new(job);
+    let mut fresh = State::of(project);
+    fresh.picked = state.picked.as_ref().and_then(renumbered);
+    fresh.with_layout(layout)
 }

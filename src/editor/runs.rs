@@ -4,9 +4,9 @@
 //! document is theirs, and the run's best goes to the list.
 
 use super::worker::{Wake, Worker};
-use super::{Document, Editor, Gesture, State};
+use super::{Editor, Gesture, Severity, State};
 use crate::model::settings::name_of;
-use crate::model::{Job, Layout, Placement, Result, counted, ensure, lock};
+use crate::model::{Job, Layout, Placement, Project, Result, counted, ensure, lock};
 use crate::solve;
 use crate::solve::Observer;
 use crate::solve::Outcome;
@@ -72,10 +72,12 @@ impl Feed {
                 ..*p
             })
             .collect();
-        Arc::new(Layout {
+        let mut layout = Layout {
             placements,
             sheet_items: layout.sheet_items.clone(),
-        })
+        };
+        layout.identify_copies();
+        Arc::new(layout)
     }
 }
 
@@ -160,9 +162,8 @@ impl Runs {
             .for_each(|active| active.attached = false);
     }
 
-    pub(super) fn note_edit(&mut self, before: &Document, after: &Document, gesture: Gesture) {
-        let edited =
-            !Arc::ptr_eq(&before.job, &after.job) || !Arc::ptr_eq(&before.layout, &after.layout);
+    pub(super) fn note_edit(&mut self, before: &Project, after: &Project, gesture: Gesture) {
+        let edited = !super::state::is_same_nest(before.material(), after.material());
         if edited
             && self
                 .active
@@ -195,10 +196,7 @@ fn request(state: &State, scope: Scope) -> Result<Request> {
     );
     let (layout, request) = (
         state.layout(),
-        Request::new(
-            state.job().clone(),
-            state.document.preferences.settings.clone(),
-        ),
+        Request::new(state.job().clone(), state.settings().clone()),
     );
     let pinning = |pin: &dyn Fn(usize) -> bool| {
         let placements = layout
@@ -245,7 +243,7 @@ fn request(state: &State, scope: Scope) -> Result<Request> {
 impl Editor {
     pub(super) fn start_run(&mut self, scope: Scope) {
         if self.runs.active.is_some() {
-            return self.notify("A solver is running; stop it first.", false);
+            return self.notify("A solver is running; stop it first.", Severity::Info);
         }
         let Some(request) = self.report(request(&self.state, scope)) else {
             return;
@@ -302,19 +300,7 @@ impl Editor {
         self.runs.trace = lock(&active.feed.trace).clone();
         active.best = fresh.clone().or(active.best.take());
         if let (Some(layout), true, gesture) = (fresh, active.attached, active.gesture) {
-            let document = Document {
-                layout,
-                ..self.state.document.clone()
-            };
-            self.commit(
-                State {
-                    document,
-                    selection: Vec::new(),
-                    faults: Arc::default(),
-                    ..self.state.clone()
-                },
-                gesture,
-            );
+            self.commit(self.state.clone().with_solved(&layout), gesture);
         }
         let Some((result, active)) =
             result.and_then(|result| Some((result, self.runs.active.take()?)))
@@ -336,15 +322,18 @@ impl Editor {
             } else {
                 String::new()
             };
-            self.notify(leftovers[..leftovers.len().min(6)].join("\n") + &more, true);
+            self.notify(
+                leftovers[..leftovers.len().min(6)].join("\n") + &more,
+                Severity::Error,
+            );
         }
         if let Some(note) = stats.get("note").and_then(|note| note.as_str()) {
-            self.notify(note, false);
+            self.notify(note, Severity::Info);
         }
         if !active.attached {
             self.notify(
                 "The run has finished. You edited meanwhile, so its layout is in the list of runs.",
-                false,
+                Severity::Info,
             );
         }
         if let Some(layout) = best.filter(|layout| !layout.placements.is_empty()) {

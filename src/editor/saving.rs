@@ -1,43 +1,40 @@
 //! Saving the project and exporting cut files.
 
 use super::worker::Worker;
-use super::{Document, Editor};
+use super::{Editor, Severity};
 use crate::export::{Output, write_remnant};
 use crate::files;
-use crate::model::{Result, counted, ensure};
+use crate::model::{Project, Result, counted, ensure};
 use crate::stored::project;
 use std::path::{Path, PathBuf};
 
-impl Document {
-    pub fn save(&self, path: &Path) -> Result<()> {
-        files::write(
-            path,
-            &project::write(&self.job, &self.layout, &self.preferences)?,
-        )
-    }
+pub(super) fn save(project: &Project, path: &Path) -> Result<()> {
+    files::write(path, &project::encode(project)?)
 }
 
 impl Editor {
     pub fn is_modified(&self) -> bool {
-        !self.state.document.same_as(&self.saved)
+        !super::state::is_unchanged(&self.saved, &self.state.project)
     }
 
     /// On an error the document stays open and modified, and the file as it was.
     pub fn save(&mut self, path: &Path) -> Result<()> {
         self.settle();
-        self.state.document.save(path)?;
-        (self.saved, self.path) = (self.state.document.clone(), Some(path.into()));
+        save(&self.state.project, path)?;
+        (self.saved, self.path) = (self.state.project.clone(), Some(path.into()));
         self.recovery.discard();
         Ok(())
     }
 
     pub fn export(&mut self, path: PathBuf) {
         self.settle();
-        let Document {
-            job,
-            layout,
-            preferences,
-        } = self.state.document.clone();
+        let job = self.state.job().clone();
+        let layout = self.state.layout().clone();
+        let preferences = project::Preferences {
+            settings: self.state.settings().clone(),
+            export: self.state.cutting().clone(),
+            display_unit: self.state.project.display_unit,
+        };
         let run = self
             .runs
             .finished
@@ -111,9 +108,9 @@ impl Editor {
         for result in results {
             self.report(result)
                 .into_iter()
-                .for_each(|text| self.notify(text, false));
+                .for_each(|text| self.notify(text, Severity::Info));
         }
-        let unsaved = self.is_modified().then_some(&self.state.document);
+        let unsaved = self.is_modified().then_some(&self.state.project);
         let autosaved = self
             .recovery
             .keep(unsaved, self.path.as_deref(), &self.wake);
@@ -127,7 +124,7 @@ impl Editor {
         let restored = self.recovery.restore(index);
         if let Some((document, path, orphan)) = self.report(restored) {
             self.replace(document, path);
-            self.saved = Document::default();
+            self.saved = Project::default();
             self.recovery.adopt(orphan);
         }
     }

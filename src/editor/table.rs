@@ -9,7 +9,7 @@ const GAP: f64 = 0.08;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Slot {
     pub sheet: usize,
-    pub size: usize,
+    pub item: usize,
     pub stock_sheet: StockSheet,
     /// In the sheet's own coordinates.
     pub bounds: Rect,
@@ -30,7 +30,7 @@ impl Slot {
         layout
             .sheet_items
             .resize(layout.sheet_items.len().max(self.sheet + 1), 0);
-        layout.sheet_items[self.sheet] = self.size;
+        layout.sheet_items[self.sheet] = self.item;
         layout
     }
 }
@@ -67,7 +67,7 @@ pub(crate) fn slots(job: &Job, layout: &Layout) -> Vec<Slot> {
     let single = |bounds: Rect| {
         vec![Slot {
             sheet: 0,
-            size: 0,
+            item: 0,
             stock_sheet: StockSheet::default(),
             bounds,
             offset: Vec2::ZERO,
@@ -106,7 +106,7 @@ pub(crate) fn slots(job: &Job, layout: &Layout) -> Vec<Slot> {
                     ordinal,
                 },
                 sheet,
-                size,
+                item: size,
                 bounds: job.stock.bounds(size),
                 offset: Vec2::new(x, 0.0),
                 spare,

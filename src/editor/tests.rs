@@ -1,21 +1,17 @@
-use super::drag::{Fit, Turn};
 use super::runs::Scope;
 use super::*;
 use crate::geometry::{Point, Pos};
 use crate::import::Import;
 use crate::import::ImportOptions;
 use crate::model::random::{self, frame, job_of, rectangle};
-use crate::model::{Checker, Job, Part, Settings, SheetSize, SolverKind, Stock};
+use crate::model::{Checker, Job, Material, Settings, SheetSize, SolverKind, Stock};
 use fastrand::Rng;
 use std::sync::Arc;
 
 fn editor_in(job: Job, folder: Option<PathBuf>) -> Editor {
     let mut editor = Editor::new(folder, Arc::new(|| ()));
-    let mut document = Document {
-        job: job.into(),
-        ..Document::default()
-    };
-    document.preferences.settings = crate::solve::tests::settings(SolverKind::SemiDiscrete, 2);
+    let mut document = Project::of(Material::new(job, crate::model::Layout::default()));
+    document.settings = crate::solve::tests::settings(SolverKind::SemiDiscrete, 2);
     editor.replace(document, None);
     editor.settle();
     editor
@@ -44,8 +40,15 @@ fn run(editor: &mut Editor, scope: Scope) {
 }
 
 fn drop_new(editor: &mut Editor, part: usize, at: (f64, f64), freely: bool) {
-    editor.drag_from_list(part).unwrap();
-    editor.update_drag(at.into(), freely, 0.5);
+    editor.drag_from_list(editor.state.part_id(part)).unwrap();
+    editor.update_drag(
+        at.into(),
+        if freely {
+            Motion::Free
+        } else {
+            Motion::Sliding { attraction: 0.5 }
+        },
+    );
     editor.commit_drag();
     editor.settle();
 }
@@ -76,18 +79,22 @@ fn random_step(editor: &mut Editor, rng: &mut Rng) {
     );
     let direction = Point::new(1, 0).turned(rng.u8(..4));
     let command = match rng.u8(..32) {
-        0..=5 => Command::Select((0..rng.usize(1..3)).map(|_| rng.usize(..=count)).collect()),
+        0..=5 => Command::Select(
+            editor
+                .state
+                .copy_ids((0..rng.usize(1..3)).map(|_| rng.usize(..=count))),
+        ),
         choice @ 6..=12 => {
             if (if choice < 10 {
-                editor.drag_from_list(part)
+                editor.drag_from_list(editor.state.part_id(part))
             } else {
                 editor.drag_selection(at)
             })
             .is_ok()
             {
-                editor.update_drag(at + (9.0, 4.0), false, 1.0);
+                editor.update_drag(at + (9.0, 4.0), Motion::Sliding { attraction: 1.0 });
                 if rng.u8(..4) == 0 {
-                    editor.turn(Turn::Step(true));
+                    editor.turn(Turn::Step(Spin::CounterClockwise));
                 }
                 editor.commit_drag();
             }
@@ -109,27 +116,30 @@ fn random_step(editor: &mut Editor, rng: &mut Rng) {
         15 => return editor.redo(),
         16 => Command::Slide(direction, 3.0 * rng.f64()),
         17 | 18 => Command::Slide(direction, f64::INFINITY),
-        19 => Command::TurnStep(rng.bool()),
-        20 => Command::TurnBy(6.0 * rng.f64() - 3.0),
-        21 => Command::Flip,
+        19 => Command::Turn(Turn::Step(if rng.bool() {
+            Spin::CounterClockwise
+        } else {
+            Spin::Clockwise
+        })),
+        20 => Command::Turn(Turn::By(6.0 * rng.f64() - 3.0)),
+        21 => Command::Turn(Turn::Flip),
         22 => Command::Duplicate,
         23 => Command::Remove,
-        24 => Command::Pin(rng.u8(..3) == 0),
-        25 => Command::Group(rng.bool()),
+        24 if rng.u8(..3) == 0 => Command::Pin,
+        24 => Command::Unpin,
+        25 if rng.bool() => Command::Group,
+        25 => Command::Ungroup,
         26 => Command::Type(at, 0.0),
-        27 => Command::Add(part),
-        28 => Command::SetPart(
-            part,
-            Part {
-                quantity: rng.usize(..6),
-                ..job.parts[part].clone()
-            },
-        ),
+        27 => Command::Add(job.parts[part].id()),
+        28 => Command::EditPart(job.parts[part].id(), PartEdit::Quantity(rng.usize(..6))),
         29 => Command::SetGaps {
             spacing: 2.0 * rng.f64(),
             margin: rng.f64(),
         },
-        30 => Command::Reorder { from: part, to: 0 },
+        30 => Command::Reorder {
+            part: job.parts[part].id(),
+            before: Some(job.parts[0].id()),
+        },
         _ => Command::SetStock(match rng.u8(..3) {
             0 => Stock::roll(50.0 + 60.0 * rng.f64()),
             1 => Stock::sheets([
@@ -156,7 +166,7 @@ fn random_editing_stays_valid_undoes_fully_and_survives_saving() {
     for seed in 0..20 {
         let mut rng = Rng::with_seed(seed);
         let mut editor = editor_in(random::job(&mut rng), None);
-        let start = editor.state.document.clone();
+        let start = editor.state.project.clone();
         for step in 0..200 {
             random_step(&mut editor, &mut rng);
             assert_eq!(
@@ -178,13 +188,13 @@ fn random_editing_stays_valid_undoes_fully_and_survives_saving() {
         let path = folder.path().join("random.offcut");
         editor.save(&path).unwrap();
         assert_eq!(
-            Document::from(Import::of_files(&[path], &ImportOptions::default()).unwrap()),
-            editor.state.document
+            Project::from(Import::of_files(&[path], &ImportOptions::default()).unwrap()),
+            editor.state.project
         );
         while editor.can_undo() {
             editor.undo();
         }
-        assert_eq!(editor.state.document, start);
+        assert_eq!(editor.state.project, start);
     }
 }
 
@@ -220,9 +230,9 @@ fn a_dragged_part_hops_into_an_exact_pocket() {
         None,
     );
     drop_new(&mut editor, 0, (0.0, 0.0), false);
-    editor.drag_from_list(1).unwrap();
+    editor.drag_from_list(editor.state.part_id(1)).unwrap();
     while editor.drag.as_ref().unwrap().landing.is_none() {
-        editor.update_drag(Pos::new(17.0, 13.0), false, 0.5);
+        editor.update_drag(Pos::new(17.0, 13.0), Motion::Sliding { attraction: 0.5 });
     }
     assert_eq!(
         editor.drag.as_ref().unwrap().landing.as_ref().unwrap().fit,
@@ -244,7 +254,7 @@ fn a_free_drag_may_overlap_export_refuses_it_and_resolve_mends_it() {
         editor
             .notices
             .iter()
-            .any(|notice| notice.is_error && notice.text.contains("overlap"))
+            .any(|notice| notice.is_error() && notice.text.contains("overlap"))
     });
     assert!(!folder.path().join("cut.dxf").exists());
     apply(&mut editor, Command::Resolve);
@@ -263,14 +273,14 @@ fn a_narrower_roll_keeps_the_placements_that_are_still_valid() {
 fn nesting_the_rest_moves_nothing_and_is_one_undo_step() {
     let mut editor = squares(5);
     drop_new(&mut editor, 0, (8.0, 22.0), false);
-    let before = editor.state.document.clone();
+    let before = editor.state.project.clone();
     run(&mut editor, Scope::Unplaced);
     assert!(
         editor.state.layout().placements.len() == 5
-            && editor.state.layout().placements[0] == before.layout.placements[0]
+            && editor.state.layout().placements[0] == before.material().layout.placements[0]
     );
     editor.undo();
-    assert_eq!(editor.state.document, before);
+    assert_eq!(editor.state.project, before);
 }
 
 #[test]
@@ -291,7 +301,7 @@ fn an_edit_during_a_run_loses_neither_the_edit_nor_the_best_layout() {
         ),
         None,
     );
-    editor.state.document.preferences.settings = Settings {
+    editor.state.project.settings = Settings {
         solver: SolverKind::SemiDiscrete,
         seconds: Some(60.0),
         ..Settings::default()
@@ -300,7 +310,8 @@ fn an_edit_during_a_run_loses_neither_the_edit_nor_the_best_layout() {
     wait_until(&mut editor, |editor| {
         !editor.state.layout().placements.is_empty()
     });
-    apply(&mut editor, Command::Select(vec![0]));
+    let first = editor.state.copy_ids([0]);
+    apply(&mut editor, Command::Select(first));
     apply(&mut editor, Command::Remove);
     editor.runs.stop();
     wait_until(&mut editor, |editor| editor.runs.active.is_none());
@@ -335,11 +346,11 @@ fn work_is_recovered_from_a_window_that_died_but_not_from_one_that_lives() {
     wait_until(&mut editor, |_| autosaves() == 1);
     let another = || Editor::new(Some(folder.path().into()), Arc::new(|| ()));
     assert!(another().recovery.orphans.is_empty());
-    let lost = editor.state.document.clone();
+    let lost = editor.state.project.clone();
     drop(editor);
     let mut editor = another();
     editor.recover(0);
-    assert!(editor.state.document == lost && editor.is_modified());
+    assert!(editor.state.project == lost && editor.is_modified());
     editor.save(&folder.path().join("kept.offcut")).unwrap();
     assert_eq!(autosaves(), 0);
 }

@@ -4,8 +4,8 @@ use super::App;
 use super::dialogs::{Dialog, Intent, PathUse};
 use super::pointer::Tool;
 use crate::editor::Command;
-use crate::editor::drag::Turn;
 use crate::editor::runs::Scope;
+use crate::editor::{Spin, Turn};
 use crate::geometry::Point;
 use eframe::egui::{Context, Key, KeyboardShortcut, Modifiers};
 
@@ -221,7 +221,7 @@ impl App {
 
     pub(super) fn act(&mut self, action: Action) {
         let (editor, everything) = (&mut self.editor, |editor: &crate::editor::Editor| {
-            (0..editor.state.layout().placements.len()).collect()
+            (0..editor.state.layout().placements.len()).collect::<Vec<_>>()
         });
         match action {
             Action::Open => self.ask_path(PathUse::Open),
@@ -233,7 +233,9 @@ impl App {
             Action::Quit => self.guard(Intent::Quit),
             Action::Undo => editor.undo(),
             Action::Redo => editor.redo(),
-            Action::SelectAll => editor.send(Command::Select(everything(editor))),
+            Action::SelectAll => {
+                editor.send(Command::Select(editor.state.copy_ids(everything(editor))))
+            }
             Action::Deselect if editor.drag.is_some() => editor.drag = None,
             Action::Deselect if self.canvas.tool != Tool::Select => {
                 self.canvas.set_tool(Tool::Select)
@@ -245,12 +247,22 @@ impl App {
             Action::Duplicate => editor.send(Command::Duplicate),
             Action::Remove => editor.send(Command::Remove),
             Action::Clear => editor.send(Command::Clear),
-            Action::Turn(forward) => editor.turn(Turn::Step(forward)),
+            Action::Turn(forward) => editor.turn(Turn::Step(if forward {
+                Spin::CounterClockwise
+            } else {
+                Spin::Clockwise
+            })),
             Action::Flip => editor.turn(Turn::Flip),
-            Action::Pin => editor.send(Command::Pin(
-                !editor.state.selected().iter().all(|p| p.pinned),
-            )),
-            Action::Group(group) => editor.send(Command::Group(group)),
+            Action::Pin => editor.send(if editor.state.selected().iter().all(|p| p.pinned) {
+                Command::Unpin
+            } else {
+                Command::Pin
+            }),
+            Action::Group(group) => editor.send(if group {
+                Command::Group
+            } else {
+                Command::Ungroup
+            }),
             Action::Resolve => editor.send(Command::Resolve),
             Action::StepFit(forward) => self.step_fit(forward),
             Action::Place => self.place_at_fit(),

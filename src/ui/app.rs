@@ -5,7 +5,7 @@ use super::{canvas, overlays, paint, pair_view, results, theme};
 use crate::editor::opening::Purpose;
 use crate::editor::{Command, Editor, Gesture, recovery};
 use crate::model::Unit;
-use crate::stored::project::Preferences;
+
 use eframe::egui::{self, Context, Panel, Ui, ViewportCommand};
 use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
@@ -119,23 +119,13 @@ impl App {
         self.editor.send_within(command, self.gesture);
     }
 
-    pub(super) fn preferences(&self) -> &Preferences {
-        &self.editor.state.document.preferences
-    }
-
-    pub(super) fn set_preferences(&mut self, preferences: Preferences) {
-        if preferences != *self.preferences() {
-            self.adjust(Command::SetPreferences(preferences));
-        }
-    }
-
     /// `None` for a job whose numbers have no unit.
     pub(super) fn unit(&self) -> Option<Unit> {
         self.editor
             .state
             .job()
             .metric
-            .then_some(self.preferences().display_unit)
+            .then_some(self.editor.state.project.display_unit)
     }
 
     fn take_input(&mut self, context: &Context) {
@@ -208,8 +198,7 @@ impl App {
         if self.editor.runs.active.is_some() {
             context.request_repaint_after(Duration::from_millis(250));
         }
-        if self.editor.is_modified() && self.editor.recovery.is_behind(&self.editor.state.document)
-        {
+        if self.editor.is_modified() && self.editor.recovery.is_behind(&self.editor.state.project) {
             context.request_repaint_after(recovery::INTERVAL / 3);
         }
     }

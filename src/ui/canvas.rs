@@ -113,7 +113,7 @@ impl App {
             } else {
                 palette.stock
             };
-            match job.stock.outline_of(slot.size) {
+            match job.stock.outline_of(slot.item) {
                 Some(drawing) => batch.drawing(
                     &mut self.meshes,
                     drawing,
@@ -434,8 +434,9 @@ impl App {
                         self.canvas.view.look_at(
                             culprit.bounds(state.job()) + table::offset_of(slots, culprit.sheet),
                         );
-                        self.editor
-                            .send(crate::editor::Command::Select(vec![fault.culprit()]));
+                        self.editor.send(crate::editor::Command::Select(
+                            self.editor.state.copy_ids([fault.culprit()]),
+                        ));
                     }
                 }
             },

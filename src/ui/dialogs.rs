@@ -199,7 +199,7 @@ impl App {
         {
             Some(fault) => self.editor.notify(
                 format!("This layout cannot be exported: {fault}. Resolve its faults first."),
-                true,
+                crate::editor::Severity::Error,
             ),
             None => {
                 self.dialog = Some(Dialog::Export(

@@ -30,7 +30,7 @@ impl App {
         let (state, unit, options) = (
             &self.editor.state,
             self.unit(),
-            self.preferences().export.clone(),
+            self.editor.state.cutting().clone(),
         );
         let (this, sheets, room) = (
             &mut self.route_preview,
@@ -132,8 +132,8 @@ impl App {
     }
 
     fn export_options(&mut self, ui: &mut Ui, format: &str) {
-        let mut preferences = self.preferences().clone();
-        let (options, editor) = (&mut preferences.export, &mut self.editor);
+        let mut cutting = self.editor.state.cutting().clone();
+        let (options, editor) = (&mut cutting, &mut self.editor);
         if format == "dxf" {
             let versions = [
                 (DxfVersion::R2000, "R2000"),
@@ -168,7 +168,9 @@ impl App {
             ui.checkbox(&mut options.labels, "Write parts' names");
             ui.end_row();
         }
-        self.set_preferences(preferences);
+        if cutting != *self.editor.state.cutting() {
+            self.adjust(crate::editor::Command::SetCutting(cutting));
+        }
     }
 
     /// Returns whether the dialog is done.

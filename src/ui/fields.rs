@@ -92,7 +92,7 @@ pub(super) fn optional_length(
         .state
         .job()
         .metric
-        .then_some(editor.state.document.preferences.display_unit);
+        .then_some(editor.state.project.display_unit);
     let shown = value.map_or(String::new(), |value| {
         decimal(in_unit(value, unit), 6)
             + &unit.map_or(String::new(), |unit| format!(" {}", unit.symbol()))

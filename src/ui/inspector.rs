@@ -3,7 +3,7 @@
 use super::actions::Action;
 use super::parts_list::grain_presets;
 use super::{App, fields, theme};
-use crate::editor::Command;
+use crate::editor::{Command, PartEdit, Subject};
 use crate::geometry::Pos;
 use crate::model::palette;
 use crate::model::{Mirror, Placement, Rotations};
@@ -81,8 +81,20 @@ impl App {
             }
             ui.end_row();
         });
-        if part != job.parts[index] {
-            self.adjust(Command::SetPart(index, part));
+        let old = &job.parts[index];
+        let edits = [
+            (part.name != old.name).then(|| PartEdit::Name(part.name.clone())),
+            (part.quantity != old.quantity).then_some(PartEdit::Quantity(part.quantity)),
+            (part.rotations != old.rotations).then(|| PartEdit::Rotations(part.rotations.clone())),
+            (part.tilt != old.tilt).then_some(PartEdit::Tilt(part.tilt)),
+            (part.mirror != old.mirror).then_some(PartEdit::Mirror(part.mirror)),
+            (part.priority != old.priority).then_some(PartEdit::Priority(part.priority)),
+            part.colour
+                .filter(|_| part.colour != old.colour)
+                .map(PartEdit::Colour),
+        ];
+        for edit in edits.into_iter().flatten() {
+            self.adjust(Command::EditPart(part.id(), edit));
         }
         ui.horizontal_wrapped(|ui| {
             if ui
@@ -90,10 +102,10 @@ impl App {
                 .on_hover_text("Give every part these angles, tilt and flipping")
                 .clicked()
             {
-                self.editor.send(Command::ShareRules(index));
+                self.editor.send(Command::ShareRules(part.id()));
             }
             if ui.button("Remove from job").clicked() {
-                self.editor.send(Command::RemovePart(index));
+                self.editor.send(Command::RemovePart(part.id()));
             }
         });
     }
@@ -115,7 +127,7 @@ impl App {
             (Action::Remove, "Return"),
         ];
         match subject {
-            Some((placement, index)) => {
+            Some(Subject { placement, index }) => {
                 if index.is_some() {
                     theme::heading(ui, "On the stock");
                     self.position(ui, placement);

@@ -75,17 +75,19 @@ impl App {
         ui.checkbox(&mut self.remembered.labels, "Names and grain");
         ui.checkbox(&mut self.remembered.results, "Results and plots");
         ui.separator();
-        let mut preferences = self.preferences().clone();
+        let mut shown = self.editor.state.project.display_unit;
         for (unit, name) in [
             (Unit::Mm, "Millimetres"),
             (Unit::Cm, "Centimetres"),
             (Unit::In, "Inches"),
         ] {
             ui.add_enabled_ui(self.unit().is_some(), |ui| {
-                ui.radio_value(&mut preferences.display_unit, unit, name)
+                ui.radio_value(&mut shown, unit, name)
             });
         }
-        self.set_preferences(preferences);
+        if shown != self.editor.state.project.display_unit {
+            self.adjust(crate::editor::Command::SetDisplayUnit(shown));
+        }
         ui.separator();
         for (theme, name) in [
             (ThemePreference::System, "System theme"),

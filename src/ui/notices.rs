@@ -10,12 +10,12 @@ const SHOWN: usize = 4;
 impl App {
     pub(super) fn notices(&mut self, context: &Context) {
         let notices = &mut self.editor.notices;
-        notices.retain(|notice| notice.is_error || notice.since.elapsed() < REMARK_LIFE);
+        notices.retain(|notice| notice.is_error() || notice.since.elapsed() < REMARK_LIFE);
         notices.drain(..notices.len().saturating_sub(SHOWN));
         if notices.is_empty() {
             return;
         }
-        if notices.iter().any(|notice| !notice.is_error) {
+        if notices.iter().any(|notice| !notice.is_error()) {
             context.request_repaint_after(Duration::from_secs(1));
         }
         // Over the canvas alone, so that no panel's buttons are covered. The start screen has no canvas.
@@ -36,7 +36,7 @@ impl App {
             notices.retain(|notice| {
                 let stroke = egui::Stroke::new(
                     1.5,
-                    if notice.is_error {
+                    if notice.is_error() {
                         theme::FAULT
                     } else {
                         theme::ACCENT

@@ -6,10 +6,10 @@ use super::paint::{Batch, Filled, Look};
 use super::pointer::ATTRACTION;
 use super::theme::{self, GREEN, INK, ORANGE, PURPLE, SKY, VERMILION, YELLOW};
 use super::view::View;
-use crate::editor::Command;
-use crate::editor::drag::{Fit, Landing, Region};
 use crate::editor::overlays::{MethodQuery, Places, PlacesQuery};
 use crate::editor::worker::{Latest, Same};
+use crate::editor::{Command, Subject};
+use crate::editor::{Fit, Landing, Region};
 use crate::geometry::faces::Figure;
 use crate::geometry::{Pos, Rect};
 use crate::model::{Fault, Job, Layout, Result, counted};
@@ -239,12 +239,12 @@ impl App {
         let (tools, layout, subject) = (
             Same(state.tools.clone()?),
             Same(state.layout().clone()),
-            state.subject().map(|(part, index)| (part, index.is_some())),
+            state.subject(),
         );
         Some(MethodQuery {
             tools,
             layout,
-            settings: self.preferences().settings.clone(),
+            settings: state.settings().clone(),
             method,
             subject,
             shown: self.canvas.replay.unwrap_or(usize::MAX),
@@ -264,17 +264,25 @@ impl App {
             .subject()
             .zip(state.tools.clone())
             .filter(|_| wanted)
-            .and_then(|((part, index), tools)| {
-                let query = PlacesQuery {
-                    tools: Same(tools),
-                    layout: Same(state.layout().clone()),
-                    part,
-                    index,
-                    no_fits: overlays.no_fits,
-                    inner_fit: overlays.inner_fit,
-                };
-                overlays.places.get(&query, wake, PlacesQuery::answer)?.ok()
-            });
+            .and_then(
+                |(
+                    Subject {
+                        placement: part,
+                        index,
+                    },
+                    tools,
+                )| {
+                    let query = PlacesQuery {
+                        tools: Same(tools),
+                        layout: Same(state.layout().clone()),
+                        part,
+                        index,
+                        no_fits: overlays.no_fits,
+                        inner_fit: overlays.inner_fit,
+                    };
+                    overlays.places.get(&query, wake, PlacesQuery::answer)?.ok()
+                },
+            );
         if places.as_ref().map(Arc::as_ptr)
             != overlays
                 .shown_places
@@ -321,13 +329,18 @@ impl App {
     pub(super) fn update_ghost(&mut self, scene: &Scene, hovered: Option<(Pos, Option<usize>)>) {
         let (state, reach) = (&self.editor.state, ATTRACTION / scene.view.scale);
         let movable = self.remembered.region
-            && state.subject().is_some_and(|(part, index)| {
-                if index.is_some() {
-                    !part.pinned
-                } else {
-                    state.layout().remaining(state.job())[part.part] > 0
-                }
-            });
+            && state.subject().is_some_and(
+                |Subject {
+                     placement: part,
+                     index,
+                 }| {
+                    if index.is_some() {
+                        !part.pinned
+                    } else {
+                        state.layout().remaining(state.job())[part.part] > 0
+                    }
+                },
+            );
         let pointed = hovered.and_then(|(at, under)| {
             let landing = self
                 .landing_near(at, reach)
@@ -361,7 +374,7 @@ impl App {
         if fits.is_empty() {
             return self.editor.notify(
                 "This part has no exact or sliding fit at this angle. Press R to turn it.",
-                false,
+                crate::editor::Severity::Info,
             );
         }
         let step = self
@@ -378,8 +391,16 @@ impl App {
         match (self.overlays.ghost.take(), self.editor.state.subject()) {
             (Some(ghost), _) => self
                 .editor
-                .send(ghost.command(self.editor.state.selection.clone())),
-            (None, Some((part, None))) => self.editor.send(Command::Add(part.part)),
+                .send(ghost.command(self.editor.state.selected_ids())),
+            (
+                None,
+                Some(Subject {
+                    placement: part,
+                    index: None,
+                }),
+            ) => self
+                .editor
+                .send(Command::Add(self.editor.state.part_id(part.part))),
             _ => {}
         }
     }

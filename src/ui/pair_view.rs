@@ -96,7 +96,10 @@ impl App {
                 .interact_pointer_pos()
                 .map(|pointer| this.view.world(pointer));
         }
-        let (moving, centre) = pair.orbit(
+        let crate::editor::overlays::Orbit {
+            placement: moving,
+            centre,
+        } = pair.orbit(
             this.wanted
                 .unwrap_or(Pos::new(fixed.x1 + 0.4 * size.width, fixed.center().y)),
         );
@@ -155,7 +158,10 @@ impl App {
         );
         batch.paint(painter);
         let query = MethodQuery {
-            subject: Some((part, false)),
+            subject: Some(crate::editor::Subject {
+                placement: part,
+                index: None,
+            }),
             alone: true,
             ..query
         };
@@ -174,10 +180,14 @@ impl App {
 
     pub(super) fn pair_window(&mut self, context: &Context) {
         let (job, mut open) = (self.editor.state.job().clone(), self.pair_view.open);
-        let subject = self.editor.state.subject().map(|(part, _)| Placement {
-            sheet: 0,
-            ..part.at(Pos::ZERO)
-        });
+        let subject = self.editor.state.subject().map(
+            |crate::editor::Subject {
+                 placement: part, ..
+             }| Placement {
+                sheet: 0,
+                ..part.at(Pos::ZERO)
+            },
+        );
         if let Some(part) =
             subject.filter(|part| self.pair_view.followed.replace(part.part) != Some(part.part))
         {

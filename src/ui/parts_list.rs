@@ -50,7 +50,7 @@ impl App {
         );
         let chosen = state
             .subject()
-            .is_some_and(|(subject, _)| subject.part == index);
+            .is_some_and(|subject| subject.placement.part == index);
         response.widget_info(|| {
             WidgetInfo::selected(
                 egui::Role::Button,
@@ -117,9 +117,9 @@ impl App {
         );
 
         if response.double_clicked() || response.triple_clicked() {
-            self.editor.send(Command::Add(index));
+            self.editor.send(Command::Add(part.id()));
         } else if response.clicked() {
-            self.editor.send(Command::Pick(index));
+            self.editor.send(Command::Pick(part.id()));
         }
         let Some(pointer) = response
             .interact_pointer_pos()
@@ -136,8 +136,9 @@ impl App {
         }
         if self.canvas.list.is_some_and(|list| !list.contains(pointer)) {
             ui.data_mut(|data| data.insert_temp(left_the_list, true));
-            let begun = self.editor.drag_from_list(index);
-            return begun.unwrap_or_else(|error| self.editor.notify(error, false));
+            let begun = self.editor.drag_from_list(part.id());
+            return begun
+                .unwrap_or_else(|error| self.editor.notify(error, crate::editor::Severity::Info));
         }
         let gap =
             (((pointer.y - first_row_top) / ROW).round().max(0.0) as usize).min(job.parts.len());
@@ -149,7 +150,10 @@ impl App {
                 (2.0, palette.highlight),
             );
             if response.drag_stopped() {
-                self.editor.send(Command::Reorder { from: index, to });
+                self.editor.send(Command::Reorder {
+                    part: part.id(),
+                    before: job.parts.get(gap).map(Part::id),
+                });
             }
         }
     }

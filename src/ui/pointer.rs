@@ -3,8 +3,8 @@
 use super::canvas::Scene;
 use super::fields::length_text;
 use super::{App, theme};
-use crate::editor::drag::{Fit, Turn};
 use crate::editor::{Command, table};
+use crate::editor::{Fit, Motion, Turn};
 use crate::geometry::curve::Path;
 use crate::geometry::polygon::nearest_on_segment;
 use crate::geometry::{Affine, Pos, Rect};
@@ -119,8 +119,13 @@ impl App {
         if !over_list {
             self.editor.update_drag(
                 scene.view.world(pointer),
-                freely,
-                ATTRACTION / scene.view.scale,
+                if freely {
+                    Motion::Free
+                } else {
+                    Motion::Sliding {
+                        attraction: ATTRACTION / scene.view.scale,
+                    }
+                },
             );
         }
         scene.ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
@@ -140,7 +145,7 @@ impl App {
     fn click(&mut self, scene: &Scene, at: Pos, adding: bool) {
         let (under, state) = (self.under(scene, at), &self.editor.state);
         if let Some(ghost) = self.overlays.ghost.take().filter(|_| !adding) {
-            return self.editor.send(ghost.command(state.selection.clone()));
+            return self.editor.send(ghost.command(state.selected_ids()));
         }
         let hit = state.with_groups(under.as_slice());
         let selection = match adding {
@@ -153,7 +158,8 @@ impl App {
                 .collect(),
             true => [state.selection.clone(), hit].concat(),
         };
-        self.editor.send(Command::Select(selection));
+        self.editor
+            .send(Command::Select(self.editor.state.copy_ids(selection)));
     }
 
     fn select_in(&mut self, scene: &Scene, area: Rect, adding: bool) {
@@ -169,24 +175,25 @@ impl App {
                         .points()
                         .any(|point| local.contains(p.transform() * point))
         };
-        let selection = (0..state.layout().placements.len())
+        let selection: Vec<usize> = (0..state.layout().placements.len())
             .filter(inside)
             .collect();
-        self.editor.send(Command::Select(selection));
+        self.editor
+            .send(Command::Select(self.editor.state.copy_ids(selection)));
     }
 
     /// A drag draws an oval defect in its box; a click on a defect removes it.
     fn edit_defects(&mut self, scene: &Scene, from: Pos, to: Pos) {
         let Some(slot) = table::slot_nearest(scene.slots, from)
             .map(|index| scene.slots[index])
-            .filter(|slot| slot.size == 0 || !slot.spare)
+            .filter(|slot| slot.item == 0 || !slot.spare)
         else {
             return self.editor.notify(
                 "Put a part on this sheet before you mark its defects.",
-                false,
+                crate::editor::Severity::Info,
             );
         };
-        let item = self.editor.state.job().stock.items[slot.size].clone();
+        let item = self.editor.state.job().stock.items[slot.item].clone();
         let (mut defects, area) = (
             item.defects.clone(),
             Rect::from_points(from, to) - slot.offset,
@@ -294,10 +301,11 @@ impl App {
                 return self.canvas.pointer.stretch = Some((place(self, grip), place(self, at)));
             };
             if !self.editor.state.is_selected(index) {
-                self.editor.send(Command::Select(vec![index]));
+                self.editor
+                    .send(Command::Select(self.editor.state.copy_ids([index])));
             }
             let begun = self.editor.drag_selection(grip);
-            begun.unwrap_or_else(|error| self.editor.notify(error, false));
+            begun.unwrap_or_else(|error| self.editor.notify(error, crate::editor::Severity::Info));
         } else if let Some((from, _)) = self
             .canvas
             .pointer
@@ -337,7 +345,8 @@ impl App {
             .map(|drag| {
                 (
                     drag.landing.clone(),
-                    drag.in_hand().map(|(members, by)| (members.to_vec(), by)),
+                    drag.in_hand()
+                        .map(|hand| (hand.members.to_vec(), hand.offset)),
                 )
             });
         match dragged.unwrap_or((self.overlays.ghost.clone(), None)) {

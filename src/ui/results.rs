@@ -125,10 +125,10 @@ impl App {
     }
 
     fn resolution_plots(&mut self, ui: &mut Ui) {
-        let (document, unit) = (self.editor.state.document.clone(), self.unit());
+        let (document, unit) = (self.editor.state.project.clone(), self.unit());
         let key = (
-            Same(document.job.clone()),
-            document.preferences.settings.order,
+            Same(document.material().job.clone()),
+            document.settings.order,
         );
         let samples = match self
             .results

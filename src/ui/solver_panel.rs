@@ -116,8 +116,8 @@ impl App {
 
     pub(super) fn solver_panel(&mut self, ui: &mut Ui) {
         theme::heading(ui, "Solver");
-        let mut preferences = self.preferences().clone();
-        let (before, settings) = (preferences.settings.resolution, &mut preferences.settings);
+        let mut edited = self.editor.state.settings().clone();
+        let (before, settings) = (edited.resolution, &mut edited);
         let mut live = false;
         fields::form(ui, "solver", |ui| {
             if let Some(solver) = fields::choice(ui, "Method", &settings.solver, &SOLVERS, "") {
@@ -163,7 +163,7 @@ impl App {
                 ) {
                     Some(Some(resolution)) if resolution <= 0.0 => self.editor.notify(
                         format!("the resolution must be a positive number, not {resolution}"),
-                        true,
+                        crate::editor::Severity::Error,
                     ),
                     typed => settings.resolution = typed.unwrap_or(settings.resolution),
                 }
@@ -203,9 +203,9 @@ impl App {
             .unwrap_or(settings.threads);
         });
         if live {
-            self.adjust(Command::Construct(preferences.settings.resolution))
-        } else {
-            self.set_preferences(preferences)
+            self.adjust(Command::Construct(edited.resolution))
+        } else if edited != *self.editor.state.settings() {
+            self.adjust(Command::SetSettings(edited))
         }
     }
 }

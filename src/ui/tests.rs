@@ -166,12 +166,13 @@ fn a_part_is_fitted_pushed_and_pinned_by_hand_then_the_rest_nested_undone_saved_
     window.press(Modifiers::NONE, Key::P);
     window.enter("Time", "0.2");
 
-    let by_hand = window.app().editor.state.document.clone();
+    let by_hand = window.app().editor.state.project.clone();
     window.run(Key::F6);
     let state = window.app().editor.state.clone();
     assert!(
         state.layout().placements.len() == state.job().copies()
             && by_hand
+                .material()
                 .layout
                 .placements
                 .iter()
@@ -179,18 +180,15 @@ fn a_part_is_fitted_pushed_and_pinned_by_hand_then_the_rest_nested_undone_saved_
     );
     window.press(Modifiers::COMMAND, Key::Z);
     assert!(
-        window.app().editor.state.document == by_hand
-            && by_hand.layout.placements.last().unwrap().pinned
+        window.app().editor.state.project == by_hand
+            && by_hand.material().layout.placements.last().unwrap().pinned
     );
 
     let path = folder.path().join("by hand.offcut");
     window.press(Modifiers::COMMAND, Key::S);
     window.enter("File", path.to_str().unwrap());
     assert!(!window.app().editor.is_modified());
-    assert_eq!(
-        Window::open(vec![path]).app().editor.state.document,
-        by_hand
-    );
+    assert_eq!(Window::open(vec![path]).app().editor.state.project, by_hand);
 }
 
 #[test]
