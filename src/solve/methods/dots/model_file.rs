@@ -8,7 +8,7 @@ use crate::model::errors::dots::DotsError;
 use crate::model::{Checker, Layout, Result, require};
 use crate::solve::Request;
 use crate::solve::problem::{Item, Problem};
-use crate::solve::run::driver;
+use crate::solve::run::prepare::{Prepared, prepare};
 use std::sync::atomic::AtomicBool;
 
 const MOST_ENTRIES: usize = 20_000_000;
@@ -34,7 +34,7 @@ pub(crate) fn model_file(request: &Request, known: Option<&Layout>) -> Result<St
 fn problem_of(request: &Request) -> Result<Problem> {
     request.job.validate()?;
     let checker = Checker::new(request.job.clone());
-    let (problem, _) = driver::prepare(&Dots, request, &checker, &AtomicBool::new(false))?;
+    let Prepared { problem, .. } = prepare(&Dots, request, &checker, &AtomicBool::new(false))?;
     require!(
         !problem.kinds.is_empty() && !problem.board.sheets.is_empty(),
         DotsError::NothingToModel

@@ -1,6 +1,7 @@
 //! How far apart the dots are, and how large a mesh may be.
 
 use crate::geometry::exact::gcd;
+use crate::model::errors::solve::ResolutionLimit;
 use crate::model::{MeshKind, Result};
 use crate::solve::methods::semi_discrete;
 use crate::solve::problem::Problem;
@@ -17,10 +18,7 @@ const MOST_ROWS: i64 = 80;
 /// The resolution that was asked for, or else one that suits the job, in steps.
 pub(super) fn choose(problem: &Problem) -> Result<i64> {
     let finest = giving(problem, MAX_PLACEMENTS);
-    let requested = problem.requested_resolution(
-        finest,
-        "the mesh would have more than two million placements",
-    )?;
+    let requested = problem.resolution_asked_for(finest, ResolutionLimit::Placements)?;
     Ok(requested.unwrap_or_else(|| default(problem, finest)))
 }
 

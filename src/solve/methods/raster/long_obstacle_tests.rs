@@ -8,7 +8,7 @@ use crate::model::random::{job_of, polygon, rectangle};
 use crate::model::{Checker, Defect, Job, Layout, Placement, SheetSize, SolverKind, Stock};
 use crate::solve::Request;
 use crate::solve::problem::Problem;
-use crate::solve::run::driver::prepare;
+use crate::solve::run::prepare::prepare;
 use crate::solve::tests::{settings, solved_from};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -48,8 +48,9 @@ fn problem(job: &Job) -> Problem {
         ..Request::new(Arc::new(job.clone()), settings(SolverKind::Raster, 0))
     };
     let checker = Checker::new(request.job.clone());
-    let (problem, _) = prepare(&Raster, &request, &checker, &AtomicBool::new(false)).unwrap();
-    problem
+    prepare(&Raster, &request, &checker, &AtomicBool::new(false))
+        .unwrap()
+        .problem
 }
 
 /// Whether, in pixels, a square with its corner here on the last sheet overlaps an obstacle.

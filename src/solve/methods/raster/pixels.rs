@@ -2,7 +2,8 @@
 
 use super::scanlines::{Line, MAX_SIDE, PixelSpan, Scanlines};
 use crate::geometry::Shape;
-use crate::solve::methods::semi_discrete::discretise::{Band, NOISE, discretise};
+use crate::solve::methods::semi_discrete::band::{Band, NOISE};
+use crate::solve::methods::semi_discrete::discretise::discretise;
 use std::ops::RangeInclusive;
 
 /// A position or a size in pixels, indexed by [`X`] and [`Y`].

@@ -1,9 +1,10 @@
 //! How large a pixel is.
 
 use crate::model::Result;
+use crate::model::errors::solve::ResolutionLimit;
 use crate::model::stock::StockSheet;
 use crate::solve::problem::Problem;
-use crate::solve::problem::board::{self, ENDLESS};
+use crate::solve::problem::board;
 
 /// Across the strip, unless another resolution is asked for.
 const DEFAULT_PIXELS: i64 = 512;
@@ -20,10 +21,7 @@ const WALL_WIDTHS: i64 = 3;
 /// The resolution that was asked for, or else the default, in steps.
 pub(super) fn choose(problem: &Problem) -> Result<i64> {
     let finest = finest(problem);
-    let requested = problem.requested_resolution(
-        finest,
-        "it would pass the memory cap of 2 GB, or 16,000 pixels for one shape",
-    )?;
+    let requested = problem.resolution_asked_for(finest, ResolutionLimit::Pixels)?;
     Ok(requested.unwrap_or(default(problem, finest)))
 }
 
@@ -66,5 +64,6 @@ fn longest_wall(problem: &Problem) -> Option<i64> {
     let length = board::usable(&problem.atlas, 0).size().x;
     let further_items = stock.item_count().saturating_sub(1);
     let several_sheets = stock.supply(0).saturating_add(further_items) > 1;
-    (several_sheets && length < ENDLESS / 2).then(|| length + WALL_WIDTHS * problem.board.width)
+    (several_sheets && !board::is_endless(length))
+        .then(|| length + WALL_WIDTHS * problem.board.width)
 }
