@@ -1,7 +1,7 @@
 //! The angles at which solvers try a part, in degrees.
 
 use crate::geometry::polygon::{bounds_of, orientation};
-use crate::geometry::shape::sides;
+use crate::geometry::ring::sides;
 use crate::geometry::{Point, Polygon, Pos, Vec2, convex};
 use crate::model::angle::{same_angle, tidy_angle};
 use crate::model::{Grid, Part, Rotations};

@@ -40,7 +40,7 @@ pub(super) fn free_region(inner_fit: &FreeSet, no_fits: &[NoFit], cores: Cores) 
     operands.push((inner_fit, Point::ZERO));
     operands.extend(no_fits.iter().map(|no_fit| (&*no_fit.set, no_fit.at)));
     match cores {
-        Cores::One => FreeSet::intersection(&operands, false),
+        Cores::One => FreeSet::intersect(&operands),
         Cores::All => collision_free(inner_fit, &operands[1..], Combine::default()),
     }
 }

@@ -1,7 +1,7 @@
 //! How much of an item's outline touches its neighbours and the stock's edge.
 
 use crate::geometry::exact::{cross, dot};
-use crate::geometry::shape::sides;
+use crate::geometry::ring::sides;
 use crate::geometry::{Bounds, Point};
 use crate::solve::problem::region::Placed;
 
