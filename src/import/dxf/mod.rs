@@ -1,28 +1,51 @@
-//! DXF in and out.
+//! Reads DXF, in these stages:
 //!
-//! A tolerant pass (`records`, `sections`) splits the file and keeps its text; the `dxf` crate then reads the geometry
-//! of each entity (`entities`); `expand` resolves blocks, layers and colours.
+//! 1. `split` cuts the text or the bytes into records. It is tolerant, and keeps the file's own text.
+//! 2. `sections` sorts the records into units, layers, blocks and entities.
+//! 3. `entities` makes curves and texts of them, with the `dxf` crate for the geometry.
+//! 4. `expand` resolves blocks, layers and colours, which gives a sketch.
 
-pub(crate) mod entities;
-pub(crate) mod expand;
-pub(crate) mod records;
-pub(crate) mod sections;
+mod annotations;
+mod binary_form;
+mod block_sizes;
+mod codes;
+mod curves;
+mod encoding;
+mod entities;
+mod entity;
+mod expand;
+mod file;
+mod gather;
+mod native;
+mod record;
+mod sections;
+mod split;
+mod text_form;
 
-use crate::import::Import;
-use crate::import::ImportOptions;
-use crate::import::sketch::Sketch;
-use crate::model::Result;
-pub(crate) use records::{is_binary, is_text};
+pub(crate) use binary_form::is_binary;
+pub(crate) use entity::{Content, Entity};
+pub(crate) use expand::{Expander, sketch};
+pub(crate) use file::{Block, File};
+pub(crate) use sections::parse;
+pub(crate) use text_form::is_text;
 
+// SHIM: export must not use import
+pub(crate) mod records {
+    pub(crate) use super::split::split;
+}
+
+// SHIM: use `parse`, then `garment::read` if `garment::is_garment`, and else `sketch`
 pub(crate) fn read(
     bytes: &[u8],
-    options: &ImportOptions,
-    assemble: impl FnOnce(Sketch) -> Result<Import>,
-) -> Result<Import> {
-    let file = sections::File::read(bytes)?;
+    options: &crate::import::options::ImportOptions,
+    assemble: impl FnOnce(
+        crate::import::sketch::Sketch,
+    ) -> crate::model::Result<crate::import::outcome::Import>,
+) -> crate::model::Result<crate::import::outcome::Import> {
+    let file = parse(bytes)?;
     if crate::import::garment::is_garment(&file) {
         crate::import::garment::read(&file, options)
     } else {
-        assemble(expand::sketch(&file)?)
+        assemble(sketch(&file)?)
     }
 }

@@ -1,36 +1,23 @@
-//! A DXF file's units, layers, blocks and entities.
+//! Sorts the records of a DXF file by the section and the block that they are in.
 
-use super::entities::{self, Entity};
-use super::records::{self, Record, Value};
-use crate::geometry::Pos;
+use super::entity::DEFAULT_COLOUR;
+use super::file::{Block, File, Layer};
+use super::record::{Record, Value};
+use super::split::split;
+use super::{codes, entities};
 use crate::import::sketch::MAX_SEGMENTS;
-use crate::model::{Result, ensure};
-use std::collections::HashMap;
+use crate::model::errors::drawing::DrawingError;
+use crate::model::{Result, require};
 
 /// Entities are read in batches of this many records, which bounds memory.
 const BATCH: usize = 4096;
+/// A flag of a layer.
+const FROZEN: i32 = 1;
 
-pub(crate) struct Layer {
-    pub colour: u8,
-    pub hidden: bool,
-}
-
-#[derive(Default)]
-pub(crate) struct Block {
-    pub name: String,
-    pub base: Pos,
-    pub entities: Vec<Entity>,
-}
-
-#[derive(Default)]
-pub(crate) struct File {
-    /// `$INSUNITS`.
-    pub units: i32,
-    /// By upper-case name, as DXF ignores case.
-    pub layers: HashMap<String, Layer>,
-    pub blocks: Vec<Block>,
-    pub block_names: HashMap<String, usize>,
-    pub entities: Vec<Entity>,
+pub(crate) fn parse(bytes: &[u8]) -> Result<File> {
+    let mut reader = Reader::default();
+    split(bytes, |record| reader.take(record))?;
+    reader.finish()
 }
 
 #[derive(Default)]
@@ -38,131 +25,113 @@ struct Reader {
     file: File,
     section: Option<String>,
     in_block: bool,
+    /// Whether an ENTITIES section has been read to its end.
     has_entities: bool,
-    pending: Vec<Record>,
+    /// Records of entities that are yet to be read.
+    batch: Vec<Record>,
+    /// Entities and vertices so far.
     count: usize,
 }
 
 impl Reader {
-    fn flush(&mut self) -> Result<()> {
-        let entities = entities::read(std::mem::take(&mut self.pending))?;
-        match self.file.blocks.last_mut().filter(|_| self.in_block) {
-            Some(block) => block.entities.extend(entities),
-            None => self.file.entities.extend(entities),
-        }
-        Ok(())
-    }
-
-    fn header(&mut self, record: &Record) {
-        for pairs in record.pairs.windows(2) {
-            if let [(9, Value::Text(name)), (_, Value::Number(value))] = pairs
-                && name.trim().eq_ignore_ascii_case("$INSUNITS")
-            {
-                self.file.units = *value as i32;
-            }
-        }
-    }
-
     fn take(&mut self, record: Record) -> Result<()> {
-        let section = self.section.as_deref().unwrap_or_default();
         match record.kind.as_str() {
-            "SECTION" | "ENDSEC" | "BLOCK" | "ENDBLK" | "EOF" => {
-                self.flush()?;
-                self.in_block = record.kind == "BLOCK";
-                self.header(&record);
-                if self.in_block {
-                    let base = Pos::new(
-                        record.number(10).unwrap_or(0.0),
-                        record.number(20).unwrap_or(0.0),
-                    );
-                    self.file
-                        .block_names
-                        .insert(record.name(2).to_uppercase(), self.file.blocks.len());
-                    self.file.blocks.push(Block {
-                        name: record.name(2).into(),
-                        base,
-                        entities: Vec::new(),
-                    });
-                } else if record.kind != "ENDBLK" {
-                    self.has_entities |= self.section.as_deref() == Some("ENTITIES");
-                    self.section =
-                        (record.kind == "SECTION").then(|| record.name(2).to_uppercase());
-                }
-            }
-            "LAYER" if section == "TABLES" => {
-                let colour = record.number(62).unwrap_or(7.0);
-                let layer = Layer {
-                    colour: entities::true_colour(&record)
-                        .unwrap_or(colour.abs().clamp(1.0, 255.0) as u8),
-                    hidden: colour < 0.0 || record.flags(70) & 1 != 0,
-                };
-                self.file
-                    .layers
-                    .insert(record.name(2).to_uppercase(), layer);
-            }
-            kind if section == "ENTITIES" || self.in_block => {
-                self.count += 1 + record
-                    .pairs
-                    .iter()
-                    .filter(|pair| pair.0 == 10)
-                    .count()
-                    .saturating_sub(1);
-                ensure!(
-                    self.count <= MAX_SEGMENTS,
-                    "more than {MAX_SEGMENTS} entities and vertices"
-                );
-                if self.pending.len() >= BATCH && !matches!(kind, "VERTEX" | "SEQEND") {
-                    self.flush()?;
-                }
-                self.pending.push(record);
-            }
+            "SECTION" | "ENDSEC" | "BLOCK" | "ENDBLK" | "EOF" => self.cross_boundary(&record)?,
+            "LAYER" if self.is_in("TABLES") => self
+                .file
+                .add_layer(record.name(codes::NAME), layer(&record)),
+            _ if self.is_in("ENTITIES") || self.in_block => self.queue(record)?,
             _ => {}
         }
         Ok(())
     }
-}
 
-impl File {
-    pub fn read(bytes: &[u8]) -> Result<Self> {
-        let mut reader = Reader::default();
-        records::split(bytes, |record| reader.take(record))?;
-        let unfinished = reader
-            .section
-            .filter(|section| !reader.has_entities || section == "BLOCKS" || section == "ENTITIES");
-        ensure!(
-            unfinished.is_none(),
-            "the file is cut off in its {} section; get a complete copy",
-            unfinished.unwrap_or_default()
-        );
-        ensure!(
-            reader.has_entities,
-            "the file has no ENTITIES section: it is empty or cut off"
-        );
-        Ok(reader.file)
+    fn is_in(&self, section: &str) -> bool {
+        self.section.as_deref() == Some(section)
     }
 
-    /// Millimetres to the file's unit.
-    pub fn unit(&self) -> Option<f64> {
-        const BY_CODE: [f64; 16] = [
-            25.4,
-            304.8,
-            1_609_344.0,
-            1.0,
-            10.0,
-            1e3,
-            1e6,
-            25.4e-6,
-            0.0254,
-            914.4,
-            1e-7,
-            1e-6,
-            1e-3,
-            100.0,
-            1e4,
-            1e5,
-        ];
-        BY_CODE
-            .get(usize::try_from(self.units).ok()?.checked_sub(1)?)
-            .copied()
+    /// Any boundary ends what was open, as some programs leave out the record that should.
+    fn cross_boundary(&mut self, record: &Record) -> Result<()> {
+        self.flush()?;
+        self.read_variables(record);
+        self.in_block = record.kind == "BLOCK";
+        match record.kind.as_str() {
+            "BLOCK" => self.file.add_block(empty_block(record)),
+            "ENDBLK" => {}
+            "SECTION" => self.enter(Some(record.name(codes::NAME).to_uppercase())),
+            _ => self.enter(None),
+        }
+        Ok(())
+    }
+
+    fn enter(&mut self, section: Option<String>) {
+        self.has_entities |= self.is_in("ENTITIES");
+        self.section = section;
+    }
+
+    /// The header has no records of its own, so its variables are pairs of the record that opens it.
+    fn read_variables(&mut self, record: &Record) {
+        for pairs in record.pairs.windows(2) {
+            if pairs[0].code == codes::VARIABLE
+                && let Value::Text(name) = &pairs[0].value
+                && let Value::Number(value) = pairs[1].value
+                && name.trim().eq_ignore_ascii_case("$INSUNITS")
+            {
+                self.file.unit_code = value as i32;
+            }
+        }
+    }
+
+    fn queue(&mut self, record: Record) -> Result<()> {
+        let vertices = record.pairs.iter().filter(|pair| pair.code == codes::X);
+        self.count += vertices.count().max(1);
+        let limit = MAX_SEGMENTS;
+        require!(self.count <= limit, DrawingError::TooManyEntities { limit });
+        let continues_polyline = matches!(record.kind.as_str(), "VERTEX" | "SEQEND");
+        if self.batch.len() >= BATCH && !continues_polyline {
+            self.flush()?;
+        }
+        self.batch.push(record);
+        Ok(())
+    }
+
+    fn flush(&mut self) -> Result<()> {
+        let entities = entities::read(&self.batch)?;
+        self.batch.clear();
+        match self.file.blocks.last_mut() {
+            Some(block) if self.in_block => block.entities.extend(entities),
+            _ => self.file.entities.extend(entities),
+        }
+        Ok(())
+    }
+
+    /// A file may be cut off after its entities, where nothing that is drawn can be lost.
+    fn finish(self) -> Result<File> {
+        let may_have_lost = !self.has_entities || self.is_in("BLOCKS") || self.is_in("ENTITIES");
+        if let Some(section) = self.section {
+            require!(!may_have_lost, DrawingError::CutOffInSection { section });
+        }
+        require!(self.has_entities, DrawingError::NoEntities);
+        Ok(self.file)
+    }
+}
+
+fn empty_block(record: &Record) -> Block {
+    Block {
+        name: record.name(codes::NAME).into(),
+        base: record.point(),
+        entities: Vec::new(),
+    }
+}
+
+/// A layer that is switched off has a negative colour.
+fn layer(record: &Record) -> Layer {
+    let colour = record
+        .number(codes::COLOUR)
+        .unwrap_or(DEFAULT_COLOUR.into());
+    let index = colour.abs().clamp(1.0, 255.0) as u8;
+    Layer {
+        colour: record.true_colour().unwrap_or(index),
+        hidden: colour < 0.0 || record.has_flag(FROZEN),
     }
 }

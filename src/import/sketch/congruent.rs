@@ -1,109 +1,200 @@
 //! Finds parts that are the same shape, moved or turned.
 
+use super::strokes::enclosed_area;
 use crate::geometry::box_tree::BoxTree;
 use crate::geometry::{Affine, Pos, Rect, Vec2};
-use crate::model::Pen;
 use crate::model::drawing::Curves;
+use crate::model::{Pen, Stroke};
 use std::collections::BTreeMap;
 
 /// As a share of the part's radius. It covers the rounding in a file's numbers, and no real difference.
-const SAME: f64 = 1e-5;
+const SAME_PLACE: f64 = 1e-5;
+/// As a share of the part's area.
+const SAME_AREA: f64 = 1e-4;
 /// Parts of equal area that a part is compared with.
-const RIVALS: usize = 32;
+const MAX_RIVALS: usize = 32;
+/// Turns that are tried for a pair of parts.
+const MAX_TURNS: usize = 720;
 
-/// Points that fix a part's shape, about their mean. A circle counts by its centre, since it may start anywhere.
-struct Features {
-    points: Vec<(Pos, f64, Pen)>,
-    texts: Vec<String>,
-    radius: f64,
+/// A shape, and how often it is drawn.
+pub(super) struct Counted {
+    pub curves: Curves,
+    pub quantity: usize,
 }
 
-impl Features {
-    fn of(curves: &Curves) -> Self {
-        let mut points = Vec::new();
-        for (i, stroke) in curves.contours().chain(&curves.marks).enumerate() {
-            let sign = if i <= curves.holes.len() { 1.0 } else { -1.0 };
-            let mut add = |p: Pos, size: f64| points.push((p, sign * size, stroke.pen.clone()));
-            if let Some((centre, radius)) = stroke.path.as_circle() {
-                add(centre, radius);
-                continue;
-            }
-            if !stroke.path.is_closed() {
-                add(stroke.path.start, 0.0);
-            }
-            for segment in stroke.path.segments() {
-                add(segment.to, 0.0);
-                add(segment.middle(), segment.length());
-            }
-        }
-        let mean =
-            points.iter().fold(Vec2::ZERO, |sum, p| sum + p.0.to_vec2()) / points.len() as f64;
-        points.iter_mut().for_each(|p| p.0 -= mean);
-        points.sort_by(|a, b| b.0.to_vec2().hypot2().total_cmp(&a.0.to_vec2().hypot2()));
-        let texts = curves
-            .labels
-            .iter()
-            .map(|label| label.text.clone())
-            .collect();
+impl Counted {
+    pub fn once(curves: Curves) -> Self {
         Self {
-            points,
-            texts,
-            radius: curves.outer.path.bounds().size().max_side() / 2.0,
+            curves,
+            quantity: 1,
         }
-    }
-
-    fn matches(&self, other: &Self) -> bool {
-        if self.points.len() != other.points.len() || self.texts != other.texts {
-            return false;
-        }
-        let (tolerance, farthest) = (SAME * self.radius, self.points[0].0.to_vec2());
-        let tree = BoxTree::new(other.points.iter().map(|p| Rect::from_points(p.0, p.0)));
-        let partners = other
-            .points
-            .iter()
-            .map(|p| p.0.to_vec2())
-            .take_while(|p| p.hypot() >= farthest.hypot() - tolerance);
-        std::iter::once(0.0)
-            .chain(
-                partners
-                    .take(720)
-                    .map(|partner| partner.atan2() - farthest.atan2()),
-            )
-            .any(|angle| {
-                self.points.iter().all(|(p, size, pen)| {
-                    let p = Affine::rotate(angle) * *p;
-                    let alike = |i: usize| {
-                        ((other.points[i].1 - size).abs() <= tolerance && other.points[i].2 == *pen)
-                            .then_some(())
-                    };
-                    tree.find(Rect::from_points(p, p).inflate(tolerance, tolerance), alike)
-                        .is_some()
-                })
-            })
     }
 }
 
 /// The first of each shape, with how many there are.
-pub(crate) fn count_equal(parts: Vec<Curves>) -> Vec<(Curves, usize)> {
-    let mut distinct: Vec<(Curves, usize)> = Vec::new();
-    let mut by_area = BTreeMap::<(u64, usize), Features>::new();
+pub(super) fn count_equal(parts: Vec<Curves>) -> Vec<Counted> {
+    let mut distinct: Vec<Counted> = Vec::new();
+    let mut catalogue = Catalogue::default();
     for curves in parts {
-        let (features, area) = (Features::of(&curves), curves.outer.path.signed_area().abs());
-        let (low, high) = (
-            (area * (1.0 - 1e-4)).to_bits(),
-            (area * (1.0 + 1e-4)).to_bits(),
-        );
-        match by_area
-            .range((low, 0)..=(high, usize::MAX))
-            .take(RIVALS)
-            .find(|(_, known)| features.matches(known))
-        {
-            Some((&(_, index), _)) => distinct[index].1 += 1,
-            None => {
-                by_area.insert((area.to_bits(), distinct.len()), features);
-                distinct.push((curves, 1));
-            }
+        let signature = Signature::of(&curves);
+        if let Some(index) = catalogue.find(&signature) {
+            distinct[index].quantity += 1;
+        } else {
+            catalogue.insert(signature, distinct.len());
+            distinct.push(Counted::once(curves));
         }
     }
     distinct
+}
+
+/// The distinct shapes so far, in order of area.
+#[derive(Default)]
+struct Catalogue(BTreeMap<Key, Signature>);
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Key {
+    /// The bits of an area, which sort as it does.
+    area: u64,
+    index: usize,
+}
+
+impl Key {
+    fn new(area: f64, index: usize) -> Self {
+        let area = area.to_bits();
+        Self { area, index }
+    }
+}
+
+impl Catalogue {
+    fn insert(&mut self, signature: Signature, index: usize) {
+        self.0.insert(Key::new(signature.area, index), signature);
+    }
+
+    fn find(&self, signature: &Signature) -> Option<usize> {
+        let low = Key::new(signature.area * (1.0 - SAME_AREA), 0);
+        let high = Key::new(signature.area * (1.0 + SAME_AREA), usize::MAX);
+        let mut rivals = self.0.range(low..=high).take(MAX_RIVALS);
+        let (key, _) = rivals.find(|(_, known)| signature.matches(known))?;
+        Some(key.index)
+    }
+}
+
+/// A point that helps to fix a shape.
+struct Feature {
+    at: Pos,
+    /// The length of the segment that it is the middle of, or a circle's radius. Negative on a mark.
+    size: f64,
+    pen: Pen,
+}
+
+/// What two parts must share to be the same.
+struct Signature {
+    /// About their mean, the farthest first.
+    features: Vec<Feature>,
+    texts: Vec<String>,
+    area: f64,
+    tolerance: f64,
+}
+
+impl Signature {
+    fn of(curves: &Curves) -> Self {
+        let radius = curves.outer.path.bounds().size().max_side() / 2.0;
+        Self {
+            features: centred(features(curves)),
+            texts: curves
+                .labels
+                .iter()
+                .map(|label| label.text.clone())
+                .collect(),
+            area: enclosed_area(&curves.outer),
+            tolerance: SAME_PLACE * radius,
+        }
+    }
+
+    fn matches(&self, other: &Self) -> bool {
+        if self.features.len() != other.features.len() || self.texts != other.texts {
+            return false;
+        }
+        let places = other.features.iter().map(|feature| feature.at);
+        let boxes = BoxTree::new(places.map(|at| Rect::from_points(at, at)));
+        self.turns_onto(other)
+            .any(|angle| self.fits(angle, other, &boxes))
+    }
+
+    /// No turn, and then each that takes the farthest feature to one of the other's that is as far out.
+    fn turns_onto(&self, other: &Self) -> impl Iterator<Item = f64> {
+        let farthest = self.features[0].at.to_vec2();
+        let least_distance = farthest.hypot() - self.tolerance;
+        let turns = other
+            .features
+            .iter()
+            .map(|feature| feature.at.to_vec2())
+            .take_while(move |partner| partner.hypot() >= least_distance)
+            .map(move |partner| partner.atan2() - farthest.atan2());
+        std::iter::once(0.0).chain(turns.take(MAX_TURNS))
+    }
+
+    /// Whether each feature, once turned, lands on one like it. `boxes` holds the other's features.
+    fn fits(&self, angle: f64, other: &Self, boxes: &BoxTree) -> bool {
+        let turn = Affine::rotate(angle);
+        self.features.iter().all(|feature| {
+            let at = turn * feature.at;
+            let reach = Rect::from_points(at, at).inflate(self.tolerance, self.tolerance);
+            let alike = |index: usize| {
+                self.are_alike(feature, &other.features[index])
+                    .then_some(index)
+            };
+            boxes.find(reach, alike).is_some()
+        })
+    }
+
+    fn are_alike(&self, one: &Feature, other: &Feature) -> bool {
+        (other.size - one.size).abs() <= self.tolerance && other.pen == one.pen
+    }
+}
+
+fn features(curves: &Curves) -> Vec<Feature> {
+    let mut features = Vec::new();
+    for contour in curves.contours() {
+        add_features(contour, 1.0, &mut features);
+    }
+    for mark in &curves.marks {
+        add_features(mark, -1.0, &mut features);
+    }
+    features
+}
+
+fn add_features(stroke: &Stroke, sign: f64, features: &mut Vec<Feature>) {
+    let feature = |at: Pos, size: f64| Feature {
+        at,
+        size: sign * size,
+        pen: stroke.pen.clone(),
+    };
+    // A circle counts by its centre, since it may start anywhere.
+    if let Some((centre, radius)) = stroke.path.as_circle() {
+        features.push(feature(centre, radius));
+        return;
+    }
+    if !stroke.path.is_closed() {
+        features.push(feature(stroke.path.start, 0.0));
+    }
+    for segment in stroke.path.segments() {
+        features.push(feature(segment.to, 0.0));
+        features.push(feature(segment.middle(), segment.length()));
+    }
+}
+
+/// The features about their mean, the farthest first.
+fn centred(mut features: Vec<Feature>) -> Vec<Feature> {
+    let mut sum = Vec2::ZERO;
+    for feature in &features {
+        sum += feature.at.to_vec2();
+    }
+    let mean = sum / features.len() as f64;
+    for feature in &mut features {
+        feature.at -= mean;
+    }
+    let reach = |feature: &Feature| feature.at.to_vec2().hypot2();
+    features.sort_by(|a, b| reach(b).total_cmp(&reach(a)));
+    features
 }

@@ -1,0 +1,107 @@
+//! A record of a DXF file: a kind, such as `LINE`, and the pairs of a group code and a value that follow it.
+
+use super::codes;
+use crate::geometry::{Affine, Pos};
+use crate::model::errors::drawing::{FilePosition, RecordPlace};
+use crate::model::palette::nearest_index;
+
+/// A normal that leans by less than this, in radians, stands straight up or down.
+const LEVEL: f64 = 1e-6;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Value {
+    Number(f64),
+    Text(String),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Pair {
+    pub code: i32,
+    pub value: Value,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Record {
+    /// In upper case.
+    pub kind: String,
+    pub pairs: Vec<Pair>,
+    position: FilePosition,
+}
+
+impl Record {
+    pub fn new(kind: &str, position: FilePosition) -> Self {
+        Self {
+            kind: kind.trim().to_uppercase(),
+            pairs: Vec::new(),
+            position,
+        }
+    }
+
+    pub fn place(&self) -> RecordPlace {
+        RecordPlace {
+            kind: self.kind.clone(),
+            position: self.position,
+        }
+    }
+
+    /// Whether the `dxf` crate reads its geometry.
+    pub fn has_geometry(&self) -> bool {
+        codes::geometry_codes(&self.kind).is_some()
+    }
+
+    /// Whether a bad number in it would change what is cut or marked.
+    pub fn is_drawn(&self) -> bool {
+        self.has_geometry() || self.kind == "POINT"
+    }
+
+    pub fn number(&self, code: i32) -> Option<f64> {
+        self.pairs.iter().find_map(|pair| match pair.value {
+            Value::Number(number) if pair.code == code => Some(number),
+            _ => None,
+        })
+    }
+
+    pub fn number_or_zero(&self, code: i32) -> f64 {
+        self.number(code).unwrap_or(0.0)
+    }
+
+    pub fn integer(&self, code: i32) -> i32 {
+        self.number_or_zero(code) as i32
+    }
+
+    pub fn has_flag(&self, flag: i32) -> bool {
+        self.integer(codes::FLAGS) & flag != 0
+    }
+
+    pub fn texts(&self, code: i32) -> impl Iterator<Item = &str> {
+        self.pairs.iter().filter_map(move |pair| match &pair.value {
+            Value::Text(text) if pair.code == code => Some(text.as_str()),
+            _ => None,
+        })
+    }
+
+    /// The first text with this code, trimmed. Empty if there is none.
+    pub fn name(&self, code: i32) -> &str {
+        self.texts(code).next().unwrap_or_default().trim()
+    }
+
+    pub fn point(&self) -> Pos {
+        Pos::new(self.number_or_zero(codes::X), self.number_or_zero(codes::Y))
+    }
+
+    /// The AutoCAD colour that is nearest to its red, green and blue, if it gives those.
+    pub fn true_colour(&self) -> Option<u8> {
+        let [_, red, green, blue] = (self.number(codes::TRUE_COLOUR)? as u32).to_be_bytes();
+        Some(nearest_index([red, green, blue]))
+    }
+
+    /// From the entity's own plane to the drawing's, by DXF's arbitrary axis rule. `None` if it is not level.
+    pub fn plane(&self) -> Option<Affine> {
+        let x = self.number_or_zero(codes::NORMAL_X);
+        let y = self.number_or_zero(codes::NORMAL_Y);
+        let z = self.number(codes::NORMAL_Z).unwrap_or(1.0);
+        let is_level = x.hypot(y) <= LEVEL * z.abs();
+        let x_scale = if z < 0.0 { -1.0 } else { 1.0 };
+        is_level.then_some(Affine::scale_non_uniform(x_scale, 1.0))
+    }
+}

@@ -1,0 +1,95 @@
+//! The materials in a file, and the one whose pieces are nested.
+
+use super::pieces::Piece;
+use super::texts::distinct;
+use crate::import::options::ImportOptions;
+use crate::import::warning::Warning;
+use crate::model::errors::drawing::DrawingError;
+use crate::model::{Part, Result};
+
+/// The operator's word for every material together.
+const ALL: &str = "all";
+
+/// A part, and what it is cut from if its piece says.
+pub(super) struct PartOfMaterial<'a> {
+    pub part: Part,
+    pub material: Option<&'a str>,
+}
+
+pub(super) struct Materials {
+    /// In the order of the file.
+    pub names: Vec<String>,
+    /// `None`: all of them.
+    pub taken: Option<String>,
+    /// Whether the operator named none.
+    is_assumed: bool,
+}
+
+impl Materials {
+    /// What the operator has asked for, or else the material of which most is needed.
+    pub fn choose(
+        pieces: &[Piece],
+        parts: &[PartOfMaterial],
+        options: &ImportOptions,
+    ) -> Result<Self> {
+        let names = distinct(pieces.iter().filter_map(|piece| piece.material));
+        let taken = match &options.material {
+            Some(wanted) if wanted.eq_ignore_ascii_case(ALL) => None,
+            Some(wanted) => Some(as_in_file(wanted, &names)?),
+            None => most_needed(&names, parts),
+        };
+        Ok(Self {
+            names,
+            taken,
+            is_assumed: options.material.is_none(),
+        })
+    }
+
+    /// The parts of the material that is taken, and those that name none.
+    pub fn select(&self, parts: Vec<PartOfMaterial>) -> Vec<Part> {
+        let selected = parts.into_iter().filter(|found| self.takes(found.material));
+        selected.map(|found| found.part).collect()
+    }
+
+    fn takes(&self, material: Option<&str>) -> bool {
+        match (&self.taken, material) {
+            (Some(taken), Some(material)) => taken == material,
+            _ => true,
+        }
+    }
+
+    /// Tells of a choice that was made for the operator.
+    pub fn warning(&self) -> Option<Warning> {
+        let taken = self.taken.clone()?;
+        let materials = self.names.clone();
+        let had_choice = self.is_assumed && materials.len() > 1;
+        had_choice.then_some(Warning::OneMaterialTaken { taken, materials })
+    }
+}
+
+/// The file's own spelling of a material.
+fn as_in_file(wanted: &str, names: &[String]) -> Result<String> {
+    match names.iter().find(|name| name.eq_ignore_ascii_case(wanted)) {
+        Some(name) => Ok(name.clone()),
+        None => Err(DrawingError::UnknownMaterial {
+            wanted: wanted.into(),
+            known: names.to_vec(),
+        }
+        .into()),
+    }
+}
+
+fn most_needed(names: &[String], parts: &[PartOfMaterial]) -> Option<String> {
+    names
+        .iter()
+        .max_by(|a, b| area_of(a, parts).total_cmp(&area_of(b, parts)))
+        .cloned()
+}
+
+fn area_of(material: &str, parts: &[PartOfMaterial]) -> f64 {
+    parts
+        .iter()
+        .filter(|found| found.material == Some(material))
+        .map(|found| found.part.drawing.area * found.part.quantity as f64)
+        .sum()
+}

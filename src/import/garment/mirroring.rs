@@ -1,0 +1,114 @@
+//! Unfolds a piece of which only one half is drawn.
+
+use super::layers::{Layer, role};
+use crate::geometry::curve::{Path, Segment};
+use crate::geometry::{Affine, Pos, Vec2};
+use crate::import::options::{ImportOptions, Role};
+use crate::model::Stroke;
+use kurbo::Line;
+
+/// A point is on the fold within this share of the mirror line's length.
+const ON_FOLD: f64 = 2e-3;
+/// And within this many millimetres, however long the line is.
+const MOST_OFF_FOLD: f64 = 1.0;
+
+/// Adds the other half, unless the piece already reaches across its mirror line.
+pub(super) fn unfold(
+    strokes: Vec<Stroke>,
+    mirror_line: Line,
+    options: &ImportOptions,
+) -> Vec<Stroke> {
+    let fold = Fold::new(mirror_line);
+    if fold.is_crossed_by_boundary(&strokes) {
+        return strokes;
+    }
+    let mut half = Vec::new();
+    let mut on_fold = Vec::new();
+    for stroke in strokes {
+        if role(&stroke.pen.layer, options) == Role::Cut {
+            half.extend(fold.opened(&stroke));
+        } else if fold.holds_path(&stroke.path) {
+            on_fold.push(stroke);
+        } else {
+            half.push(stroke);
+        }
+    }
+    let other_half = fold.reflected(&half);
+    [other_half, half, on_fold].into_iter().flatten().collect()
+}
+
+struct Fold {
+    line: Line,
+    /// Of unit length, square to the line.
+    across: Vec2,
+    tolerance: f64,
+}
+
+impl Fold {
+    fn new(line: Line) -> Self {
+        Self {
+            line,
+            across: (line.p1 - line.p0).normalize().turn_90(),
+            tolerance: (ON_FOLD * line.p0.distance(line.p1)).min(MOST_OFF_FOLD),
+        }
+    }
+
+    /// The signed distance from the fold.
+    fn height(&self, point: Pos) -> f64 {
+        (point - self.line.p0).dot(self.across)
+    }
+
+    fn is_crossed_by_boundary(&self, strokes: &[Stroke]) -> bool {
+        let mut above = false;
+        let mut below = false;
+        let boundary = strokes
+            .iter()
+            .filter(|stroke| Layer::of(stroke) == Layer::Boundary);
+        for segment in boundary.flat_map(|stroke| stroke.path.segments()) {
+            above |= self.height(segment.to) > self.tolerance;
+            below |= self.height(segment.to) < -self.tolerance;
+        }
+        above && below
+    }
+
+    fn holds(&self, point: Pos) -> bool {
+        self.height(point).abs() <= self.tolerance
+    }
+
+    fn holds_segment(&self, segment: &Segment) -> bool {
+        self.holds(segment.from) && self.holds(segment.to) && self.holds(segment.middle())
+    }
+
+    fn holds_path(&self, path: &Path) -> bool {
+        self.holds(path.start) && path.segments().all(|segment| self.holds_segment(&segment))
+    }
+
+    /// The segments of a cut, less those along the fold, which is not cut.
+    fn opened(&self, cut: &Stroke) -> impl Iterator<Item = Stroke> {
+        let sides = cut.path.segments().filter(|side| !self.holds_segment(side));
+        sides.map(|side| Stroke {
+            path: Path {
+                start: self.snapped(side.from),
+                steps: vec![(side.bend, self.snapped(side.to))],
+            },
+            pen: cut.pen.clone(),
+        })
+    }
+
+    /// A point near the fold moves onto it, so that it meets its own reflection.
+    fn snapped(&self, point: Pos) -> Pos {
+        if self.holds(point) {
+            point - self.across * self.height(point)
+        } else {
+            point
+        }
+    }
+
+    fn reflected(&self, strokes: &[Stroke]) -> Vec<Stroke> {
+        let reflection = Affine::reflect(self.line.p0, self.line.p1 - self.line.p0);
+        strokes
+            .iter()
+            .map(|stroke| stroke.transformed(reflection))
+            .collect()
+    }
+}

@@ -1,0 +1,78 @@
+//! The last stage: counts equal shapes, names them, and leaves out those that cannot be nested.
+
+use super::congruent::{Counted, count_equal};
+use super::notes::Notes;
+use crate::geometry::{Affine, Pos};
+use crate::import::options::ImportOptions;
+use crate::import::warning::Oddity;
+use crate::model::drawing::{Curves, crossing_in};
+use crate::model::errors::drawing::DrawingError;
+use crate::model::job::MAX_PARTS;
+use crate::model::{Drawing, Error, Part, Result, Rotations, require};
+
+pub(super) fn make(
+    shapes: Vec<Curves>,
+    file_name: &str,
+    options: &ImportOptions,
+    notes: &mut Notes,
+) -> Result<Vec<Part>> {
+    let distinct = distinct(shapes, options)?;
+    let mut parts = Vec::new();
+    for Counted { curves, quantity } in &distinct {
+        let name = match first_text(curves) {
+            Some(text) => text.into(),
+            None if distinct.len() == 1 => file_name.into(),
+            None => format!("{file_name} {}", parts.len() + 1),
+        };
+        match drawing(curves, options) {
+            Ok(drawing) => parts.push(Part::new(name, drawing, *quantity, Rotations::ways(4))),
+            Err(cause) => leave_out(curves, cause, notes),
+        }
+    }
+    Ok(parts)
+}
+
+fn distinct(shapes: Vec<Curves>, options: &ImportOptions) -> Result<Vec<Counted>> {
+    let distinct = if options.in_place {
+        shapes.into_iter().map(Counted::once).collect()
+    } else {
+        count_equal(shapes)
+    };
+    let count = distinct.len();
+    let limit = MAX_PARTS;
+    require!(count <= limit, DrawingError::TooManyParts { count, limit });
+    Ok(distinct)
+}
+
+fn first_text(curves: &Curves) -> Option<&str> {
+    let mut texts = curves.labels.iter().map(|label| label.text.trim());
+    texts.find(|text| !text.is_empty())
+}
+
+fn corner(curves: &Curves) -> Pos {
+    curves.outer.path.bounds().origin()
+}
+
+fn drawing(curves: &Curves, options: &ImportOptions) -> Result<Drawing> {
+    let shift = if options.in_place {
+        Affine::IDENTITY
+    } else {
+        Affine::translate(-corner(curves).to_vec2())
+    };
+    Drawing::new(curves.transformed(shift))
+}
+
+fn leave_out(curves: &Curves, cause: Error, notes: &mut Notes) {
+    let layer = curves.outer.pen.layer.clone();
+    // The error names a place in the shifted part. The operator needs the place in the drawing.
+    let oddity = if is_crossing(&cause) {
+        Oddity::CrossesItself { layer }
+    } else {
+        Oddity::Unusable { layer, cause }
+    };
+    notes.point_out(crossing_in(curves).unwrap_or(corner(curves)), oddity);
+}
+
+fn is_crossing(error: &Error) -> bool {
+    error.to_string().contains("crosses")
+}
