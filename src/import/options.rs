@@ -6,19 +6,19 @@ use std::collections::BTreeMap;
 pub(crate) const DEFAULT_JOIN: f64 = 0.05;
 
 /// What a rectangle round a whole drawing is.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Frame {
-    /// A frame if it has a title block, else a part
+    /// A frame if it has a title block, else a part.
     #[default]
     Auto,
-    /// A plate with holes
+    /// A plate with holes.
     Part,
-    /// A drawing frame
+    /// A drawing frame.
     Ignore,
 }
 
 /// What a layer's curves are for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
     Cut,
     Mark,

@@ -29,11 +29,6 @@ pub(crate) use file::{Block, File};
 pub(crate) use sections::parse;
 pub(crate) use text_form::is_text;
 
-// SHIM: export must not use import
-pub(crate) mod records {
-    pub(crate) use super::split::split;
-}
-
 // SHIM: use `parse`, then `garment::read` if `garment::is_garment`, and else `sketch`
 pub(crate) fn read(
     bytes: &[u8],

@@ -9,19 +9,19 @@ use crate::model::palette::nearest_index;
 const LEVEL: f64 = 1e-6;
 
 #[derive(Clone, Debug)]
-pub(crate) enum Value {
+pub(super) enum Value {
     Number(f64),
     Text(String),
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Pair {
+pub(super) struct Pair {
     pub code: i32,
     pub value: Value,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Record {
+pub(super) struct Record {
     /// In upper case.
     pub kind: String,
     pub pairs: Vec<Pair>,

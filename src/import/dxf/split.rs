@@ -7,7 +7,7 @@ use crate::files::text::{decode, marked_encoding};
 use crate::model::Result;
 
 /// Gives each record to `sink`, in the order of the file.
-pub(crate) fn split(bytes: &[u8], mut sink: impl FnMut(Record) -> Result<()>) -> Result<()> {
+pub(super) fn split(bytes: &[u8], mut sink: impl FnMut(Record) -> Result<()>) -> Result<()> {
     let mut gatherer = Gatherer::new(&mut sink);
     if binary_form::is_binary(bytes) {
         binary_form::read(bytes, &mut gatherer)?;

@@ -6,7 +6,9 @@ use crate::geometry::{Affine, Pos};
 use crate::import::options::ImportOptions;
 use crate::import::warning::Oddity;
 use crate::model::drawing::{Curves, crossing_in};
+use crate::model::errors::Cause;
 use crate::model::errors::drawing::DrawingError;
+use crate::model::errors::shape::ShapeError;
 use crate::model::job::MAX_PARTS;
 use crate::model::{Drawing, Error, Part, Result, Rotations, require};
 
@@ -74,5 +76,5 @@ fn leave_out(curves: &Curves, cause: Error, notes: &mut Notes) {
 }
 
 fn is_crossing(error: &Error) -> bool {
-    error.to_string().contains("crosses")
+    matches!(error.cause(), Cause::Shape(ShapeError::Crossing { .. }))
 }

@@ -1,6 +1,6 @@
 //! Errors in DXF, SVG and garment files.
 
-use crate::model::units::number;
+use crate::model::words::number;
 use std::fmt;
 
 /// Why a drawing cannot be read.
