@@ -1,9 +1,10 @@
 //! The real app, driven through its widgets and its canvas.
 
 use super::App;
+use crate::editor::Editor;
 use crate::geometry::Pos;
-use crate::import::Import;
-use crate::import::ImportOptions;
+use crate::import::{Import, ImportOptions};
+use crate::model::Job;
 use eframe::egui::{Key, Modifiers, Pos2};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
@@ -24,9 +25,9 @@ impl Window {
             .with_step_dt(0.02);
         let mut window =
             Self(builder.build_eframe(|context| App::new(&context.egui_ctx, None, None, files)));
-        window.0.state_mut().native_dialogs = false;
-        window.until(|app| {
-            app.editor
+        window.0.state_mut().dialogs.have_paths_typed();
+        window.until(|editor| {
+            editor
                 .opening
                 .as_ref()
                 .is_none_or(|opening| opening.previewing)
@@ -38,18 +39,21 @@ impl Window {
         self.0.state()
     }
 
-    fn until(&mut self, done: impl Fn(&App) -> bool) {
+    fn editor(&self) -> &Editor {
+        &self.app().session.editor
+    }
+
+    fn until(&mut self, done: impl Fn(&Editor) -> bool) {
         for _ in 0..20_000 {
             self.0.step();
-            if done(self.app()) && !self.app().editor.is_busy() {
+            if done(self.editor()) && !self.editor().is_busy() {
                 return self.0.run_steps(3);
             }
             std::thread::sleep(std::time::Duration::from_millis(2));
         }
         panic!(
             "it never came to that; notices: {:?}",
-            self.app()
-                .editor
+            self.editor()
                 .notices
                 .iter()
                 .map(|notice| &notice.text)
@@ -80,23 +84,25 @@ impl Window {
     }
 
     fn drag(&mut self, from: Pos2, to: Pos) {
-        let to = self.app().canvas.view.point(to);
+        let to = self.app().workspace.canvas.view.point(to);
         self.0.hover_at(from);
         self.0.drag_at(from);
-        (1..=8).for_each(|step| self.0.hover_at(from.lerp(to, step as f32 / 8.0)));
+        for step in 1..=8 {
+            self.0.hover_at(from.lerp(to, step as f32 / 8.0));
+        }
         self.0.drop_at(to);
-        self.until(|app| app.editor.drag.is_none());
+        self.until(|editor| editor.drag.is_none());
     }
 
     fn run(&mut self, key: Key) {
-        let runs = self.app().editor.runs.finished.len();
+        let runs = self.editor().runs.finished.len();
         self.0.key_press(key);
-        self.until(|app| app.editor.runs.finished.len() > runs);
+        self.until(|editor| editor.runs.finished.len() > runs);
     }
 
     fn says(&mut self, words: &str) {
-        self.until(|app| {
-            app.editor
+        self.until(|editor| {
+            editor
                 .notices
                 .iter()
                 .any(|notice| notice.text.contains(words))
@@ -105,8 +111,7 @@ impl Window {
     }
 
     fn last_placed(&self) -> Pos {
-        self.app()
-            .editor
+        self.editor()
             .state
             .layout()
             .placements
@@ -118,22 +123,20 @@ impl Window {
 
 #[test]
 fn a_dxf_is_opened_nested_and_exported() {
-    let (mut window, folder) = (
-        Window::open(vec![sample("brackets.dxf")]),
-        tempfile::tempdir().unwrap(),
-    );
+    let mut window = Window::open(vec![sample("brackets.dxf")]);
+    let folder = tempfile::tempdir().unwrap();
     window.click("Import");
     window.enter("Roll width", "0,6 m");
     window.enter("Spacing", "2,5");
     window.enter("Time", "0.3");
     window.click("Nest");
-    window.until(|app| !app.editor.runs.finished.is_empty());
-    let job = window.app().editor.state.job().clone();
+    window.until(|editor| !editor.runs.finished.is_empty());
+    let job = window.editor().state.job().clone();
     assert_eq!(
         (
             job.stock.width(),
             job.spacing,
-            window.app().editor.state.layout().placements.len()
+            window.editor().state.layout().placements.len()
         ),
         (600.0, 2.5, 30)
     );
@@ -141,7 +144,7 @@ fn a_dxf_is_opened_nested_and_exported() {
     let path = folder.path().join("cut.dxf");
     window.enter("File", path.to_str().unwrap());
     window.says("Exported");
-    let area = |job: &crate::model::Job| {
+    let area = |job: &Job| {
         job.parts
             .iter()
             .map(|part| part.drawing.area * part.quantity as f64)
@@ -155,7 +158,8 @@ fn a_dxf_is_opened_nested_and_exported() {
 
 #[test]
 fn a_part_is_fitted_pushed_and_pinned_by_hand_then_the_rest_nested_undone_saved_and_reopened() {
-    let (mut window, folder) = (Window::open(Vec::new()), tempfile::tempdir().unwrap());
+    let mut window = Window::open(Vec::new());
+    let folder = tempfile::tempdir().unwrap();
     window.click("Exact and sliding fits");
     let row = |window: &Window| window.0.get_by_label_contains("Key, ").rect().center();
     window.drag(row(&window), Pos::new(47.0, 43.0));
@@ -166,9 +170,9 @@ fn a_part_is_fitted_pushed_and_pinned_by_hand_then_the_rest_nested_undone_saved_
     window.press(Modifiers::NONE, Key::P);
     window.enter("Time", "0.2");
 
-    let by_hand = window.app().editor.state.project.clone();
+    let by_hand = window.editor().state.project.clone();
     window.run(Key::F6);
-    let state = window.app().editor.state.clone();
+    let state = window.editor().state.clone();
     assert!(
         state.layout().placements.len() == state.job().copies()
             && by_hand
@@ -180,15 +184,15 @@ fn a_part_is_fitted_pushed_and_pinned_by_hand_then_the_rest_nested_undone_saved_
     );
     window.press(Modifiers::COMMAND, Key::Z);
     assert!(
-        window.app().editor.state.project == by_hand
+        window.editor().state.project == by_hand
             && by_hand.material().layout.placements.last().unwrap().pinned
     );
 
     let path = folder.path().join("by hand.offcut");
     window.press(Modifiers::COMMAND, Key::S);
     window.enter("File", path.to_str().unwrap());
-    assert!(!window.app().editor.is_modified());
-    assert_eq!(Window::open(vec![path]).app().editor.state.project, by_hand);
+    assert!(!window.editor().is_modified());
+    assert_eq!(Window::open(vec![path]).editor().state.project, by_hand);
 }
 
 #[test]
@@ -209,7 +213,7 @@ fn unsaved_work_is_not_dropped_without_a_question() {
     window.enter("Spacing", "1");
     window.press(Modifiers::COMMAND, Key::Q);
     window.click("Cancel");
-    assert!(!window.app().closing && window.app().editor.is_modified());
+    assert!(!window.app().session.closing && window.editor().is_modified());
 }
 
 #[test]
@@ -254,11 +258,10 @@ fn with_the_constructive_pass_the_layout_follows_the_resolution() {
     let mut length_at = |resolution| {
         window.enter("Resolution", resolution);
         window
-            .app()
-            .editor
+            .editor()
             .state
             .layout()
-            .length(window.app().editor.state.job())
+            .length(window.editor().state.job())
     };
     assert!(length_at("13") > length_at("0.5"));
 }

@@ -11,6 +11,7 @@ use super::remedy::Remedy;
 use super::shape::ShapeError;
 use super::solve::SolveError;
 use super::stored::StoredError;
+use super::window::WindowError;
 use std::fmt;
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
@@ -37,6 +38,8 @@ pub(crate) enum Cause {
     Export(#[from] ExportError),
     #[error(transparent)]
     Edit(#[from] EditError),
+    #[error(transparent)]
+    Window(#[from] WindowError),
     #[error("{0}")]
     Text(String),
 }
@@ -114,7 +117,8 @@ error_from!(
     SolveError,
     DotsError,
     ExportError,
-    EditError
+    EditError,
+    WindowError
 );
 
 /// Returns the cause as an error unless the condition holds.

@@ -12,6 +12,7 @@ mod remedy;
 pub(crate) mod shape;
 pub(crate) mod solve;
 pub(crate) mod stored;
+pub(crate) mod window;
 
 pub use chain::Error;
 pub(crate) use chain::{Cause, Result, require};

@@ -1,0 +1,16 @@
+//! Why the window cannot open, or cannot use what was typed into it.
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub(crate) enum WindowError {
+    #[error("there is no display to open a window on")]
+    NoDisplay,
+    /// `reason` is the windowing library's own message.
+    #[error("the window cannot be opened on this display ({reason})")]
+    CannotOpen { reason: String },
+    #[error("“{typed}” is not a number")]
+    NotANumber { typed: String },
+    #[error("“{typed}” is not a whole number")]
+    NotAWholeNumber { typed: String },
+    #[error("the resolution must be a positive number, not {resolution}")]
+    ResolutionNotPositive { resolution: f64 },
+}

@@ -1,0 +1,78 @@
+//! The parts that are being dragged, or that a click would put down.
+
+use crate::editor::{Editor, Fit, Landing};
+use crate::geometry::{Affine, Vec2};
+use crate::model::{Job, Placement};
+use crate::ui::canvas::meshes::Meshes;
+use crate::ui::canvas::paint::Batch;
+use crate::ui::canvas::scene::Scene;
+use crate::ui::style::colours::FAULT;
+use crate::ui::style::sizes::canvas::FIT_TAG_OFFSET;
+use crate::ui::style::theme::Look;
+use eframe::egui::{Align2, Color32};
+
+/// `offered` is where a click would put the part in hand.
+pub(in crate::ui::canvas) fn draw(
+    scene: &Scene,
+    meshes: &mut Meshes,
+    editor: &Editor,
+    offered: Option<&Landing>,
+) {
+    let job = editor.state.job();
+    let drag = editor
+        .drag
+        .as_ref()
+        .filter(|_| !scene.pointer_is_over_list());
+    let landing = drag.map_or(offered, |drag| drag.landing.as_ref());
+    if let Some(landing) = landing {
+        landed(scene, meshes, job, landing);
+    } else if let Some(hand) = drag.and_then(|drag| drag.in_hand()) {
+        let outline = scene.ui.visuals().weak_text_color();
+        ghosts(scene, meshes, job, hand.members, hand.offset, outline);
+    }
+}
+
+fn landed(scene: &Scene, meshes: &mut Meshes, job: &Job, landing: &Landing) {
+    let outline = match landing.fit {
+        Some(_) => scene.palette().highlight,
+        None => FAULT,
+    };
+    ghosts(
+        scene,
+        meshes,
+        job,
+        &landing.placements,
+        landing.slot.offset,
+        outline,
+    );
+    if let Some(note) = note(landing.fit) {
+        let at = scene.view.point(landing.handle) + FIT_TAG_OFFSET;
+        scene.tag(at, Align2::CENTER_BOTTOM, note.into(), scene.palette().text);
+    }
+}
+
+fn note(fit: Option<Fit>) -> Option<&'static str> {
+    match fit {
+        Some(Fit::Exact) => Some("exact fit"),
+        Some(Fit::Sliding) => Some("sliding fit"),
+        Some(Fit::Plain) => None,
+        None => Some("moving freely"),
+    }
+}
+
+fn ghosts(
+    scene: &Scene,
+    meshes: &mut Meshes,
+    job: &Job,
+    placements: &[Placement],
+    offset: Vec2,
+    outline: Color32,
+) {
+    let transform = scene.view.transform() * Affine::translate(offset);
+    let mut batch = Batch::default();
+    for placement in placements {
+        let look = Look::of_part(job, placement.part).ghost(outline);
+        batch.part(meshes, job, placement, transform, look);
+    }
+    batch.paint(&scene.painter);
+}

@@ -1,0 +1,6 @@
+//! What the canvas always draws.
+
+pub(super) mod in_hand;
+mod labels;
+pub(super) mod parts;
+pub(super) mod stock;

@@ -1,0 +1,117 @@
+//! The table, the sheets on it, their defects, and where the layout ends.
+
+use crate::editor::State;
+use crate::editor::table::Slot;
+use crate::geometry::Rect;
+use crate::model::Stock;
+use crate::ui::canvas::meshes::Meshes;
+use crate::ui::canvas::paint::Batch;
+use crate::ui::canvas::scene::Scene;
+use crate::ui::style::colours::opacity;
+use crate::ui::style::fonts;
+use crate::ui::style::sizes::{canvas as size, line};
+use crate::ui::style::theme::Look;
+use eframe::egui::{Align2, Shape, Stroke, StrokeKind, pos2};
+
+pub(in crate::ui::canvas) fn draw(scene: &Scene, meshes: &mut Meshes, state: &State) {
+    scene
+        .painter
+        .rect_filled(scene.view.screen, 0.0, scene.palette().table);
+    let stock = &state.job().stock;
+    let visible = scene.view.visible();
+    let mut batch = Batch::default();
+    for slot in scene.slots {
+        if slot.on_table().overlaps(visible) {
+            sheet(scene, &mut batch, meshes, stock, slot);
+        }
+    }
+    defects(scene, &mut batch, meshes, stock);
+    batch.paint(&scene.painter);
+    if let Some(last) = state.layout().sheet_count().checked_sub(1)
+        && let Some(slot) = scene.slots.get(last)
+    {
+        length_line(scene, slot, state.layout().length(state.job()));
+    }
+}
+
+fn sheet(scene: &Scene, batch: &mut Batch, meshes: &mut Meshes, stock: &Stock, slot: &Slot) {
+    let look = sheet_look(scene, slot);
+    match stock.outline_of(slot.item) {
+        Some(drawing) => batch.drawing(meshes, drawing, scene.sheet(slot.sheet), look),
+        None => rectangle(scene, stock, slot, look),
+    }
+    if stock.has_sheets() {
+        sheet_name(scene, slot);
+    }
+}
+
+/// The first sheet looks in use even while it is empty.
+fn looks_spare(slot: &Slot) -> bool {
+    slot.spare && slot.sheet > 0
+}
+
+fn sheet_look(scene: &Scene, slot: &Slot) -> Look {
+    let mut fill = scene.palette().stock;
+    if looks_spare(slot) {
+        fill = fill.gamma_multiply(opacity::SPARE_SHEET);
+    }
+    let outline = Stroke::new(line::THIN, scene.palette().edge);
+    Look { fill, outline }
+}
+
+/// An open roll runs off the screen.
+fn rectangle(scene: &Scene, stock: &Stock, slot: &Slot, look: Look) {
+    let mut rect = scene.view.rect(slot.on_table());
+    if stock.is_open_roll() {
+        rect.max.x = scene.view.screen.right().max(rect.right()) + size::PAST_THE_EDGE;
+    }
+    scene
+        .painter
+        .rect(rect, 0.0, look.fill, look.outline, StrokeKind::Outside);
+}
+
+fn sheet_name(scene: &Scene, slot: &Slot) {
+    let rect = scene.view.rect(slot.on_table());
+    if rect.width() <= size::LEAST_NAMED_SHEET {
+        return;
+    }
+    let name = if looks_spare(slot) {
+        "Spare".into()
+    } else {
+        format!("Sheet {}", slot.sheet + 1)
+    };
+    let at = rect.left_bottom() + size::SHEET_NAME_OFFSET;
+    scene.painter.text(
+        at,
+        Align2::LEFT_TOP,
+        name,
+        fonts::NOTE,
+        scene.palette().text,
+    );
+}
+
+fn defects(scene: &Scene, batch: &mut Batch, meshes: &mut Meshes, stock: &Stock) {
+    for slot in scene.slots.iter().filter(|slot| !slot.spare) {
+        for defect in stock.defects_on(slot.stock_sheet) {
+            batch.drawing(
+                meshes,
+                &defect.drawing,
+                scene.sheet(slot.sheet),
+                Look::defect(),
+            );
+        }
+    }
+}
+
+fn length_line(scene: &Scene, slot: &Slot, length: f64) {
+    let across = Rect::new(length, slot.bounds.y0, length, slot.bounds.y1) + slot.offset;
+    let across = scene.view.rect(across).expand2(size::LENGTH_OVERHANG);
+    // Zoomed far in, the whole line would be a great many dashes.
+    let in_sight = scene.view.screen.y_range();
+    let ends = [across.top(), across.bottom()].map(|y| pos2(across.left(), in_sight.clamp(y)));
+    let colour = scene.palette().highlight;
+    let dashes = Shape::dashed_line(&ends, (line::MEDIUM, colour), size::DASH, size::DASH_GAP);
+    scene.painter.extend(dashes);
+    let at = across.left_top() + size::LENGTH_TAG_OFFSET;
+    scene.tag(at, Align2::RIGHT_BOTTOM, scene.unit.text(length), colour);
+}

@@ -1,0 +1,125 @@
+//! Painting many parts and polygons at once.
+
+use super::meshes::{Filled, Meshes};
+use super::view::on_screen;
+use crate::geometry::polygon::diagonal;
+use crate::geometry::{Affine, Polygon, Pos};
+use crate::model::{Drawing, Job, Placement};
+use crate::ui::style::colours::{INK, opacity};
+use crate::ui::style::sizes::{line, part};
+use crate::ui::style::theme::Look;
+use eframe::egui::{Color32, Mesh, Painter, Pos2, Shape, Stroke};
+use std::sync::Arc;
+
+/// Many fills as one mesh, with their outlines over it. Each `transform` leads to the screen.
+#[derive(Default)]
+pub(crate) struct Batch {
+    mesh: Mesh,
+    lines: Vec<Shape>,
+}
+
+impl Batch {
+    /// `sheet` takes the part's sheet to the screen.
+    pub fn part(
+        &mut self,
+        meshes: &mut Meshes,
+        job: &Job,
+        placement: &Placement,
+        sheet: Affine,
+        look: Look,
+    ) {
+        let drawing = &job.parts[placement.part].drawing;
+        self.drawing(meshes, drawing, sheet * placement.transform(), look);
+    }
+
+    pub fn drawing(
+        &mut self,
+        meshes: &mut Meshes,
+        drawing: &Arc<Drawing>,
+        transform: Affine,
+        look: Look,
+    ) {
+        let size = diagonal(drawing.bounds) * transform.determinant().abs().sqrt();
+        let detail = meshes.detail(drawing, size);
+        self.fill(&detail.filled, transform, look.fill);
+        self.outline_for_size(&detail.filled.polygon, transform, look.outline, size);
+        if look.fill.is_opaque() {
+            for mark in &detail.marks {
+                self.mark(mark, transform);
+            }
+        }
+    }
+
+    pub fn filled(&mut self, filled: &Filled, transform: Affine, look: Look) {
+        self.fill(filled, transform, look.fill);
+        self.outline(&filled.polygon, transform, look.outline);
+    }
+
+    pub fn outline(&mut self, polygon: &Polygon, transform: Affine, stroke: Stroke) {
+        for ring in &polygon.rings {
+            self.ring(ring, transform, stroke);
+        }
+    }
+
+    pub fn paint(self, painter: &Painter) {
+        painter.add(self.mesh);
+        painter.extend(self.lines);
+    }
+
+    fn fill(&mut self, filled: &Filled, transform: Affine, colour: Color32) {
+        if colour == Color32::TRANSPARENT {
+            return;
+        }
+        let first = self.mesh.vertices.len() as u32;
+        for &vertex in &filled.vertices {
+            self.mesh
+                .colored_vertex(on_screen(transform * vertex), colour);
+        }
+        let indices = filled.triangles.iter().map(|index| first + index);
+        self.mesh.indices.extend(indices);
+    }
+
+    /// On a part of a few pixels a full outline would hide the colour, and its holes would be all outline.
+    fn outline_for_size(
+        &mut self,
+        polygon: &Polygon,
+        transform: Affine,
+        mut stroke: Stroke,
+        size: f64,
+    ) {
+        let share = (size / part::FULLY_OUTLINED) as f32;
+        if share >= 1.0 {
+            self.outline(polygon, transform, stroke);
+        } else if let Some(outer) = polygon.rings.first() {
+            stroke.width *= share;
+            self.ring(outer, transform, stroke);
+        }
+    }
+
+    fn ring(&mut self, ring: &[Pos], transform: Affine, stroke: Stroke) {
+        if !stroke.is_empty() {
+            self.lines
+                .push(Shape::closed_line(screen_points(ring, transform), stroke));
+        }
+    }
+
+    fn mark(&mut self, mark: &[Pos], transform: Affine) {
+        let shape = match *mark {
+            [from, to] if from == to => {
+                Shape::circle_filled(on_screen(transform * from), part::POINT_MARK_RADIUS, INK)
+            }
+            _ => {
+                let stroke = Stroke::new(line::MARK, INK.gamma_multiply(opacity::MARK));
+                Shape::line(screen_points(mark, transform), stroke)
+            }
+        };
+        self.lines.push(shape);
+    }
+}
+
+fn screen_points(points: &[Pos], transform: Affine) -> Vec<Pos2> {
+    points
+        .iter()
+        .map(|&point| on_screen(transform * point))
+        .collect()
+}

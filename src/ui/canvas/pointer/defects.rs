@@ -1,0 +1,65 @@
+//! The defect tool: a drag draws an oval defect in its box, and a click on a defect removes it.
+
+use crate::editor::table::{self, Slot};
+use crate::editor::{Command, Editor, Severity};
+use crate::geometry::curve::Path;
+use crate::geometry::{Affine, Pos, Rect, Vec2};
+use crate::model::drawing::Curves;
+use crate::model::{Defect, Drawing, Result, Stroke};
+use crate::ui::canvas::scene::Scene;
+use crate::ui::style::colours::{DEFECT, opacity};
+use crate::ui::style::sizes::canvas::LEAST_DEFECT;
+use eframe::egui::Shape;
+use std::f64::consts::TAU;
+
+const OVAL_CORNERS: u32 = 16;
+
+pub(super) fn edit(scene: &Scene, editor: &mut Editor, from: Pos, to: Pos) {
+    let Some(slot) = markable_slot(scene, from) else {
+        let remark = "Put a part on this sheet before you mark its defects.";
+        return editor.notify(remark, Severity::Info);
+    };
+    let sheet = slot.stock_sheet;
+    let item = &editor.state.job().stock.items[sheet.item];
+    let id = item.id();
+    let mut defects = item.defects.clone();
+    let area = Rect::from_points(from, to) - slot.offset;
+    if area.size().min_side() * scene.view.scale < LEAST_DEFECT {
+        defects.retain(|defect| {
+            !defect.is_on(sheet) || !defect.drawing.outline.contains(area.center())
+        });
+    } else if let Some(drawing) = editor.report(oval(area)) {
+        defects.push(Defect {
+            ordinal: Some(sheet.ordinal),
+            drawing: drawing.into(),
+        });
+    }
+    editor.send(Command::SetDefects(id, defects));
+}
+
+/// Of the spare sheets only the first item's can be marked, as an empty sheet is taken to be of that item.
+fn markable_slot(scene: &Scene, at: Pos) -> Option<Slot> {
+    let slot = scene.slots[table::slot_nearest(scene.slots, at)?];
+    (slot.item == 0 || !slot.spare).then_some(slot)
+}
+
+fn oval(area: Rect) -> Result<Drawing> {
+    let from_circle = Affine::translate(area.center().to_vec2())
+        * Affine::scale_non_uniform(area.width() / 2.0, area.height() / 2.0);
+    let mut ring = Vec::new();
+    for corner in 0..OVAL_CORNERS {
+        let angle = f64::from(corner) * TAU / f64::from(OVAL_CORNERS);
+        ring.push(from_circle * Vec2::from_angle(angle).to_point());
+    }
+    Drawing::new(Curves::new(Stroke::plain(Path::ring(&ring))))
+}
+
+pub(super) fn draw_oval(scene: &Scene, area: Rect) {
+    let rect = scene.view.rect(area);
+    let fill = DEFECT.gamma_multiply(opacity::NEW_DEFECT);
+    scene.painter.add(Shape::ellipse_filled(
+        rect.center(),
+        rect.size() / 2.0,
+        fill,
+    ));
+}

@@ -1,0 +1,166 @@
+//! Pan and zoom: which piece of the table a rectangle of the screen shows.
+
+use crate::geometry::curve::Path;
+use crate::geometry::flatten::polyline;
+use crate::geometry::{Affine, Pos, Rect};
+use crate::ui::style::sizes::canvas::{BORDER, CLOSE_UP_BORDER_SHARE, FRINGE, STRAY};
+use eframe::egui::{self, InputState, PointerButton, Pos2, Response, Ui, Vec2, pos2};
+
+/// How far zooming goes, against the scale at which everything is in sight.
+const MOST_REDUCED: f64 = 20.0;
+const MOST_ENLARGED: f64 = 20_000.0;
+/// The wheel's travel that zooms by a factor of e.
+const WHEEL_TRAVEL: f32 = 220.0;
+
+#[derive(Clone, Copy)]
+pub(crate) struct View {
+    pub screen: egui::Rect,
+    /// Screen points to a job unit.
+    pub scale: f64,
+    centre: Pos,
+    /// Whether it keeps everything in sight, as it does until the operator pans or zooms.
+    following: bool,
+    fitted_scale: f64,
+}
+
+impl Default for View {
+    fn default() -> Self {
+        Self {
+            screen: egui::Rect::ZERO,
+            scale: 1.0,
+            centre: Pos::ZERO,
+            following: true,
+            fitted_scale: 1.0,
+        }
+    }
+}
+
+/// For a point that is already in screen points.
+pub(crate) fn on_screen(point: Pos) -> Pos2 {
+    pos2(point.x as f32, point.y as f32)
+}
+
+impl View {
+    pub fn fitting(screen: egui::Rect, area: Rect, border: f32) -> Self {
+        let room = screen.shrink(border).size().max(Vec2::splat(1.0));
+        let scale = f64::min(
+            f64::from(room.x) / area.width(),
+            f64::from(room.y) / area.height(),
+        );
+        let mut view = Self {
+            screen,
+            ..Self::default()
+        };
+        if scale.is_normal() && scale > 0.0 {
+            view.scale = scale;
+            view.fitted_scale = scale;
+            view.centre = area.center();
+        }
+        view
+    }
+
+    pub fn follow(&mut self) {
+        self.following = true;
+    }
+
+    /// Call it each frame, with everything that there is to see.
+    pub fn frame(&mut self, screen: egui::Rect, everything: Rect) {
+        if self.following {
+            *self = Self::fitting(screen, everything, BORDER);
+        } else {
+            self.screen = screen;
+        }
+    }
+
+    pub fn look_at(&mut self, area: Rect) {
+        let border = CLOSE_UP_BORDER_SHARE * self.screen.height();
+        let close_up = Self::fitting(self.screen, area, border);
+        self.scale = close_up.scale;
+        self.centre = close_up.centre;
+        self.following = false;
+    }
+
+    /// Pans only if the point is out of sight.
+    pub fn reveal(&mut self, at: Pos) {
+        if !self.screen.shrink(FRINGE).contains(self.point(at)) {
+            self.centre = at;
+            self.following = false;
+        }
+    }
+
+    /// From job units, with y up, to the screen.
+    pub fn transform(&self) -> Affine {
+        let middle = self.screen.center();
+        Affine::translate((f64::from(middle.x), f64::from(middle.y)))
+            * Affine::scale_non_uniform(self.scale, -self.scale)
+            * Affine::translate(-self.centre.to_vec2())
+    }
+
+    pub fn point(&self, point: Pos) -> Pos2 {
+        on_screen(self.transform() * point)
+    }
+
+    pub fn rect(&self, area: Rect) -> egui::Rect {
+        let far_corner = Pos::new(area.x1, area.y1);
+        egui::Rect::from_two_pos(self.point(area.origin()), self.point(far_corner))
+    }
+
+    /// With enough points to look smooth at this zoom.
+    pub fn path(&self, path: &Path) -> Vec<Pos2> {
+        let points = polyline(path, STRAY / self.scale);
+        points.into_iter().map(|point| self.point(point)).collect()
+    }
+
+    /// From the screen to job units.
+    pub fn world(&self, point: Pos2) -> Pos {
+        self.transform().inverse() * Pos::new(point.x.into(), point.y.into())
+    }
+
+    pub fn visible(&self) -> Rect {
+        Rect::from_points(self.world(self.screen.min), self.world(self.screen.max))
+    }
+
+    /// What is under `about` stays there.
+    pub fn zoom(&mut self, factor: f64, about: Pos2) {
+        let anchor = self.world(about);
+        let least = self.fitted_scale / MOST_REDUCED;
+        let most = self.fitted_scale * MOST_ENLARGED;
+        self.scale = (self.scale * factor).clamp(least, most);
+        self.centre += anchor - self.world(about);
+        self.following = false;
+    }
+
+    /// The wheel zooms at the pointer, and the right or middle button pans.
+    pub fn navigate(&mut self, ui: &Ui, response: &Response) {
+        if response.dragged_by(PointerButton::Secondary)
+            || response.dragged_by(PointerButton::Middle)
+        {
+            self.pan(response.drag_delta());
+        }
+        if let Some(pointer) = response.hover_pos()
+            && let Some(factor) = ui.input(wanted_zoom)
+        {
+            self.zoom(factor, pointer);
+        }
+    }
+
+    fn pan(&mut self, by: Vec2) {
+        self.centre += self.world(Pos2::ZERO) - self.world(by.to_pos2());
+        self.following = false;
+    }
+}
+
+/// With these keys held, the wheel turns a part and does not zoom.
+pub(crate) fn wheel_turns(modifiers: egui::Modifiers) -> bool {
+    modifiers.shift || modifiers.alt
+}
+
+fn wanted_zoom(input: &InputState) -> Option<f64> {
+    let wheel = input.smooth_scroll_delta().y;
+    let pinch = input.zoom_delta();
+    let is_still = wheel == 0.0 && pinch == 1.0;
+    if is_still || wheel_turns(input.modifiers) {
+        return None;
+    }
+    Some(f64::from(pinch * (wheel / WHEEL_TRAVEL).exp()))
+}

@@ -1,0 +1,143 @@
+//! Choosing a format, its settings and the file.
+
+use super::chooser::{Chooser, Filter};
+use super::questions::{Answer, accept_or_cancel, path_field, warn_if_taken};
+use super::route_preview::RoutePreview;
+use crate::editor::Command;
+use crate::export::Format;
+use crate::files;
+use crate::model::{DxfVersion, ExportOptions};
+use crate::ui::session::Session;
+use crate::ui::style::fields::Form;
+use crate::ui::style::sizes::export::OPTIONS_WIDTH;
+use eframe::egui::Ui;
+use std::path::Path;
+
+const DXF_VERSIONS: [(DxfVersion, &str); 2] = [
+    (DxfVersion::R2000, "R2000"),
+    (DxfVersion::R12, "R12, for older cutters"),
+];
+
+#[derive(Default)]
+pub(super) struct ExportDialog {
+    route: RoutePreview,
+}
+
+impl ExportDialog {
+    /// The path's extension is what says the format.
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        session: &mut Session,
+        chooser: &mut Chooser,
+        path: &mut String,
+    ) -> Option<Answer> {
+        ui.heading("Export");
+        ui.horizontal_top(|ui| self.format_and_route(ui, session, path));
+        let entered = ui.horizontal(|ui| file_row(ui, chooser, path)).inner;
+        warn_if_taken(ui, path);
+        if session.editor.state.layout().sheet_count() > 1 {
+            ui.weak("Cut files are written one for each sheet, numbered from 1.");
+        }
+        let clicked = accept_or_cancel(ui, "Export");
+        entered.or(clicked)
+    }
+
+    fn format_and_route(&mut self, ui: &mut Ui, session: &mut Session, path: &mut String) {
+        let format = Format::of(Path::new(path)).ok();
+        ui.vertical(|ui| settings(ui, session, format, path));
+        if matches!(format, Some(Format::GCode | Format::Hpgl)) {
+            ui.vertical(|ui| self.route.show(ui, &session.editor));
+        }
+    }
+}
+
+fn settings(ui: &mut Ui, session: &mut Session, format: Option<Format>, path: &mut String) {
+    ui.set_width(OPTIONS_WIDTH);
+    let mut options = session.editor.state.cutting().clone();
+    Form::show(ui, &mut session.editor, "export", |form| {
+        choose_format(form, format, path);
+        if let Some(format) = format {
+            option_rows(form, format, &mut options);
+        }
+    });
+    if options != *session.editor.state.cutting() {
+        session.adjust(Command::SetCutting(options));
+    }
+}
+
+fn choose_format(form: &mut Form, mut format: Option<Format>, path: &mut String) {
+    let offered = Format::ALL
+        .into_iter()
+        .filter(|&format| format != Format::Project);
+    let formats: Vec<_> = offered
+        .map(|format| (Some(format), format.name()))
+        .collect();
+    if form.choice_or("Format", &mut format, &formats, "Choose…")
+        && let Some(format) = format
+    {
+        *path = Path::new(path)
+            .with_extension(format.extension())
+            .display()
+            .to_string();
+    }
+}
+
+fn option_rows(form: &mut Form, format: Format, options: &mut ExportOptions) {
+    match format {
+        Format::Dxf => {
+            form.choice("Version", &mut options.dxf_version, &DXF_VERSIONS);
+            labels(form, options);
+        }
+        Format::Svg => labels(form, options),
+        Format::GCode => {
+            toolpath(form, options);
+            machine(form, options);
+        }
+        Format::Hpgl => {
+            toolpath(form, options);
+            labels(form, options);
+        }
+        Format::Report => {
+            form.number("Price", &mut options.price, " per m²");
+        }
+        Format::PartsList | Format::Layout | Format::DotsModel | Format::Project => {}
+    }
+}
+
+fn labels(form: &mut Form, options: &mut ExportOptions) {
+    form.unnamed(|ui| ui.checkbox(&mut options.labels, "Write parts' names"));
+}
+
+fn toolpath(form: &mut Form, options: &mut ExportOptions) {
+    form.length("Kerf", &mut options.kerf);
+    form.length("Lead-in", &mut options.lead_in);
+}
+
+fn machine(form: &mut Form, options: &mut ExportOptions) {
+    form.number("Feed", &mut options.feed, " mm/min");
+    form.text("Tool on", &mut options.tool_on, "");
+    form.text("Marker on", &mut options.mark_on, "blank: no marks");
+    form.text("Tool off", &mut options.tool_off, "");
+}
+
+fn file_row(ui: &mut Ui, chooser: &mut Chooser, path: &mut String) -> Option<Answer> {
+    let entered = path_field(ui, path);
+    if !chooser.is_missing
+        && ui.button("Browse…").clicked()
+        && let Some(chosen) = browse(chooser, Path::new(path))
+    {
+        *path = chosen;
+    }
+    entered
+}
+
+fn browse(chooser: &mut Chooser, path: &Path) -> Option<String> {
+    let extension = files::extension(path);
+    let filter = Filter {
+        name: &extension,
+        extensions: &[&extension],
+    };
+    let chosen = chooser.ask(Some(path), filter)?;
+    Some(chosen.first()?.display().to_string())
+}

@@ -1,0 +1,69 @@
+//! The list of keys and gestures.
+
+use crate::ui::keys;
+use crate::ui::style::sizes::dialog::{AFTER_HELP_COLUMN, AROUND_HELP};
+use eframe::egui::{Grid, RichText, ScrollArea, Ui};
+
+const TITLE: &str = concat!("offcut ", env!("CARGO_PKG_VERSION"), ": keys and gestures");
+
+/// Each with its effect.
+const GESTURES: [(&str, &str); 11] = [
+    (
+        "Drag from the list",
+        "Place a copy; drag it back to remove it",
+    ),
+    (
+        "Double-click in the list",
+        "Place a copy as far left as it goes",
+    ),
+    ("Drag a part", "Slide it along its neighbours"),
+    (
+        "Ctrl or Alt while dragging",
+        "Move freely, even into others",
+    ),
+    ("Click, Shift+click", "Select, add to the selection"),
+    ("Drag on the stock", "Select by a box"),
+    ("Arrows", "Nudge"),
+    ("Shift+arrow", "Push until it touches"),
+    (
+        "Shift+wheel or Alt+wheel",
+        "Turn a free or tilting part by 1°",
+    ),
+    ("Wheel", "Zoom at the pointer"),
+    ("Right or middle drag", "Pan"),
+];
+
+/// Returns whether it is closed.
+pub(super) fn show(ui: &mut Ui) -> bool {
+    ui.heading(TITLE);
+    let height = ui.ctx().content_rect().height() - AROUND_HELP;
+    ScrollArea::both()
+        .max_height(height)
+        .show(ui, |ui| ui.horizontal_top(columns));
+    ui.button("Close").clicked()
+}
+
+/// Two of keys, and one of gestures.
+fn columns(ui: &mut Ui) {
+    let mut rows = Vec::new();
+    for entry in keys::entries() {
+        if let Some(shortcut) = entry.shortcut {
+            rows.push((ui.ctx().format_shortcut(&shortcut), entry.name));
+        }
+    }
+    let (first_half, second_half) = rows.split_at(rows.len().div_ceil(2));
+    column(ui, "first keys", first_half);
+    column(ui, "more keys", second_half);
+    column(ui, "gestures", &GESTURES);
+}
+
+fn column(ui: &mut Ui, id: &str, rows: &[(impl AsRef<str>, &str)]) {
+    Grid::new(id).striped(true).show(ui, |ui| {
+        for (input, effect) in rows {
+            ui.label(RichText::new(input.as_ref()).strong());
+            ui.label(*effect);
+            ui.end_row();
+        }
+    });
+    ui.add_space(AFTER_HELP_COLUMN);
+}

@@ -1,0 +1,115 @@
+//! Beside the picture: how to read the file.
+//!
+//! The options hold only what the operator has chosen, and the preview what the reader made of that and of the file.
+//! So a row for something that the reader can decide shows the preview's value, and writes to the options.
+
+use crate::editor::Editor;
+use crate::import::options::{Frame, ImportOptions, Role};
+use crate::import::outcome::Preview;
+use crate::model::units::parse_length;
+use crate::model::{Unit, number};
+use crate::ui::style::fields::Form;
+use crate::ui::style::widgets::heading;
+use eframe::egui::Ui;
+
+const FRAMES: [(Frame, &str); 3] = [
+    (Frame::Auto, "Decide for me"),
+    (Frame::Part, "A plate with holes"),
+    (Frame::Ignore, "A drawing frame"),
+];
+const ROLES: [(Role, &str); 3] = [
+    (Role::Cut, "Cut"),
+    (Role::Mark, "Mark"),
+    (Role::Ignore, "Ignore"),
+];
+/// The name by which the garment reader takes every material.
+const ALL_MATERIALS: &str = "all";
+/// More rows would make each frame slow.
+const MAX_LAYERS: usize = 200;
+
+/// With no preview, only the unit and the gaps are offered: they may be why the file cannot be read.
+pub(super) fn show(
+    ui: &mut Ui,
+    editor: &mut Editor,
+    options: &mut ImportOptions,
+    preview: Option<&Preview>,
+) {
+    Form::show(ui, editor, "import", |form| {
+        whole_file(form, options, preview)
+    });
+    let Some(preview) = preview else { return };
+    if !preview.sizes.is_empty() {
+        heading(ui, "Garments of each size");
+        Form::show(ui, editor, "sizes", |form| garments(form, options, preview));
+    }
+    heading(ui, "Layers");
+    Form::show(ui, editor, "layers", |form| layers(form, options, preview));
+}
+
+fn whole_file(form: &mut Form, options: &mut ImportOptions, preview: Option<&Preview>) {
+    unit(form, options);
+    widest_gap(form, options);
+    let Some(preview) = preview else { return };
+    if preview.has_frame {
+        form.choice("Rectangle", &mut options.frame, &FRAMES);
+    }
+    if preview.materials.len() > 1 {
+        material(form, options, preview);
+    }
+}
+
+fn unit(form: &mut Form, options: &mut ImportOptions) {
+    let mut units = vec![(None, "As the file says")];
+    for unit in Unit::ALL {
+        units.push((Some(unit), unit.symbol()));
+    }
+    form.choice("Unit", &mut options.units, &units);
+}
+
+/// In job units, whatever unit the window shows.
+fn widest_gap(form: &mut Form, options: &mut ImportOptions) {
+    if let Some(typed) = form.typed("Join gaps to", &number(options.join), "")
+        && let Ok(gap) = parse_length(&typed, 1.0)
+    {
+        options.join = gap;
+    }
+}
+
+fn material(form: &mut Form, options: &mut ImportOptions, preview: &Preview) {
+    let mut materials = Vec::new();
+    for name in &preview.materials {
+        materials.push((name.as_str(), name.as_str()));
+    }
+    materials.push((ALL_MATERIALS, ALL_MATERIALS));
+    let mut material = preview.material.as_deref().unwrap_or(ALL_MATERIALS);
+    if form.choice("Material", &mut material, &materials) {
+        options.material = Some(material.into());
+    }
+}
+
+fn garments(form: &mut Form, options: &mut ImportOptions, preview: &Preview) {
+    for (size, count) in &preview.sizes {
+        if let Some(typed) = form.typed(size, &count.to_string(), "")
+            && let Ok(count) = typed.trim().parse()
+        {
+            order_garments(options, preview, size, count);
+        }
+    }
+}
+
+/// An empty order means one of the sample size, so the first change must keep the other counts that are shown.
+fn order_garments(options: &mut ImportOptions, preview: &Preview, size: &str, count: usize) {
+    if options.sizes.is_empty() {
+        options.sizes.extend(preview.sizes.iter().cloned());
+    }
+    options.sizes.insert(size.into(), count);
+}
+
+fn layers(form: &mut Form, options: &mut ImportOptions, preview: &Preview) {
+    for (layer, &shown) in preview.layers.iter().take(MAX_LAYERS) {
+        let mut role = shown;
+        if form.choice(layer, &mut role, &ROLES) {
+            options.roles.insert(layer.clone(), role);
+        }
+    }
+}

@@ -1,0 +1,181 @@
+//! Shows what was found in a drawing, and lets the operator correct it before it becomes parts.
+//!
+//! ```text
+//! Import brackets
+//! ┌──────────┐  File, Unit, …
+//! │ picture  │  Garments of each size      `choices`
+//! └──────────┘  Layers
+//! summary and warnings                     `findings`
+//! [Import] [Cancel]
+//! ```
+//!
+//! The dialog changes only a file's options. The editor notices, and reads the file again in the background; until
+//! it has done so, the dialog shows the last reading and cannot be accepted.
+
+mod choices;
+mod findings;
+mod picture;
+
+use super::questions::Answer;
+use crate::editor::Editor;
+use crate::editor::opening::{Incoming, Opening, Purpose};
+use crate::import::outcome::Preview;
+use crate::ui::canvas::view::View;
+use crate::ui::style::fields::Form;
+use crate::ui::style::sizes::import as size;
+use crate::ui::style::widgets::{self, primary, scrolling};
+use eframe::egui::{Align, Context, Frame, Id, Key, Layout, Modal, Modifiers, Ui, Vec2, vec2};
+
+const LEGEND: &str = "Bold lines are cut, blue ones are marks, and faint ones are left out. \
+                      Red rings show the warnings.";
+
+#[derive(Default)]
+pub(super) struct ImportDialog {
+    /// Which of the files is shown.
+    file: usize,
+    view: View,
+}
+
+impl ImportDialog {
+    /// Does nothing unless the editor has files that wait to be looked at.
+    pub fn show(&mut self, context: &Context, editor: &mut Editor) {
+        // The forms need the editor too, so the files are out of it while they are shown.
+        let Some(mut opening) = editor.opening.take_if(|opening| opening.previewing) else {
+            *self = Self::default();
+            return;
+        };
+        let answer = self.ask(context, editor, &mut opening);
+        editor.opening = Some(opening);
+        match answer {
+            Some(Answer::Accept) => editor.accept_opening(),
+            Some(Answer::Cancel) => editor.opening = None,
+            // If an option has changed, this starts the new reading.
+            None => editor.poll(),
+        }
+    }
+
+    /// `None` until the operator has answered.
+    fn ask(
+        &mut self,
+        context: &Context,
+        editor: &mut Editor,
+        opening: &mut Opening,
+    ) -> Option<Answer> {
+        // Found before any field is shown, as Enter in a field ends the typing, and must do no more.
+        let was_typing = context.text_edit_focused();
+        let frame = Frame::popup(&context.global_style()).inner_margin(size::PADDING);
+        let modal = Modal::new(Id::unique("import")).frame(frame);
+        let shown = modal.show(context, |ui| {
+            ui.heading(title(&opening.files));
+            ui.horizontal_top(|ui| self.columns(ui, editor, &mut opening.files));
+            let entered = if was_typing {
+                None
+            } else {
+                enter_key(ui, opening)
+            };
+            let clicked = ui.horizontal(|ui| buttons(ui, opening)).inner;
+            entered.or(clicked)
+        });
+        // Escape cancels, but a stray click beside the dialog must not throw the choices away.
+        let is_escaped = shown.should_close() && !shown.backdrop_response.clicked();
+        shown.inner.or(is_escaped.then_some(Answer::Cancel))
+    }
+
+    fn columns(&mut self, ui: &mut Ui, editor: &mut Editor, files: &mut [Incoming]) {
+        self.file = self.file.min(files.len() - 1);
+        let picture_size = size::PICTURE.within(ui.ctx().content_rect().size());
+        let left = picture_size + vec2(0.0, size::BELOW_PICTURE);
+        column(ui, left, |ui| {
+            ui.set_min_size(left);
+            self.what_was_found(ui, &files[self.file], picture_size);
+        });
+        let right = vec2(size::CHOICES_WIDTH, left.y);
+        column(ui, right, |ui| self.what_to_choose(ui, editor, files));
+    }
+
+    fn what_was_found(&mut self, ui: &mut Ui, file: &Incoming, picture_size: Vec2) {
+        match (&file.result, preview_of(file)) {
+            (Some(Ok(import)), Some(preview)) => {
+                picture::show(ui, &mut self.view, picture_size, preview, &import.warnings);
+                if let Some(place) = findings::show(ui, import, preview) {
+                    picture::close_in(&mut self.view, preview, place);
+                }
+            }
+            (Some(Err(error)), _) => widgets::error(ui, error),
+            _ => {
+                ui.label("This file is a job, and needs no choices.");
+            }
+        }
+    }
+
+    fn what_to_choose(&mut self, ui: &mut Ui, editor: &mut Editor, files: &mut [Incoming]) {
+        let shown = self.file;
+        if files.len() > 1 {
+            Form::show(ui, editor, "files", |form| self.choose_file(form, files));
+        }
+        let file = &mut files[shown];
+        let mut options = file.options.clone();
+        scrolling().show(ui, |ui| {
+            choices::show(ui, editor, &mut options, preview_of(file))
+        });
+        file.options = options;
+    }
+
+    fn choose_file(&mut self, form: &mut Form, files: &[Incoming]) {
+        let names = files.iter().map(|file| file.source.stem());
+        let options: Vec<_> = names.enumerate().collect();
+        if form.choice("File", &mut self.file, &options) {
+            self.view = View::default();
+        }
+    }
+}
+
+fn title(files: &[Incoming]) -> String {
+    match files {
+        [only] => format!("Import {}", only.source.stem()),
+        _ => format!("Import {} files", files.len()),
+    }
+}
+
+fn column(ui: &mut Ui, size: Vec2, contents: impl FnOnce(&mut Ui)) {
+    ui.allocate_ui_with_layout(size, Layout::top_down(Align::Min), contents);
+}
+
+fn buttons(ui: &mut Ui, opening: &Opening) -> Option<Answer> {
+    let name = match opening.purpose {
+        Purpose::Stock => "Use as stock",
+        Purpose::Open | Purpose::AddParts => "Import",
+    };
+    let accept = ui.add_enabled(is_ready(opening), primary(name));
+    let cancel = ui.button("Cancel");
+    ui.weak(LEGEND);
+    if accept.clicked() {
+        Some(Answer::Accept)
+    } else {
+        cancel.clicked().then_some(Answer::Cancel)
+    }
+}
+
+fn enter_key(ui: &Ui, opening: &Opening) -> Option<Answer> {
+    if !is_ready(opening) {
+        return None;
+    }
+    let is_pressed = ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Enter));
+    is_pressed.then_some(Answer::Accept)
+}
+
+/// Whether every file has been read with its latest options, and has parts.
+fn is_ready(opening: &Opening) -> bool {
+    opening.files.iter().all(|file| match &file.result {
+        Some(Ok(import)) => file.is_current && !import.job.parts.is_empty(),
+        _ => false,
+    })
+}
+
+/// `None` for a job file, and for a drawing that cannot be read.
+fn preview_of(file: &Incoming) -> Option<&Preview> {
+    match &file.result {
+        Some(Ok(import)) => import.preview.as_ref(),
+        _ => None,
+    }
+}

@@ -1,0 +1,76 @@
+//! The drawing as it was understood: each curve in the pen of its role, and a ring at each warning.
+
+use crate::geometry::polygon::NO_BOUNDS;
+use crate::geometry::{Pos, Rect};
+use crate::import::options::Role;
+use crate::import::outcome::Preview;
+use crate::import::warning::Finding;
+use crate::ui::canvas::view::View;
+use crate::ui::style::colours::{FAULT, Palette, opacity, palette};
+use crate::ui::style::sizes::{import as size, line};
+use crate::ui::style::widgets::Picture;
+use eframe::egui::{Painter, Pos2, Stroke, Ui, Vec2};
+
+/// The whole drawing is so many times as large as the close-up of a warning.
+const CLOSE_UP: f64 = 30.0;
+
+pub(super) fn show(
+    ui: &mut Ui,
+    view: &mut View,
+    size: Vec2,
+    preview: &Preview,
+    warnings: &[Finding],
+) {
+    let palette = palette(ui);
+    let Picture { response, painter } = Picture::new(ui, size, palette.stock);
+    view.frame(response.rect, extent(preview));
+    view.navigate(ui, &response);
+    for (stroke, role) in &preview.strokes {
+        draw_curve(&painter, view.path(&stroke.path), pen(*role, palette));
+    }
+    ring_warnings(&painter, view, warnings);
+}
+
+pub(super) fn close_in(view: &mut View, preview: &Preview, place: Pos) {
+    let size = extent(preview).size() / CLOSE_UP;
+    view.look_at(Rect::from_center_size(place, size));
+}
+
+fn extent(preview: &Preview) -> Rect {
+    let mut extent = NO_BOUNDS;
+    for (stroke, _) in &preview.strokes {
+        extent = extent.union(stroke.path.bounds());
+    }
+    extent
+}
+
+fn pen(role: Role, palette: &Palette) -> Stroke {
+    match role {
+        Role::Cut => Stroke::new(line::FIRM, palette.text),
+        Role::Mark => Stroke::new(line::THIN, palette.highlight),
+        Role::Ignore => Stroke::new(
+            line::THIN,
+            palette.edge.gamma_multiply(opacity::IGNORED_STROKE),
+        ),
+    }
+}
+
+/// A lone point, such as a drill mark, is drawn as a dot.
+fn draw_curve(painter: &Painter, points: Vec<Pos2>, pen: Stroke) {
+    match points[..] {
+        [point] => painter.circle_filled(point, size::POINT_RADIUS, pen.color),
+        _ => painter.line(points, pen),
+    };
+}
+
+fn ring_warnings(painter: &Painter, view: &View, warnings: &[Finding]) {
+    for finding in warnings {
+        if let Some(place) = finding.warning.at() {
+            painter.circle_stroke(
+                view.point(place),
+                size::WARNING_RADIUS,
+                (line::THICK, FAULT),
+            );
+        }
+    }
+}

@@ -1,0 +1,195 @@
+//! The menus' entries and their keys, in one table.
+
+use super::actions::Action::{self, Canvas, Edit, File, Help, PairView};
+use super::actions::CanvasAction::{
+    Cancel, Measure, NextFit, Place, PreviousFit, Region, ShowAll, ZoomIn, ZoomOut,
+};
+use super::actions::EditAction::{
+    Clear, Duplicate, Flip, Group, Pin, Redo, Remove, Resolve, Run, SelectAll, Stop, TurnLeft,
+    TurnRight, Undo, Ungroup,
+};
+use super::actions::FileAction::{AddParts, Export, Open, Quit, Save, SaveAs, SaveRemnant};
+use crate::editor::runs::Scope;
+use crate::editor::{Command, Editor};
+use crate::geometry::Point;
+use eframe::egui::{Context, FocusDirection, Key, KeyboardShortcut, Modifiers};
+
+pub(crate) struct Entry {
+    pub action: Action,
+    pub name: &'static str,
+    pub shortcut: Option<KeyboardShortcut>,
+}
+
+const fn entry(action: Action, name: &'static str) -> Entry {
+    Entry {
+        action,
+        name,
+        shortcut: None,
+    }
+}
+
+impl Entry {
+    const fn with(mut self, modifiers: Modifiers, key: Key) -> Self {
+        self.shortcut = Some(KeyboardShortcut::new(modifiers, key));
+        self
+    }
+
+    const fn key(self, key: Key) -> Self {
+        self.with(NONE, key)
+    }
+}
+
+const NONE: Modifiers = Modifiers::NONE;
+const SHIFT: Modifiers = Modifiers::SHIFT;
+const COMMAND: Modifiers = Modifiers::COMMAND;
+const COMMAND_SHIFT: Modifiers = COMMAND.plus(SHIFT);
+
+const FILE: &[Entry] = &[
+    entry(File(Open), "Open…").with(COMMAND, Key::O),
+    entry(File(AddParts), "Add parts…").with(COMMAND, Key::I),
+    entry(File(Save), "Save").with(COMMAND, Key::S),
+    entry(File(SaveAs), "Save as…").with(COMMAND_SHIFT, Key::S),
+    entry(File(Export), "Export…").with(COMMAND, Key::E),
+    entry(File(SaveRemnant), "Save remnant…"),
+    entry(File(Quit), "Quit").with(COMMAND, Key::Q),
+];
+
+const EDIT: &[Entry] = &[
+    entry(Edit(Undo), "Undo").with(COMMAND, Key::Z),
+    entry(Edit(Redo), "Redo").with(COMMAND_SHIFT, Key::Z),
+    entry(Edit(SelectAll), "Select all").with(COMMAND, Key::A),
+    entry(Canvas(Cancel), "Select none, or cancel").key(Key::Escape),
+    entry(Edit(Duplicate), "Duplicate").with(COMMAND, Key::D),
+    entry(Edit(Remove), "Return to the list").key(Key::Delete),
+    entry(Edit(Clear), "Return all unpinned"),
+];
+
+const ARRANGE: &[Entry] = &[
+    entry(Edit(TurnLeft), "Turn left").key(Key::R),
+    entry(Edit(TurnRight), "Turn right").with(SHIFT, Key::R),
+    entry(Edit(Flip), "Flip").key(Key::F),
+    entry(Edit(Pin), "Pin or unpin").key(Key::P),
+    entry(Edit(Group), "Group").with(COMMAND, Key::G),
+    entry(Edit(Ungroup), "Ungroup").with(COMMAND_SHIFT, Key::G),
+    entry(Canvas(NextFit), "Next fit").key(Key::N),
+    entry(Canvas(PreviousFit), "Previous fit").with(SHIFT, Key::N),
+    entry(Canvas(Place), "Place at the fit, or leftmost").key(Key::Enter),
+    entry(Edit(Resolve), "Resolve faults"),
+];
+
+const SOLVE: &[Entry] = &[
+    entry(Edit(Run(Scope::Everything)), "Nest everything").key(Key::F5),
+    entry(Edit(Run(Scope::Unplaced)), "Nest the unplaced parts").key(Key::F6),
+    entry(Edit(Run(Scope::Selection)), "Nest the selection").key(Key::F7),
+    entry(Edit(Run(Scope::Improve)), "Improve this layout").key(Key::F8),
+    entry(Edit(Run(Scope::Compact)), "Compact to the left").key(Key::F9),
+    entry(Edit(Stop), "Stop the solver").with(SHIFT, Key::F5),
+];
+
+const VIEW: &[Entry] = &[
+    entry(Canvas(ShowAll), "Fit to the window").key(Key::Home),
+    entry(Canvas(ZoomIn), "Zoom in").key(Key::Plus),
+    entry(Canvas(ZoomOut), "Zoom out").key(Key::Minus),
+    entry(Canvas(Measure), "Measure").key(Key::M),
+    entry(Canvas(Region), "Show where a part fits").key(Key::W),
+    entry(PairView, "Part and pair view").key(Key::V),
+];
+
+const HELP: &[Entry] = &[entry(Help, "Keys and gestures").key(Key::F1)];
+
+/// The other spellings that platforms have. No menu shows them.
+const ALIASES: &[Entry] = &[
+    entry(Edit(Redo), "Redo").with(COMMAND, Key::Y),
+    entry(Edit(Remove), "Return to the list").key(Key::Backspace),
+    entry(Canvas(ZoomIn), "Zoom in").key(Key::Equals),
+];
+
+/// Each with its title.
+pub(crate) const MENUS: [(&str, &[Entry]); 6] = [
+    ("File", FILE),
+    ("Edit", EDIT),
+    ("Arrange", ARRANGE),
+    ("Solve", SOLVE),
+    ("View", VIEW),
+    ("Help", HELP),
+];
+
+const ARROWS: [(Key, Point); 4] = [
+    (Key::ArrowLeft, Point::new(-1, 0)),
+    (Key::ArrowRight, Point::new(1, 0)),
+    (Key::ArrowUp, Point::new(0, 1)),
+    (Key::ArrowDown, Point::new(0, -1)),
+];
+
+/// Of all the menus.
+pub(crate) fn entries() -> impl Iterator<Item = &'static Entry> {
+    MENUS.into_iter().flat_map(|(_, entries)| entries)
+}
+
+/// In the order to try them. A shortcut also matches with Shift held, so those that need Shift go first.
+pub(crate) fn bindings() -> Vec<&'static Entry> {
+    let mut entries: Vec<_> = entries().chain(ALIASES).collect();
+    entries.sort_by_key(|entry| {
+        entry
+            .shortcut
+            .is_none_or(|shortcut| !shortcut.modifiers.shift)
+    });
+    entries
+}
+
+/// Whether a widget has the keyboard, and so the first claim on a key.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Focus {
+    Nothing,
+    TextField,
+    OtherWidget,
+}
+
+impl Focus {
+    pub fn of(context: &Context) -> Self {
+        if context.text_edit_focused() {
+            Self::TextField
+        } else if context.memory(|memory| memory.focused().is_some()) {
+            Self::OtherWidget
+        } else {
+            Self::Nothing
+        }
+    }
+
+    fn leaves_key_to(self, action: Action) -> bool {
+        match self {
+            Self::Nothing => true,
+            // Enter presses the widget.
+            Self::OtherWidget => action != Canvas(Place),
+            Self::TextField => matches!(
+                action,
+                Edit(Run(_) | Stop) | File(Open | Quit | Save | SaveAs | Export) | Help
+            ),
+        }
+    }
+}
+
+/// Takes the entry's key from the input, if it is pressed and can be used now.
+pub(crate) fn consume(context: &Context, editor: &Editor, focus: Focus, entry: &Entry) -> bool {
+    let Some(shortcut) = entry.shortcut else {
+        return false;
+    };
+    focus.leaves_key_to(entry.action)
+        && !context.any_popup_open()
+        && entry.action.is_possible(editor)
+        && context.input_mut(|input| input.consume_shortcut(&shortcut))
+}
+
+/// An arrow moves the selection by `step`, and with Shift until it touches.
+pub(crate) fn slide_by_arrows(context: &Context, editor: &mut Editor, step: f64) {
+    for (key, direction) in ARROWS {
+        for (modifiers, distance) in [(SHIFT, f64::INFINITY), (NONE, step)] {
+            let presses = context.input_mut(|input| input.count_and_consume_key(modifiers, key));
+            for _ in 0..presses {
+                // Otherwise egui would also move the focus that way.
+                context.memory_mut(|memory| memory.move_focus(FocusDirection::None));
+                editor.send(Command::Slide(direction, distance));
+            }
+        }
+    }
+}
