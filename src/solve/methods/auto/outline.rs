@@ -1,8 +1,9 @@
 //! The outline that all poses of one hand of a part share, simplified when it is first needed.
 
 use super::pose::Angle;
+use crate::geometry::boolean::without_holes_under;
 use crate::geometry::nfp::Body;
-use crate::geometry::shape::ring_area;
+use crate::geometry::ring::ring_area;
 use crate::geometry::simplify::{Coarseness, simplified};
 use crate::geometry::{Point, convex, offset};
 use crate::solve::problem::Problem;
@@ -96,10 +97,7 @@ impl Outline {
     }
 
     fn simplify(&self, simplification: Simplification) -> Body {
-        let shape = self
-            .pose
-            .shape()
-            .without_holes_under(simplification.least_hole);
+        let shape = without_holes_under(&self.pose.shape(), simplification.least_hole);
         let shape = simplified(&shape, self.role.coarseness(simplification.coarseness));
         let shape = simplified(&shape, self.role.hard_limit());
         if self.is_padded {

@@ -2,7 +2,7 @@
 
 use super::edge::{Edge, ROUGHLY_SAME};
 use super::tile::Tile;
-use crate::geometry::shape::sides;
+use crate::geometry::ring::sides;
 use crate::geometry::{Pos, Rect, Vec2};
 use std::f64::consts::{PI, TAU};
 

@@ -3,7 +3,7 @@
 use super::edge::{Edge, SAME};
 use crate::geometry::offset::offset;
 use crate::geometry::polygon::segment_crossing;
-use crate::geometry::shape::corners;
+use crate::geometry::ring::corners;
 use crate::geometry::{Polygon, Pos, Rect, Vec2};
 use std::f64::consts::{PI, TAU};
 
