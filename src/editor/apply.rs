@@ -3,7 +3,7 @@
 use super::command::Command;
 use super::notice::Remark;
 use super::state::State;
-use super::{moving, rules, runs, selection, sweep};
+use super::{moves, put, rules, runs, selection, sliding, sweep};
 use crate::model::{Job, Layout, Project, Result};
 use std::sync::Arc;
 
@@ -23,13 +23,13 @@ pub(super) fn apply(command: Command, state: State) -> Result<State> {
         Command::Group => selection::group(state),
         Command::Ungroup => Ok(selection::ungroup(state)),
 
-        Command::Put(put) => moving::put_by_id(state, put),
-        Command::Add(part) => moving::add(state, part),
-        Command::Slide(direction, distance) => moving::slide(state, direction, distance),
-        Command::Type(position, rotation) => moving::typed(state, position, rotation),
-        Command::Turn(turn) => moving::turn(state, turn),
-        Command::Duplicate => moving::duplicate(state),
-        Command::Resolve => moving::resolve(state),
+        Command::Put(copies) => put::put(state, copies),
+        Command::Add(part) => moves::add(state, part),
+        Command::Slide(direction, distance) => sliding::slide(state, direction, distance),
+        Command::Type(position, rotation) => moves::typed(state, position, rotation),
+        Command::Turn(turn) => moves::turn(state, turn),
+        Command::Duplicate => moves::duplicate(state),
+        Command::Resolve => moves::resolve(state),
 
         Command::EditPart(part, edit) => rules::edit_part(state, part, edit),
         Command::ShareRules(part) => rules::share(state, part),

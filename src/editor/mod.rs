@@ -1,18 +1,26 @@
-//! The open document, commands, undo, dragging and background work. There is no window here.
+//! The open project, commands, undo, dragging and background work. There is no window here.
+//!
+//! [`Editor`] only joins the pieces: each concern has a struct of its own below it, which knows nothing of the editor.
 
 mod apply;
+mod autosave;
 mod command;
 mod drag;
+mod exports;
 mod history;
-mod moving;
+mod landing;
+mod moves;
 mod notice;
 pub(crate) mod opening;
 pub(crate) mod overlays;
+mod put;
+mod queue;
 pub(crate) mod recovery;
 mod rules;
 pub(crate) mod runs;
-mod saving;
 mod selection;
+mod sliding;
+mod space;
 mod state;
 pub(crate) mod sweep;
 pub(crate) mod table;
@@ -21,52 +29,55 @@ mod tests;
 mod turning;
 pub(crate) mod worker;
 
-use crate::model::{Project, Result};
+pub(crate) use crate::geometry::free_set::Fit;
 pub(crate) use command::{Command, PartEdit};
-pub(crate) use drag::{Landing, Motion, Region};
-use history::History;
-pub(crate) use moving::Fit;
+pub(crate) use drag::Motion;
+pub(crate) use history::Gesture;
+pub(crate) use landing::{Landing, Region};
 pub(crate) use notice::{Notice, Severity};
-use state::is_unchanged;
 pub(crate) use state::{State, Subject};
-use std::collections::VecDeque;
-use std::path::PathBuf;
-use std::time::{Duration, Instant};
 pub(crate) use turning::{Spin, Turn};
-use worker::{Wake, Worker};
+
+use crate::geometry::Pos;
+use crate::import::Import;
+use crate::import::samples::Sample;
+use crate::model::{PartId, Project, Result, Stock};
+use drag::Drag;
+use exports::Exports;
+use history::{Direction, History};
+use notice::Remark;
+use opening::{Opening, Progress, Purpose};
+use queue::{Event, Queue, Step};
+use recovery::Recovery;
+use runs::{Runs, Scope};
+use state::{is_same_nest, is_unchanged};
+use std::fmt::Display;
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+use worker::Wake;
 
 /// A quick command shows in the frame that asked for it; a slow one does not hold the frame up for longer than this.
 const PATIENCE: Duration = Duration::from_millis(6);
-
-/// Commands of one gesture make one undo step.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Gesture(u64);
-
-enum Step {
-    Apply(Box<Command>, Gesture),
-    Undo,
-    Redo,
-    Run(runs::Scope),
-}
+/// How long a drop waits for its region.
+const DROP_PATIENCE: Duration = Duration::from_secs(30);
 
 pub(crate) struct Editor {
     pub state: State,
     /// The project file, once there is one.
     pub path: Option<PathBuf>,
     pub notices: Vec<Notice>,
-    pub drag: Option<drag::Drag>,
-    pub opening: Option<opening::Opening>,
-    pub runs: runs::Runs,
-    pub recovery: recovery::Recovery,
-    /// Counts the documents opened, so that a view knows when to start afresh.
+    pub drag: Option<Drag>,
+    pub opening: Option<Opening>,
+    pub runs: Runs,
+    pub recovery: Recovery,
+    /// Counts the projects opened, so that a view knows when to start afresh.
     pub generation: u64,
     pub wake: Wake,
-    history: History,
     saved: Project,
-    queue: VecDeque<Step>,
-    applying: Option<(Worker<State>, Gesture)>,
-    exports: Vec<Worker<String>>,
-    gestures: u64,
+    history: History,
+    queue: Queue,
+    exports: Exports,
+    last_gesture: Gesture,
 }
 
 impl Editor {
@@ -80,35 +91,44 @@ impl Editor {
             notices: Vec::new(),
             drag: None,
             opening: None,
-            runs: runs::Runs::default(),
-            recovery: recovery::Recovery::new(folder),
+            runs: Runs::default(),
+            recovery: Recovery::new(folder),
             generation: 0,
             wake,
             history: History::default(),
-
-            queue: VecDeque::new(),
-            applying: None,
-            exports: Vec::new(),
-            gestures: 0,
+            queue: Queue::default(),
+            exports: Exports::default(),
+            last_gesture: Gesture::default(),
         }
     }
 
-    /// Drops the open document, its history and its work in progress.
-    pub fn replace(&mut self, document: Project, path: Option<PathBuf>) {
-        (self.drag, self.applying, self.runs, self.history) =
-            (None, None, runs::Runs::default(), History::default());
-        self.queue.clear();
+    /// Drops the open project, its history and its work in progress.
+    pub fn replace(&mut self, project: Project, path: Option<PathBuf>) {
+        self.drag = None;
+        self.queue = Queue::default();
+        self.runs = Runs::default();
+        self.history = History::default();
         self.notices.clear();
         self.recovery.discard();
-        self.state = State::of(document);
+
+        self.state = State::of(project);
         self.saved = self.state.project.clone();
         self.path = path;
         self.generation += 1;
         self.send(Command::Recheck);
     }
 
-    pub fn notify(&mut self, text: impl ToString, severity: Severity) {
-        let text = text.to_string();
+    /// Takes in what background work has finished. Call it every frame.
+    pub fn poll(&mut self) {
+        self.advance(Duration::ZERO);
+        self.poll_opening();
+        self.poll_run();
+        self.poll_exports();
+        self.autosave();
+    }
+
+    pub fn notify(&mut self, message: impl Display, severity: Severity) {
+        let text = message.to_string();
         self.notices.retain(|notice| notice.text != text);
         self.notices.push(Notice {
             text,
@@ -117,15 +137,24 @@ impl Editor {
         });
     }
 
+    /// Shows the error, if it is one.
     pub fn report<T>(&mut self, result: Result<T>) -> Option<T> {
-        result
-            .map_err(|error| self.notify(error, Severity::Error))
-            .ok()
+        if let Err(error) = &result {
+            self.notify(error, Severity::Error);
+        }
+        result.ok()
     }
 
+    fn remark(&mut self, remark: &Remark) {
+        self.notify(remark, remark.severity());
+    }
+}
+
+/// Commands and undo.
+impl Editor {
     pub fn new_gesture(&mut self) -> Gesture {
-        self.gestures += 1;
-        Gesture(self.gestures)
+        self.last_gesture = self.last_gesture.next();
+        self.last_gesture
     }
 
     /// Commands take effect in the order sent, each as one undo step.
@@ -136,23 +165,15 @@ impl Editor {
 
     /// A command that is still waiting gives way to a later one of the same gesture.
     pub fn send_within(&mut self, command: Command, gesture: Gesture) {
-        if matches!(self.queue.back(), Some(Step::Apply(waiting, of)) if *of == gesture && command.supersedes(waiting))
-        {
-            self.queue.pop_back();
-        }
-        self.enqueue(Step::Apply(command.into(), gesture));
+        self.enqueue(Step::Apply(Box::new(command), gesture));
     }
 
     pub fn undo(&mut self) {
-        self.enqueue(Step::Undo);
+        self.enqueue(Step::Travel(Direction::Back));
     }
 
     pub fn redo(&mut self) {
-        self.enqueue(Step::Redo);
-    }
-
-    pub fn run(&mut self, scope: runs::Scope) {
-        self.enqueue(Step::Run(scope));
+        self.enqueue(Step::Travel(Direction::Forward));
     }
 
     pub fn can_undo(&self) -> bool {
@@ -164,55 +185,7 @@ impl Editor {
     }
 
     pub fn is_busy(&self) -> bool {
-        self.applying.is_some() || !self.queue.is_empty()
-    }
-
-    fn enqueue(&mut self, step: Step) {
-        self.drag = None;
-        self.queue.push_back(step);
-        self.advance(PATIENCE);
-    }
-
-    fn commit(&mut self, mut state: State, gesture: Gesture) {
-        if let Some(remark) = state.remark.take() {
-            self.notify(remark, Severity::Info);
-        }
-        if !is_unchanged(&self.state.project, &state.project) {
-            self.runs
-                .note_edit(&self.state.project, &state.project, gesture);
-            self.history.record(&self.state, gesture);
-        }
-        self.state = state;
-    }
-
-    fn advance(&mut self, patience: Duration) {
-        loop {
-            if let Some((worker, gesture)) = &self.applying {
-                let (Some(result), gesture) = (worker.wait(patience), *gesture) else {
-                    return;
-                };
-                self.applying = None;
-                if let Some(state) = self.report(result) {
-                    self.commit(state, gesture);
-                }
-            }
-            match self.queue.pop_front() {
-                None => return,
-                Some(Step::Apply(command, gesture)) => {
-                    let state = self.state.clone();
-                    self.applying = Some((
-                        Worker::spawn(&self.wake, move || apply::apply(*command, state)),
-                        gesture,
-                    ));
-                }
-                Some(Step::Run(scope)) => self.start_run(scope),
-                Some(step) => {
-                    self.runs.detach();
-                    self.history
-                        .travel(&mut self.state, matches!(step, Step::Undo));
-                }
-            }
-        }
+        !self.queue.is_empty()
     }
 
     /// Waits until every command sent has taken effect.
@@ -222,11 +195,250 @@ impl Editor {
         }
     }
 
-    /// Takes in what background work has finished. Call it every frame.
-    pub fn poll(&mut self) {
-        self.advance(Duration::ZERO);
-        self.poll_opening();
-        self.poll_run();
-        self.poll_files();
+    fn enqueue(&mut self, step: Step) {
+        self.drag = None;
+        self.queue.push(step);
+        self.advance(PATIENCE);
+    }
+
+    fn advance(&mut self, patience: Duration) {
+        while let Some(event) = self.queue.advance(&self.state, &self.wake, patience) {
+            match event {
+                Event::Applied(state, gesture) => self.commit(*state, gesture),
+                Event::Refused(error) => self.notify(error, Severity::Error),
+                Event::Run(scope) => self.start_run(scope),
+                Event::Travel(direction) => {
+                    self.runs.detach();
+                    self.history.travel(&mut self.state, direction);
+                }
+            }
+        }
+    }
+
+    fn commit(&mut self, mut state: State, gesture: Gesture) {
+        if let Some(remark) = state.remark.take() {
+            self.remark(&remark);
+        }
+        if !is_same_nest(self.state.project.material(), state.project.material()) {
+            self.runs.note_edit(gesture);
+        }
+        if !is_unchanged(&self.state.project, &state.project) {
+            self.history.record(&self.state, gesture);
+        }
+        self.state = state;
+    }
+}
+
+/// Solvers.
+impl Editor {
+    pub fn run(&mut self, scope: Scope) {
+        self.enqueue(Step::Run(scope));
+    }
+
+    fn start_run(&mut self, scope: Scope) {
+        if self.runs.active.is_some() {
+            return self.remark(&Remark::AlreadyRunning);
+        }
+        let gesture = self.new_gesture();
+        match self.runs.start(&self.state, scope, gesture, &self.wake) {
+            Ok(()) => self.notices.clear(),
+            Err(error) => self.notify(error, Severity::Error),
+        }
+    }
+
+    fn poll_run(&mut self) {
+        // A command in flight was made from the layout as it is, so that must not change under it.
+        if self.is_busy() {
+            return;
+        }
+        let news = self.runs.poll();
+        if let Some(better) = news.improvement {
+            let state = self.state.clone().with_solved(&better.layout);
+            self.commit(state, better.gesture);
+        }
+        if let Some(error) = news.failure {
+            self.notify(error, Severity::Error);
+        }
+        for remark in &news.remarks {
+            self.remark(remark);
+        }
+    }
+}
+
+/// Dragging.
+impl Editor {
+    /// Picks the selection up at a point of the table.
+    pub fn drag_selection(&mut self, grip: Pos) -> Result<()> {
+        self.settle();
+        self.drag = Some(Drag::of_selection(&self.state, grip)?);
+        self.runs.detach();
+        Ok(())
+    }
+
+    pub fn drag_from_list(&mut self, part: PartId) -> Result<()> {
+        self.settle();
+        self.drag = Some(Drag::of_new_copy(&self.state, part)?);
+        self.runs.detach();
+        Ok(())
+    }
+
+    pub fn update_drag(&mut self, pointer: Pos, motion: Motion) {
+        if let Some(drag) = &mut self.drag {
+            drag.point_at(pointer, motion);
+        }
+        self.follow_pointer(Duration::ZERO);
+    }
+
+    /// Turns what is in hand, or else the selection.
+    pub fn turn(&mut self, turn: Turn) {
+        let Some(drag) = &mut self.drag else {
+            return self.send(Command::Turn(turn));
+        };
+        let turned = drag.turn(turn);
+        self.report(turned);
+    }
+
+    /// Waits for the region if it must, so that a quick drop lands where a slow one would.
+    pub fn commit_drag(&mut self) {
+        self.follow_pointer(DROP_PATIENCE);
+        let Some(drag) = self.drag.take().filter(Drag::has_moved) else {
+            return;
+        };
+        match drag.landing {
+            Some(landing) => self.send(landing.command(self.state.copy_ids(drag.moving))),
+            None => self.remark(&Remark::NoLanding),
+        }
+    }
+
+    fn follow_pointer(&mut self, patience: Duration) {
+        if let Some(drag) = &mut self.drag
+            && let Err(error) = drag.follow(&self.wake, patience)
+        {
+            self.drag = None;
+            self.notify(error, Severity::Error);
+        }
+    }
+}
+
+/// Opening files.
+impl Editor {
+    pub fn open(&mut self, paths: Vec<PathBuf>, purpose: Purpose) {
+        self.opening = Some(Opening::start(paths, purpose, &self.wake));
+    }
+
+    pub fn open_sample(&mut self, sample: &Sample) {
+        let Some(mut import) = self.report(sample.import()) else {
+            return;
+        };
+        import.job.name = sample.title.into();
+        self.replace(import.into_project(), None);
+        if !self.state.layout().placements.is_empty() {
+            // Such a sample is there to show where its first part fits.
+            self.send(Command::Pick(self.state.part_id(0)));
+        }
+    }
+
+    /// If the files cannot be used as they are, a preview stays open so that the operator can mend that.
+    pub fn accept_opening(&mut self) {
+        let Some(opening) = self.opening.take() else {
+            return;
+        };
+        let Some(mut import) = self.report(opening.merged()) else {
+            self.opening = opening.previewing.then_some(opening);
+            return;
+        };
+        let findings = std::mem::take(&mut import.warnings);
+        self.take_import(import, &opening);
+        if !opening.previewing {
+            for finding in findings {
+                self.notify(finding.warning, Severity::Info);
+            }
+        }
+    }
+
+    fn take_import(&mut self, import: Import, opening: &Opening) {
+        match opening.purpose {
+            Purpose::Open => {
+                let path = opening.only_path().filter(|_| import.is_project());
+                self.replace(import.into_project(), path);
+            }
+            Purpose::AddParts => self.send(Command::AddParts(import.job)),
+            Purpose::Stock => {
+                if let Some(outline) = import.largest_outline() {
+                    self.send(Command::SetStock(Stock::outline(outline)));
+                }
+            }
+        }
+    }
+
+    fn poll_opening(&mut self) {
+        let Some(opening) = &mut self.opening else {
+            return;
+        };
+        match opening.poll(&self.wake) {
+            Ok(Progress::Waiting) => {}
+            Ok(Progress::Ready) => self.accept_opening(),
+            Err(error) => {
+                self.opening = None;
+                self.notify(error, Severity::Error);
+            }
+        }
+    }
+}
+
+/// Saving, exporting and recovery.
+impl Editor {
+    pub fn is_modified(&self) -> bool {
+        !is_unchanged(&self.saved, &self.state.project)
+    }
+
+    /// On an error the project stays open and modified, and the file as it was.
+    pub fn save(&mut self, path: &Path) -> Result<()> {
+        self.settle();
+        exports::save(&self.state.project, path)?;
+        self.saved = self.state.project.clone();
+        self.path = Some(path.into());
+        self.recovery.discard();
+        Ok(())
+    }
+
+    pub fn export(&mut self, path: PathBuf) {
+        self.settle();
+        let seconds = self.runs.seconds_spent_on(self.state.layout());
+        self.exports.start(&self.state, seconds, path, &self.wake);
+    }
+
+    /// What is left of the last sheet.
+    pub fn export_remnant(&mut self, path: PathBuf) {
+        self.settle();
+        self.exports.start_remnant(&self.state, path, &self.wake);
+    }
+
+    /// Opens an autosave as unsaved work.
+    pub fn recover(&mut self, index: usize) {
+        let read = self.recovery.orphans[index].read();
+        if let Some(project) = self.report(read) {
+            let orphan = self.recovery.orphans.remove(index);
+            self.replace(project, orphan.project_path());
+            self.saved = Project::default();
+            self.recovery.adopt(orphan);
+        }
+    }
+
+    fn poll_exports(&mut self) {
+        for result in self.exports.take_finished() {
+            if let Some(remark) = self.report(result) {
+                self.remark(&remark);
+            }
+        }
+    }
+
+    fn autosave(&mut self) {
+        let unsaved = self.is_modified().then_some(&self.state.project);
+        let path = self.path.as_deref();
+        if let Err(error) = self.recovery.keep(unsaved, path, &self.wake) {
+            let error = error.within("autosave failed, so save your work soon");
+            self.notify(error, Severity::Error);
+        }
     }
 }

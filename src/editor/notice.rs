@@ -1,6 +1,7 @@
 //! What the operator is told.
 
 use crate::model::counted;
+use crate::solve::run::leftovers::Leftover;
 use std::fmt;
 use std::path::PathBuf;
 use std::time::Instant;
@@ -44,8 +45,7 @@ pub(crate) enum Remark {
     },
     AlreadyRunning,
     RunDetached,
-    /// For each part that a run left out, why.
-    Leftovers(Vec<String>),
+    Leftovers(Vec<Leftover>),
     SolverNote(String),
     Exported {
         first_file: PathBuf,
@@ -90,7 +90,7 @@ impl fmt::Display for Remark {
             Self::RunDetached => out.write_str(
                 "The run has finished. You edited meanwhile, so its layout is in the list of runs.",
             ),
-            Self::Leftovers(reasons) => write_leftovers(out, reasons),
+            Self::Leftovers(leftovers) => write_leftovers(out, leftovers),
             Self::SolverNote(note) => out.write_str(note),
             Self::Exported {
                 first_file,
@@ -113,9 +113,10 @@ impl fmt::Display for Remark {
     }
 }
 
-fn write_leftovers(out: &mut fmt::Formatter, reasons: &[String]) -> fmt::Result {
-    let (named, rest) = reasons.split_at(reasons.len().min(MOST_LEFTOVERS));
-    out.write_str(&named.join("\n"))?;
+fn write_leftovers(out: &mut fmt::Formatter, leftovers: &[Leftover]) -> fmt::Result {
+    let (named, rest) = leftovers.split_at(leftovers.len().min(MOST_LEFTOVERS));
+    let lines: Vec<String> = named.iter().map(Leftover::to_string).collect();
+    out.write_str(&lines.join("\n"))?;
     if !rest.is_empty() {
         write!(out, "\n…and {}", counted(rest.len(), "more part"))?;
     }

@@ -1,13 +1,16 @@
-//! What the overlays show, worked out from a document. All of it is too slow for the UI thread.
+//! What the overlays show, worked out from a project. All of it is too slow for the UI thread.
 
-use super::drag::Region;
+use super::landing::Region;
+use super::space::Lifted;
 use super::state::{Subject, Tools};
-use super::table;
+use super::table::{self, Slot};
 use super::worker::Same;
 use crate::geometry::faces::Figure;
-use crate::geometry::{Affine, Polygon, Pos, Vec2};
+use crate::geometry::polygon::nearest_on_segment;
+use crate::geometry::{Affine, Polygon, Pos, Shape, Vec2};
 use crate::model::{Layout, Placement, Result, Settings};
 use crate::solve::explain::{self, Diagram, Method};
+use crate::solve::problem::atlas::Atlas;
 use crate::solve::problem::room::no_fit_figure;
 
 /// Regions are shown on this many sheets: the last ones, where there is room.
@@ -36,53 +39,58 @@ pub(crate) struct Places {
 impl Places {
     /// Every exact fit, then the middle of every sliding fit.
     pub fn fits(&self) -> Vec<Pos> {
-        let figures = || self.regions.iter().map(|region| &region.figure);
-        figures()
-            .flat_map(|figure| figure.points.iter().copied())
-            .chain(figures().flat_map(|figure| figure.edges.iter().map(|[a, b]| a.midpoint(*b))))
-            .collect()
+        let mut fits = Vec::new();
+        for region in &self.regions {
+            fits.extend(&region.figure.points);
+        }
+        for region in &self.regions {
+            for [start, end] in &region.figure.edges {
+                fits.push(start.midpoint(*end));
+            }
+        }
+        fits
     }
 }
 
 impl PlacesQuery {
     pub fn answer(self) -> Result<Places> {
-        let (tools, layout, mut places) = (&self.tools.0, &self.layout.0, Places::default());
-        let (job, absent) = (&tools.atlas.job, Vec::from_iter(self.index));
-        let (slots, handle) = (table::slots(job, layout), self.part.bounds(job).center());
-        for (number, slot) in slots
-            .iter()
-            .enumerate()
-            .filter(|(number, _)| number + MOST_SHEETS >= slots.len() || *number == self.part.sheet)
-        {
-            places.regions.push(Region::new(
-                tools,
-                layout,
-                slots[number],
-                &absent,
-                vec![self.part],
-                handle,
-            )?);
-            let room = super::moving::room(
-                &tools.atlas,
-                &slot.within(layout),
-                slot.sheet,
-                &absent,
-                &[self.part],
-            )?;
-            let onto_table = |figure: &Figure| {
-                figure.transformed(Affine::translate(handle - self.part.pos() + slot.offset))
-            };
-            if self.no_fits {
-                places
-                    .no_fits
-                    .extend(room.neighbour_no_fits(&self.part).iter().map(onto_table));
+        let slots = table::slots(&self.tools.0.atlas.job, &self.layout.0);
+        let first_shown = slots.len().saturating_sub(MOST_SHEETS);
+        let mut places = Places::default();
+        for (number, slot) in slots.into_iter().enumerate() {
+            if number >= first_shown || number == self.part.sheet {
+                self.add_slot(slot, &mut places)?;
             }
-            places.inner_fits.extend(
-                self.inner_fit
-                    .then(|| onto_table(&room.inner_fit(&self.part))),
-            );
         }
         Ok(places)
+    }
+
+    fn add_slot(&self, slot: Slot, places: &mut Places) -> Result<()> {
+        let lifted = self.lifted();
+        let handle = self.part.bounds(&lifted.atlas.job).center();
+        places.regions.push(Region::new(lifted, slot, handle)?);
+
+        let room = lifted.room_in(&slot)?;
+        let onto_table = Affine::translate(handle - self.part.pos() + slot.offset);
+        if self.no_fits {
+            for no_fit in room.neighbour_no_fits(&self.part) {
+                places.no_fits.push(no_fit.transformed(onto_table));
+            }
+        }
+        if self.inner_fit {
+            let inner_fit = room.inner_fit(&self.part);
+            places.inner_fits.push(inner_fit.transformed(onto_table));
+        }
+        Ok(())
+    }
+
+    fn lifted(&self) -> Lifted<'_> {
+        Lifted {
+            atlas: &self.tools.0.atlas,
+            layout: &self.layout.0,
+            absent: self.index.as_slice(),
+            members: std::slice::from_ref(&self.part),
+        }
     }
 }
 
@@ -93,7 +101,6 @@ pub(crate) struct MethodQuery {
     pub layout: Same<Layout>,
     pub settings: Settings,
     pub method: Method,
-    /// The part in hand, and whether it is on the layout.
     pub subject: Option<Subject>,
     /// Only this many placements are shown, as when replaying.
     pub shown: usize,
@@ -102,13 +109,12 @@ pub(crate) struct MethodQuery {
 
 impl MethodQuery {
     pub fn answer(self) -> Result<Diagram> {
-        let (job, layout) = (&self.tools.0.atlas.job, &self.layout.0);
-        let offsets: Vec<Vec2> = table::slots(job, layout)
-            .iter()
-            .map(|slot| slot.offset)
-            .collect();
+        let atlas = &self.tools.0.atlas;
+        let layout = &self.layout.0;
+        let slots = table::slots(&atlas.job, layout);
+        let offsets: Vec<Vec2> = slots.iter().map(|slot| slot.offset).collect();
         let scene = explain::Scene {
-            atlas: &self.tools.0.atlas,
+            atlas,
             layout,
             shown: self.shown,
             offsets: &offsets,
@@ -121,7 +127,7 @@ impl MethodQuery {
     }
 }
 
-/// Two parts, the first with its origin at (0, 0).
+/// Two parts: a fixed one with its origin at (0, 0), and one that moves.
 #[derive(Clone, PartialEq)]
 pub(crate) struct PairQuery {
     pub tools: Same<Tools>,
@@ -137,42 +143,46 @@ pub(crate) struct Pair {
     handle: Vec2,
 }
 
+/// Where the moving part of a pair comes to lie.
+pub(crate) struct Orbit {
+    pub placement: Placement,
+    /// Of its box.
+    pub centre: Pos,
+}
+
 impl PairQuery {
     pub fn answer(self) -> Result<Pair> {
         let atlas = &self.tools.0.atlas;
-        let handle = self.parts[1].bounds(&atlas.job).center().to_vec2();
-        let pieces = self.parts.map(|part| {
-            let (pose, at) = atlas.locate(&part);
-            crate::geometry::Shape {
-                rings: pose.body().pieces,
-            }
-            .mapped(|p| p + at)
-            .polygon()
-            .transformed(atlas.grid.to_units())
-        });
+        let [fixed, moving] = &self.parts;
+        let handle = moving.bounds(&atlas.job).center().to_vec2();
+        let no_fit = no_fit_figure(atlas, fixed, moving);
         Ok(Pair {
             parts: self.parts,
-            no_fit: no_fit_figure(atlas, &self.parts[0], &self.parts[1])
-                .transformed(Affine::translate(handle)),
-            pieces,
+            no_fit: no_fit.transformed(Affine::translate(handle)),
+            pieces: [convex_pieces(atlas, fixed), convex_pieces(atlas, moving)],
             handle,
         })
     }
 }
 
+fn convex_pieces(atlas: &Atlas, part: &Placement) -> Polygon {
+    let (pose, at) = atlas.locate(part);
+    let pieces = Shape {
+        rings: pose.body().pieces,
+    };
+    let placed = pieces.mapped(|corner| corner + at);
+    placed.polygon().transformed(atlas.grid.to_units())
+}
+
 impl Pair {
-    /// The moving part with its centre as near to `wanted` as it can be without overlap, and that centre.
+    /// The moving part with its centre as near to `wanted` as it can be without overlap.
     pub fn orbit(&self, wanted: Pos) -> Orbit {
-        let blocked = self.no_fit.faces.iter().any(|face| face.contains(wanted));
-        let rim = self.no_fit.faces.iter().flat_map(Polygon::edges);
-        let rim = rim
-            .chain(self.no_fit.edges.iter().map(|[a, b]| (*a, *b)))
-            .chain(self.no_fit.points.iter().map(|p| (*p, *p)));
-        let touching = rim.map(|(a, b)| crate::geometry::polygon::nearest_on_segment(wanted, a, b));
-        let centre = touching
-            .filter(|_| blocked)
-            .min_by(|a, b| a.distance(wanted).total_cmp(&b.distance(wanted)))
-            .unwrap_or(wanted);
+        let is_blocked = self.no_fit.faces.iter().any(|face| face.contains(wanted));
+        let centre = if is_blocked {
+            nearest_on_rim(&self.no_fit, wanted).unwrap_or(wanted)
+        } else {
+            wanted
+        };
         Orbit {
             placement: self.parts[1].at(centre - self.handle),
             centre,
@@ -180,7 +190,17 @@ impl Pair {
     }
 }
 
-pub(crate) struct Orbit {
-    pub placement: Placement,
-    pub centre: Pos,
+/// The rim takes in the figure's loose edges and points, which are its sliding and exact fits.
+fn nearest_on_rim(figure: &Figure, wanted: Pos) -> Option<Pos> {
+    let mut touching = Vec::new();
+    for (start, end) in figure.faces.iter().flat_map(Polygon::edges) {
+        touching.push(nearest_on_segment(wanted, start, end));
+    }
+    for &[start, end] in &figure.edges {
+        touching.push(nearest_on_segment(wanted, start, end));
+    }
+    touching.extend(&figure.points);
+    touching
+        .into_iter()
+        .min_by(|a, b| a.distance(wanted).total_cmp(&b.distance(wanted)))
 }

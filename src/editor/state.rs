@@ -123,6 +123,10 @@ impl State {
         self.selection.binary_search(&index).is_ok()
     }
 
+    pub(super) fn is_selection_in(&self, fault: &Fault) -> bool {
+        fault.placements().any(|index| self.is_selected(index))
+    }
+
     /// The selected copies, if they may be moved as one.
     pub(super) fn movable(&self) -> Result<Vec<Placement>> {
         let members = self.selected();
@@ -215,6 +219,7 @@ impl State {
         let faults = checker.faults_of(&layout, |index| self.is_selected(index));
         self.faults = faults.into();
         self.set_layout(layout);
+        debug_assert!(!self.faults.is_empty() || self.all_faults().is_empty());
         Ok(self)
     }
 

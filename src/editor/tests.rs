@@ -1,18 +1,18 @@
-use super::runs::Scope;
 use super::*;
-use crate::geometry::{Point, Pos};
-use crate::import::Import;
+use crate::geometry::Point;
 use crate::import::ImportOptions;
 use crate::model::random::{self, frame, job_of, rectangle};
-use crate::model::{Checker, Job, Material, Settings, SheetSize, SolverKind, Stock};
+use crate::model::{
+    Checker, Defect, Job, Layout, Material, Settings, SheetSize, SolverKind, Stock,
+};
 use fastrand::Rng;
 use std::sync::Arc;
 
 fn editor_in(job: Job, folder: Option<PathBuf>) -> Editor {
     let mut editor = Editor::new(folder, Arc::new(|| ()));
-    let mut document = Project::of(Material::new(job, crate::model::Layout::default()));
-    document.settings = crate::solve::tests::settings(SolverKind::SemiDiscrete, 2);
-    editor.replace(document, None);
+    let mut project = Project::of(Material::new(job, Layout::default()));
+    project.settings = crate::solve::tests::settings(SolverKind::SemiDiscrete, 2);
+    editor.replace(project, None);
     editor.settle();
     editor
 }
@@ -69,14 +69,10 @@ fn positions(editor: &Editor) -> Vec<(f64, f64)> {
 }
 
 fn random_step(editor: &mut Editor, rng: &mut Rng) {
-    let (job, count) = (
-        editor.state.job().clone(),
-        editor.state.layout().placements.len(),
-    );
-    let (part, at) = (
-        rng.usize(..job.parts.len()),
-        Pos::new(200.0 * rng.f64() - 20.0, 130.0 * rng.f64() - 20.0),
-    );
+    let job = editor.state.job().clone();
+    let count = editor.state.layout().placements.len();
+    let part = rng.usize(..job.parts.len());
+    let at = Pos::new(200.0 * rng.f64() - 20.0, 130.0 * rng.f64() - 20.0);
     let direction = Point::new(1, 0).turned(rng.u8(..4));
     let command = match rng.u8(..32) {
         0..=5 => Command::Select(
@@ -188,7 +184,9 @@ fn random_editing_stays_valid_undoes_fully_and_survives_saving() {
         let path = folder.path().join("random.offcut");
         editor.save(&path).unwrap();
         assert_eq!(
-            Project::from(Import::of_files(&[path], &ImportOptions::default()).unwrap()),
+            Import::of_files(&[path], &ImportOptions::default())
+                .unwrap()
+                .into_project(),
             editor.state.project
         );
         while editor.can_undo() {
@@ -245,7 +243,8 @@ fn a_dragged_part_hops_into_an_exact_pocket() {
 
 #[test]
 fn a_free_drag_may_overlap_export_refuses_it_and_resolve_mends_it() {
-    let (mut editor, folder) = (squares(2), tempfile::tempdir().unwrap());
+    let mut editor = squares(2);
+    let folder = tempfile::tempdir().unwrap();
     drop_new(&mut editor, 0, (5.0, 5.0), false);
     drop_new(&mut editor, 0, (12.0, 5.0), true);
     assert_eq!(editor.state.faults.len(), 1);
@@ -332,19 +331,9 @@ fn work_is_recovered_from_a_window_that_died_but_not_from_one_that_lives() {
         Some(folder.path().into()),
     );
     drop_new(&mut editor, 0, (8.0, 22.0), false);
-    let autosaves = || {
-        folder
-            .path()
-            .join("recovery")
-            .read_dir()
-            .into_iter()
-            .flatten()
-            .flatten()
-            .filter(|entry| entry.path().extension().is_some_and(|e| e == "offcut"))
-            .count()
-    };
+    let autosaves = || autosaves_in(folder.path());
     wait_until(&mut editor, |_| autosaves() == 1);
-    let another = || Editor::new(Some(folder.path().into()), Arc::new(|| ()));
+    let another = || window_in(folder.path());
     assert!(another().recovery.orphans.is_empty());
     let lost = editor.state.project.clone();
     drop(editor);
@@ -356,14 +345,13 @@ fn work_is_recovered_from_a_window_that_died_but_not_from_one_that_lives() {
 }
 
 #[test]
-fn a_save_that_fails_says_why_and_keeps_the_document_and_the_file() {
-    let (mut editor, folder) = (squares(2), tempfile::tempdir().unwrap());
+fn a_save_that_fails_says_why_and_keeps_the_project_and_the_file() {
+    let mut editor = squares(2);
+    let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("job.offcut");
     editor.save(&path).unwrap();
-    let (bytes, mut permissions) = (
-        std::fs::read(&path).unwrap(),
-        path.metadata().unwrap().permissions(),
-    );
+    let bytes = std::fs::read(&path).unwrap();
+    let mut permissions = path.metadata().unwrap().permissions();
     permissions.set_readonly(true);
     std::fs::set_permissions(&path, permissions).unwrap();
     drop_new(&mut editor, 0, (8.0, 22.0), false);
@@ -382,4 +370,141 @@ fn a_save_that_fails_says_why_and_keeps_the_document_and_the_file() {
             .contains("folder does not exist")
     );
     assert!(editor.is_modified() && std::fs::read(&path).unwrap() == bytes);
+}
+
+fn data_file(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("tests/data")
+        .join(name)
+}
+
+fn read_project(path: PathBuf) -> Project {
+    Import::of_files(&[path], &ImportOptions::default())
+        .unwrap()
+        .into_project()
+}
+
+fn window_in(folder: &Path) -> Editor {
+    Editor::new(Some(folder.into()), Arc::new(|| ()))
+}
+
+fn two_parts() -> Editor {
+    let parts = vec![(rectangle(10.0, 10.0), 1), (rectangle(5.0, 5.0), 1)];
+    editor_in(job_of(40.0, parts), None)
+}
+
+#[test]
+fn commands_queued_behind_a_reorder_hit_the_part_that_they_were_made_for() {
+    let mut editor = two_parts();
+    let large = editor.state.part_id(0);
+    editor.drag_from_list(large).unwrap();
+    editor.update_drag(Pos::new(5.0, 5.0), Motion::Free);
+    let landing = editor.drag.take().unwrap().landing.unwrap();
+
+    editor.send(Command::Reorder {
+        part: large,
+        before: None,
+    });
+    editor.send(Command::EditPart(large, PartEdit::Quantity(7)));
+    apply(&mut editor, landing.command(Vec::new()));
+
+    let parts = &editor.state.job().parts;
+    assert_eq!(parts[1].id(), large);
+    assert_eq!([parts[0].quantity, parts[1].quantity], [1, 7]);
+    assert_eq!(editor.state.layout().placements[0].part, 1);
+}
+
+#[test]
+fn a_select_queued_behind_a_removal_hits_its_copy_which_keeps_its_id_when_moved() {
+    let mut editor = squares(3);
+    run(&mut editor, Scope::Everything);
+    let copies = editor.state.copy_ids(0..3);
+    let second = editor.state.layout().placements[1];
+
+    editor.send(Command::Select(vec![copies[0]]));
+    editor.send(Command::Remove);
+    apply(&mut editor, Command::Select(vec![copies[0], copies[1]]));
+    assert_eq!(editor.state.selected(), [second]);
+
+    apply(&mut editor, Command::Slide(Point::new(1, 0), 3.0));
+    assert_ne!(editor.state.selected(), [second]);
+    assert_eq!(editor.state.selected_ids(), [copies[1]]);
+}
+
+#[test]
+fn sheets_shown_for_their_defects_keep_their_items_when_a_later_one_is_used() {
+    let size = SheetSize {
+        length: 40.0,
+        width: 40.0,
+        count: Some(3),
+    };
+    let mut job = job_of(40.0, vec![(rectangle(10.0, 10.0), 1)]);
+    job.stock = Stock::sheets([size, size]);
+    job.stock.items[1].defects.push(Defect {
+        ordinal: Some(1),
+        drawing: job.parts[0].drawing.clone(),
+    });
+    let mut editor = editor_in(job, None);
+    let marked = table::slots(editor.state.job(), editor.state.layout())[1];
+
+    drop_new(&mut editor, 0, (marked.offset.x + 6.0, 5.0), false);
+
+    let layout = editor.state.layout();
+    assert_eq!(layout.sheet_items, [1, 1]);
+    assert_eq!(layout.stock_sheet(1), marked.stock_sheet);
+    assert_eq!(positions(&editor), [(10.0, 0.0)]);
+}
+
+#[test]
+fn a_project_of_two_materials_is_edited_recovered_and_saved_whole() {
+    let folder = tempfile::tempdir().unwrap();
+    let original = read_project(data_file("version-2.offcut"));
+    let mut editor = window_in(folder.path());
+    editor.open(vec![data_file("version-2.offcut")], Purpose::Open);
+    wait_until(&mut editor, |editor| editor.opening.is_none());
+    let rename = PartEdit::Name("renamed".into());
+    let part = editor.state.part_id(0);
+    apply(&mut editor, Command::EditPart(part, rename));
+    let edited = editor.state.project.clone();
+    assert_eq!(edited.materials[0], original.materials[0]);
+    assert_eq!(edited.materials[1].job.parts[0].name, "renamed");
+
+    wait_until(&mut editor, |_| autosaves_in(folder.path()) == 1);
+    drop(editor);
+    let mut editor = window_in(folder.path());
+    editor.recover(0);
+    assert_eq!(editor.state.project, edited);
+
+    let path = folder.path().join("both.offcut");
+    editor.save(&path).unwrap();
+    assert_eq!(read_project(path), edited);
+}
+
+#[test]
+fn an_autosave_of_version_1_is_recovered() {
+    let folder = tempfile::tempdir().unwrap();
+    let autosaves = folder.path().join("recovery");
+    std::fs::create_dir(&autosaves).unwrap();
+    std::fs::copy(data_file("version-1.offcut"), autosaves.join("old.offcut")).unwrap();
+    std::fs::write(autosaves.join("old.lock"), r#"["Apron","apron.offcut"]"#).unwrap();
+
+    let mut editor = window_in(folder.path());
+    assert_eq!(editor.recovery.orphans[0].title, "Apron");
+    editor.recover(0);
+    assert_eq!(
+        editor.state.project,
+        read_project(data_file("version-1.offcut"))
+    );
+    assert_eq!(editor.path, Some("apron.offcut".into()));
+    assert!(editor.is_modified());
+}
+
+fn autosaves_in(folder: &Path) -> usize {
+    let Ok(entries) = folder.join("recovery").read_dir() else {
+        return 0;
+    };
+    let paths = entries.flatten().map(|entry| entry.path());
+    paths
+        .filter(|path| path.extension() == Some("offcut".as_ref()))
+        .count()
 }

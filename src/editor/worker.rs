@@ -1,26 +1,24 @@
 //! Work on another thread, whose panic becomes an error.
 
-use crate::model::{Result, error};
+use crate::model::Result;
+use crate::model::errors::edit::EditError;
 use crate::solve::panic_text;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
+/// Tells the window that there is something new to show.
 pub(crate) type Wake = Arc<dyn Fn() + Send + Sync>;
 
 pub(crate) struct Worker<T>(mpsc::Receiver<Result<T>>);
 
 impl<T: Send + 'static> Worker<T> {
     pub fn spawn(wake: &Wake, work: impl FnOnce() -> Result<T> + Send + 'static) -> Self {
-        let ((sender, receiver), wake) = (mpsc::channel(), wake.clone());
+        let (sender, receiver) = mpsc::channel();
+        let wake = wake.clone();
         std::thread::spawn(move || {
-            let result = catch_unwind(AssertUnwindSafe(work));
-            let _ = sender.send(result.unwrap_or_else(|panic| {
-                Err(error!(
-                    "an internal error stopped this ({}); your work is unchanged",
-                    panic_text(&*panic)
-                ))
-            }));
+            // Sending fails only if nobody wants the result any more.
+            let _ = sender.send(catching_panics(work));
             wake();
         });
         Self(receiver)
@@ -36,10 +34,25 @@ impl<T: Send + 'static> Worker<T> {
     }
 }
 
+fn catching_panics<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    match catch_unwind(AssertUnwindSafe(work)) {
+        Ok(result) => result,
+        Err(payload) => {
+            let panic = panic_text(&*payload).to_string();
+            Err(EditError::WorkerPanicked { panic }.into())
+        }
+    }
+}
+
+struct Keyed<K, V> {
+    key: K,
+    value: V,
+}
+
 /// A value that follows a key. One worker runs at a time, and keys that came and went meanwhile are skipped.
 pub(crate) struct Latest<K, T> {
-    done: Option<(K, Result<Arc<T>>)>,
-    working: Option<(K, Worker<T>)>,
+    done: Option<Keyed<K, Result<Arc<T>>>>,
+    working: Option<Keyed<K, Worker<T>>>,
 }
 
 impl<K, T> Default for Latest<K, T> {
@@ -59,27 +72,38 @@ impl<K: Clone + PartialEq + Send + 'static, T: Send + 'static> Latest<K, T> {
         wake: &Wake,
         work: impl FnOnce(K) -> Result<T> + Send + 'static,
     ) -> Option<Result<Arc<T>>> {
-        if let Some(result) = self.working.as_ref().and_then(|(_, worker)| worker.poll()) {
-            self.done = self
-                .working
-                .take()
-                .map(|(key, _)| (key, result.map(Arc::new)));
+        self.collect();
+        if self.done.as_ref().is_some_and(|done| done.key == *key) {
+            return self.last();
         }
-        let ready = self
-            .done
-            .as_ref()
-            .filter(|(done, _)| done == key)
-            .map(|(_, result)| result.clone());
-        if ready.is_none() && self.working.is_none() {
+        if self.working.is_none() {
             let given = key.clone();
-            self.working = Some((key.clone(), Worker::spawn(wake, move || work(given))));
+            self.working = Some(Keyed {
+                key: key.clone(),
+                value: Worker::spawn(wake, move || work(given)),
+            });
         }
-        ready
+        None
     }
 
     /// The value for whichever key was finished last.
     pub fn last(&self) -> Option<Result<Arc<T>>> {
-        self.done.as_ref().map(|(_, result)| result.clone())
+        self.done.as_ref().map(|done| done.value.clone())
+    }
+
+    fn collect(&mut self) {
+        let Some(working) = self.working.take() else {
+            return;
+        };
+        match working.value.poll() {
+            None => self.working = Some(working),
+            Some(result) => {
+                self.done = Some(Keyed {
+                    key: working.key,
+                    value: result.map(Arc::new),
+                });
+            }
+        }
     }
 }
 

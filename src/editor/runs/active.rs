@@ -1,0 +1,121 @@
+//! One run, from its start to its entry in the list.
+
+use super::feed::Feed;
+use super::scope::Scope;
+use crate::editor::history::Gesture;
+use crate::editor::notice::Remark;
+use crate::editor::state::State;
+use crate::editor::worker::{Wake, Worker};
+use crate::model::{Job, Layout, Result};
+use crate::solve::Outcome;
+use std::sync::Arc;
+use std::time::Instant;
+
+/// A run in progress. Dropping it stops the solver.
+pub(crate) struct Active {
+    pub started: Instant,
+    pub time_limit: Option<f64>,
+    /// Whether its layouts still go into the project.
+    pub attached: bool,
+    pub(super) gesture: Gesture,
+    pub(super) feed: Arc<Feed>,
+    pub(super) worker: Worker<Outcome>,
+    solver: &'static str,
+    best: Option<Arc<Layout>>,
+}
+
+/// A better layout for the project, and the undo step that it belongs to.
+pub(in crate::editor) struct Improvement {
+    pub layout: Arc<Layout>,
+    pub gesture: Gesture,
+}
+
+/// An entry in the list of runs.
+pub(crate) struct Finished {
+    pub solver: String,
+    pub job: Arc<Job>,
+    pub layout: Arc<Layout>,
+    pub length: f64,
+    pub density: f64,
+    pub seconds: f64,
+    pub optimal: bool,
+}
+
+impl Active {
+    pub(super) fn start(
+        state: &State,
+        scope: Scope,
+        gesture: Gesture,
+        wake: &Wake,
+    ) -> Result<Self> {
+        let request = scope.request(state)?;
+        let feed = Arc::new(Feed::new(state.job(), state.layout(), wake));
+        let solvers_end = feed.clone();
+        Ok(Self {
+            started: Instant::now(),
+            time_limit: state.settings().time_limit(),
+            attached: true,
+            gesture,
+            feed,
+            worker: Worker::spawn(wake, move || solvers_end.solve(&request)),
+            solver: scope.solver_name(state.settings()),
+            best: None,
+        })
+    }
+
+    /// Keeps the solver's newest layout as the best, and passes it on if the run is attached.
+    pub(super) fn take_improvement(&mut self) -> Option<Improvement> {
+        let layout = self.feed.take_newest()?;
+        self.best = Some(layout.clone());
+        self.attached.then_some(Improvement {
+            layout,
+            gesture: self.gesture,
+        })
+    }
+
+    /// `None` if it placed nothing.
+    pub(super) fn finished(&self, outcome: &Outcome) -> Option<Finished> {
+        let layout = self.final_layout(outcome);
+        if layout.placements.is_empty() {
+            return None;
+        }
+        let job = &self.feed.job;
+        Some(Finished {
+            solver: self.solver.to_owned(),
+            job: job.clone(),
+            length: layout.length(job),
+            density: layout.density(job),
+            layout,
+            seconds: self.started.elapsed().as_secs_f64(),
+            optimal: outcome.stats.optimal == Some(true),
+        })
+    }
+
+    /// A solver that could not better its start has reported no layout, and returns that start.
+    fn final_layout(&self, outcome: &Outcome) -> Arc<Layout> {
+        match &self.best {
+            Some(best) => best.clone(),
+            None => self.feed.for_editing(&outcome.layout),
+        }
+    }
+
+    pub(super) fn closing_remarks(&self, outcome: &Outcome) -> Vec<Remark> {
+        let mut remarks = Vec::new();
+        if !outcome.unplaced.is_empty() {
+            remarks.push(Remark::Leftovers(outcome.unplaced.clone()));
+        }
+        if let Some(note) = &outcome.stats.note {
+            remarks.push(Remark::SolverNote(note.clone()));
+        }
+        if !self.attached {
+            remarks.push(Remark::RunDetached);
+        }
+        remarks
+    }
+}
+
+impl Drop for Active {
+    fn drop(&mut self) {
+        self.feed.cancel();
+    }
+}

@@ -1,0 +1,121 @@
+//! Solvers in the background, and the list of what they found.
+//!
+//! A run starts *attached*: its layouts go straight into the project, as one undo step. Once the operator edits the
+//! job or the layout, the project is theirs, and the run's best only goes to the list.
+//!
+//! `scope` says what the solver is asked, `feed` carries its layouts between the threads, and `active` is one run.
+
+mod active;
+mod feed;
+mod scope;
+
+pub(crate) use active::{Active, Finished};
+pub(crate) use feed::Trace;
+pub(crate) use scope::Scope;
+pub(super) use scope::held;
+
+use super::history::Gesture;
+use super::notice::Remark;
+use super::state::State;
+use super::worker::Wake;
+use crate::model::{Error, Job, Layout, Result};
+use crate::solve::Outcome;
+use active::Improvement;
+use std::sync::Arc;
+
+/// What has happened since the last poll.
+#[derive(Default)]
+pub(super) struct News {
+    pub improvement: Option<Improvement>,
+    pub failure: Option<Error>,
+    pub remarks: Vec<Remark>,
+}
+
+#[derive(Default)]
+pub(crate) struct Runs {
+    pub active: Option<Active>,
+    pub finished: Vec<Finished>,
+    /// Of the run in progress, or else the last.
+    pub trace: Trace,
+}
+
+impl Runs {
+    /// The run's layouts will enter the history under `gesture`.
+    pub(super) fn start(
+        &mut self,
+        state: &State,
+        scope: Scope,
+        gesture: Gesture,
+        wake: &Wake,
+    ) -> Result<()> {
+        self.active = Some(Active::start(state, scope, gesture, wake)?);
+        Ok(())
+    }
+
+    /// The run ends soon after, with the best that it has.
+    pub fn stop(&self) {
+        if let Some(active) = &self.active {
+            active.feed.cancel();
+        }
+    }
+
+    /// The layout that the search is working on, for as long as `watched` is asked for.
+    pub fn working(&self, watched: bool) -> Option<(Arc<Job>, Arc<Layout>)> {
+        let feed = &self.active.as_ref()?.feed;
+        feed.set_watched(watched);
+        Some((feed.job.clone(), feed.working_layout()?))
+    }
+
+    /// The time of the run that made this very layout; 0 if none did.
+    pub(super) fn seconds_spent_on(&self, layout: &Arc<Layout>) -> f64 {
+        let mut runs = self.finished.iter();
+        let maker = runs.rfind(|run| Arc::ptr_eq(&run.layout, layout));
+        maker.map_or(0.0, |run| run.seconds)
+    }
+
+    pub(super) fn detach(&mut self) {
+        if let Some(active) = &mut self.active {
+            active.attached = false;
+        }
+    }
+
+    /// The job or the layout has changed. Unless that was the run's own doing, it detaches.
+    pub(super) fn note_edit(&mut self, gesture: Gesture) {
+        if self
+            .active
+            .as_ref()
+            .is_some_and(|run| run.gesture != gesture)
+        {
+            self.detach();
+        }
+    }
+
+    pub(super) fn poll(&mut self) -> News {
+        let mut news = News::default();
+        let Some(active) = &mut self.active else {
+            return news;
+        };
+        // In this order, so that a solver that has ended has no layout left in the feed.
+        let ending = active.worker.poll();
+        news.improvement = active.take_improvement();
+        self.trace = active.feed.trace();
+
+        if let Some(result) = ending {
+            news.failure = result.as_ref().err().cloned();
+            news.remarks = self.finish(&result.unwrap_or_default());
+        }
+        news
+    }
+
+    /// Moves the active run to the list. One that failed has an empty outcome, but may have found a layout before.
+    fn finish(&mut self, outcome: &Outcome) -> Vec<Remark> {
+        let Some(active) = self.active.take() else {
+            return Vec::new();
+        };
+        if let Some(run) = active.finished(outcome) {
+            self.trace.add_density(run.seconds, run.density);
+            self.finished.push(run);
+        }
+        active.closing_remarks(outcome)
+    }
+}

@@ -1,0 +1,92 @@
+//! How much of the layout a run may change, and the request that says so to a solver.
+
+use crate::editor::state::State;
+use crate::model::errors::edit::EditError;
+use crate::model::{Layout, Result, Settings, require};
+use crate::solve::{Request, Task};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Scope {
+    /// Nests afresh, around the pins.
+    Everything,
+    /// Adds what is still in the list, and moves nothing.
+    Unplaced,
+    /// Nests the selection afresh, around the rest.
+    Selection,
+    /// Searches on from the layout as it is.
+    Improve,
+    /// Slides the parts to the left.
+    Compact,
+}
+
+impl Scope {
+    pub(super) fn request(self, state: &State) -> Result<Request> {
+        self.check(state)?;
+        Ok(Request {
+            start: self.start(state),
+            task: self.task(state),
+            ..Request::new(state.job().clone(), state.settings().clone())
+        })
+    }
+
+    /// For the list of runs.
+    pub(super) fn solver_name(self, settings: &Settings) -> &'static str {
+        match self {
+            Self::Compact => "compact",
+            _ => settings.solver.name(),
+        }
+    }
+
+    fn check(self, state: &State) -> Result<()> {
+        state.tools()?;
+        require!(state.job().copies() > 0, EditError::NothingToNest);
+        match self {
+            Self::Selection => require!(
+                !state.selection.is_empty(),
+                EditError::NothingSelectedToNest
+            ),
+            // These two would carry the faults into their result.
+            Self::Unplaced | Self::Compact => {
+                require!(state.faults.is_empty(), EditError::UnresolvedFaults)
+            }
+            Self::Everything | Self::Improve => {}
+        }
+        Ok(())
+    }
+
+    fn start(self, state: &State) -> Layout {
+        let layout = state.layout();
+        match self {
+            Self::Everything => held(layout),
+            Self::Unplaced => pinned_except(layout, &[]),
+            Self::Selection => held(&pinned_except(layout, &state.selection)),
+            Self::Improve | Self::Compact => Layout::clone(layout),
+        }
+    }
+
+    fn task(self, state: &State) -> Task {
+        match self {
+            Self::Everything | Self::Unplaced | Self::Improve => Task::Nest,
+            // No more copies than are placed now, so that those in the list stay there.
+            Self::Selection => Task::NestOnly(state.layout().hand_counts(state.job())),
+            Self::Compact => Task::Compact,
+        }
+    }
+}
+
+/// What a fresh nest starts from: the pins, and the groups, which it may move but not break up.
+pub(in crate::editor) fn held(layout: &Layout) -> Layout {
+    let mut held = layout.clone();
+    held.placements
+        .retain(|copy| copy.pinned || copy.group.is_some());
+    held
+}
+
+/// The copies at `spared`, which are in order, stay as they are.
+fn pinned_except(layout: &Layout, spared: &[usize]) -> Layout {
+    let mut layout = layout.clone();
+    for (index, copy) in layout.placements.iter_mut().enumerate() {
+        copy.pinned |= spared.binary_search(&index).is_err();
+    }
+    layout
+}
