@@ -40,8 +40,6 @@ pub(crate) struct Diagram {
     pub lines: Vec<(Ink, Pos, Pos)>,
     pub dots: Vec<(Ink, Pos)>,
     /// The distance between its lines, pixels or dots.
-    pub pitch: f64, // SHIM: use resolution
-    /// The distance between its lines, pixels or dots.
     pub resolution: f64,
     pub caption: String,
 }

@@ -37,7 +37,6 @@ pub(crate) fn diagram(method: Method, scene: &Scene, settings: &Settings) -> Res
     };
     diagram.sort_by_ink();
     diagram.resolution = scene.atlas.grid.length(resolution);
-    diagram.pitch = diagram.resolution; // SHIM: use resolution
     // Each method's caption goes on from these words.
     let opening = format!("resolution {}", number(diagram.resolution));
     diagram.caption.insert_str(0, &opening);
