@@ -77,6 +77,18 @@ fn has_placements(editor: &Editor) -> bool {
     !editor.state.layout().placements.is_empty()
 }
 
+fn has_selection(editor: &Editor) -> bool {
+    !editor.state.selection.is_empty()
+}
+
+fn has_work_in(scope: Scope, editor: &Editor) -> bool {
+    match scope {
+        Scope::Everything | Scope::Unplaced => true,
+        Scope::Selection => has_selection(editor),
+        Scope::Improve | Scope::Compact => has_placements(editor),
+    }
+}
+
 impl Action {
     pub fn is_possible(self, editor: &Editor) -> bool {
         match self {
@@ -95,23 +107,20 @@ impl Action {
 impl EditAction {
     fn is_possible(self, editor: &Editor) -> bool {
         let state = &editor.state;
-        let has_selection = !state.selection.is_empty();
-        let is_running = editor.runs.active.is_some();
+
         match self {
             Self::Undo => editor.can_undo(),
             Self::Redo => editor.can_redo(),
             Self::Duplicate | Self::Remove | Self::Pin | Self::Group | Self::Ungroup => {
-                has_selection
+                has_selection(editor)
             }
             Self::TurnLeft | Self::TurnRight | Self::Flip => {
-                has_selection || state.picked.is_some() || editor.drag.is_some()
+                has_selection(editor) || state.picked.is_some() || editor.drag.is_some()
             }
             Self::SelectAll | Self::Clear => has_placements(editor),
             Self::Resolve => !state.faults.is_empty(),
-            Self::Run(Scope::Selection) => !is_running && has_selection,
-            Self::Run(Scope::Improve | Scope::Compact) => !is_running && has_placements(editor),
-            Self::Run(Scope::Everything | Scope::Unplaced) => !is_running,
-            Self::Stop => is_running,
+            Self::Run(scope) => editor.runs.active.is_none() && has_work_in(scope, editor),
+            Self::Stop => editor.runs.active.is_some(),
         }
     }
 

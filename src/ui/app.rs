@@ -113,9 +113,14 @@ impl App {
         }
         self.take_dropped_files(context);
         self.guard_closing(context);
-        if !self.dialogs.is_asking() && self.session.editor.opening.is_none() {
+        if !self.is_blocked() {
             self.take_keys(context);
         }
+    }
+
+    /// By a dialog, or by a file that is being opened.
+    fn is_blocked(&self) -> bool {
+        self.dialogs.is_asking() || self.session.editor.opening.is_some()
     }
 
     /// Drawings join the open job. Anything else replaces it.
@@ -132,8 +137,7 @@ impl App {
     }
 
     fn guard_closing(&mut self, context: &Context) {
-        let is_requested = context.input(|input| input.viewport().close_requested());
-        if is_requested && self.has_work_to_lose() {
+        if context.input(asks_to_close) && self.has_work_to_lose() {
             context.send_viewport_cmd(ViewportCommand::CancelClose);
             self.dialogs.guard(&mut self.session, Intent::Quit);
         }
@@ -195,6 +199,10 @@ impl eframe::App for App {
 fn continues_gesture(input: &InputState) -> bool {
     let is_held = input.pointer.any_down() || input.pointer.any_released();
     is_held && !input.events.iter().any(is_press)
+}
+
+fn asks_to_close(input: &InputState) -> bool {
+    input.viewport().close_requested()
 }
 
 fn is_press(event: &Event) -> bool {

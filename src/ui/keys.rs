@@ -37,6 +37,11 @@ impl Entry {
     const fn key(self, key: Key) -> Self {
         self.with(NONE, key)
     }
+
+    /// As this platform spells them.
+    pub fn keys_text(&self, context: &Context) -> Option<String> {
+        Some(context.format_shortcut(&self.shortcut?))
+    }
 }
 
 const NONE: Modifiers = Modifiers::NONE;

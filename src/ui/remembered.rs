@@ -37,9 +37,13 @@ impl Remembered {
         };
         // A path that is not Unicode cannot be stored.
         if path.to_str().is_some() {
-            self.recent.retain(|known| *known != path);
-            self.recent.insert(0, path);
-            self.recent.truncate(MAX_RECENT);
+            self.put_first(path);
         }
+    }
+
+    fn put_first(&mut self, path: PathBuf) {
+        self.recent.retain(|known| *known != path);
+        self.recent.insert(0, path);
+        self.recent.truncate(MAX_RECENT);
     }
 }

@@ -8,7 +8,7 @@ use super::panels::{faults, recovered, run_buttons, solver, stock, toolbar};
 use super::session::Session;
 use super::style::sizes::window as size;
 use super::style::widgets::{card, scrolling};
-use eframe::egui::{Align2, CentralPanel, Panel, Ui};
+use eframe::egui::{Align2, CentralPanel, Panel, Rect, Ui};
 
 #[derive(Default)]
 pub(crate) struct Workspace {
@@ -22,22 +22,16 @@ impl Workspace {
     /// Each panel takes its room from what the ones before it have left.
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
         let side_width = size::SIDE_AT_FIRST.clamp(size::SIDE_SHARE * ui.available_width());
-        let parts_list = Panel::left("parts")
-            .default_size(side_width)
-            .size_range(size::PARTS_WIDTH)
-            .show(ui, |ui| self.parts.show(ui, session))
-            .inner;
+        let parts_list = on_left(side_width).show(ui, |ui| self.parts.show(ui, session));
         if session.remembered.results {
-            Panel::bottom("results")
-                .resizable(true)
-                .default_size(size::RESULTS_AT_FIRST)
-                .size_range(size::RESULTS_HEIGHT)
-                .show(ui, |ui| self.results.show(ui, &mut session.editor));
+            at_bottom().show(ui, |ui| self.results.show(ui, &mut session.editor));
         }
-        Panel::right("settings")
-            .default_size(side_width)
-            .size_range(size::SETTINGS_WIDTH)
-            .show(ui, |ui| settings(ui, session));
+        on_right(side_width).show(ui, |ui| settings(ui, session));
+        self.centre(ui, session, parts_list.inner);
+        self.pair_view.show(ui.ctx(), &mut session.editor);
+    }
+
+    fn centre(&mut self, ui: &mut Ui, session: &mut Session, parts_list: Rect) {
         Panel::top("toolbar").show(ui, |ui| {
             toolbar::show(ui, session, &mut self.canvas, &mut self.pair_view);
         });
@@ -45,7 +39,6 @@ impl Workspace {
             self.canvas.show(ui, session, parts_list);
             self.cards(ui, session);
         });
-        self.pair_view.show(ui.ctx(), &mut session.editor);
     }
 
     /// What needs the operator's attention floats over the canvas.
@@ -67,6 +60,25 @@ impl Workspace {
             });
         }
     }
+}
+
+fn on_left(width: f32) -> Panel {
+    Panel::left("parts")
+        .default_size(width)
+        .size_range(size::PARTS_WIDTH)
+}
+
+fn on_right(width: f32) -> Panel {
+    Panel::right("settings")
+        .default_size(width)
+        .size_range(size::SETTINGS_WIDTH)
+}
+
+fn at_bottom() -> Panel {
+    Panel::bottom("results")
+        .resizable(true)
+        .default_size(size::RESULTS_AT_FIRST)
+        .size_range(size::RESULTS_HEIGHT)
 }
 
 fn settings(ui: &mut Ui, session: &mut Session) {

@@ -30,24 +30,37 @@ pub(crate) fn draw_fits(painter: &Painter, view: &View, figure: &Figure) {
 
 /// Plain rectangles keep a hundred thousand lines and dots quick to draw.
 pub(crate) fn draw_diagram(painter: &Painter, view: &View, palette: &Palette, diagram: &Diagram) {
-    let visible = view.visible();
-    let gap = (diagram.resolution * view.scale) as f32;
     let mut mesh = Mesh::default();
+    add_lines(&mut mesh, view, palette, diagram);
+    add_dots(&mut mesh, view, palette, diagram);
+    painter.add(mesh);
+}
+
+/// Between the diagram's lines or dots, on the screen.
+fn gap(view: &View, diagram: &Diagram) -> f32 {
+    (diagram.resolution * view.scale) as f32
+}
+
+fn add_lines(mesh: &mut Mesh, view: &View, palette: &Palette, diagram: &Diagram) {
+    let visible = view.visible();
     for &(ink, from, to) in &diagram.lines {
         if Rect::from_points(from, to).overlaps(visible) {
-            let pen = line_pen(ink, palette, gap);
+            let pen = line_pen(ink, palette, gap(view, diagram));
             let line = egui::Rect::from_two_pos(view.point(from), view.point(to));
             mesh.add_colored_rect(line.expand(pen.width / 2.0), pen.color);
         }
     }
+}
+
+fn add_dots(mesh: &mut Mesh, view: &View, palette: &Palette, diagram: &Diagram) {
+    let visible = view.visible();
     for &(ink, at) in &diagram.dots {
         if visible.contains(at) {
-            let pen = dot_pen(ink, palette, gap);
+            let pen = dot_pen(ink, palette, gap(view, diagram));
             let dot = egui::Rect::from_center_size(view.point(at), Vec2::splat(pen.width));
             mesh.add_colored_rect(dot, pen.color);
         }
     }
-    painter.add(mesh);
 }
 
 /// Lines thin out as the gap between them closes.

@@ -164,10 +164,14 @@ impl Meshes {
 
     /// For a drawing whose diagonal is so many screen points.
     pub(super) fn detail(&mut self, drawing: &Arc<Drawing>, diagonal: f64) -> &Detail {
-        let level = diagonal.log2().ceil().clamp(COARSEST_LEVEL, FINEST_LEVEL) as i32;
+        let level = level_for(diagonal);
         let levels = &mut self.entry(drawing).levels;
         levels
             .entry(level)
             .or_insert_with(|| Detail::new(drawing, level))
     }
+}
+
+fn level_for(diagonal: f64) -> i32 {
+    diagonal.log2().ceil().clamp(COARSEST_LEVEL, FINEST_LEVEL) as i32
 }

@@ -27,6 +27,7 @@ use pointer::{Pointer, Tool};
 use scene::Scene;
 use view::View;
 
+const NO_FITS: &str = "This part has no exact or sliding fit at this angle. Press R to turn it.";
 const ZOOM_STEP: f64 = 1.4;
 /// What the view shows while there is no stock.
 const BARE_TABLE: Rect = Rect::new(0.0, 0.0, 100.0, 60.0);
@@ -73,11 +74,8 @@ impl Canvas {
         let screen = egui::Rect::from_min_max(outer.min + Vec2::splat(ruler::THICKNESS), outer.max);
         let response = ui.allocate_rect(screen, Sense::CLICK | Sense::DRAG);
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Layout"));
-        let everything = slots
-            .iter()
-            .map(Slot::on_table)
-            .reduce(|all, sheet| all.union(sheet));
-        self.view.frame(screen, everything.unwrap_or(BARE_TABLE));
+
+        self.view.frame(screen, extent(slots));
         self.view.navigate(ui, &response);
         response
     }
@@ -116,18 +114,21 @@ impl Canvas {
     }
 
     pub fn act(&mut self, session: &mut Session, action: CanvasAction) {
-        let middle = self.view.screen.center();
         match action {
             CanvasAction::Cancel => self.cancel(&mut session.editor),
             CanvasAction::NextFit => self.step_to_fit(session, Step::Next),
             CanvasAction::PreviousFit => self.step_to_fit(session, Step::Previous),
             CanvasAction::Place => self.overlays.places.place(&mut session.editor),
             CanvasAction::ShowAll => self.view.follow(),
-            CanvasAction::ZoomIn => self.view.zoom(ZOOM_STEP, middle),
-            CanvasAction::ZoomOut => self.view.zoom(1.0 / ZOOM_STEP, middle),
+            CanvasAction::ZoomIn => self.zoom(ZOOM_STEP),
+            CanvasAction::ZoomOut => self.zoom(1.0 / ZOOM_STEP),
             CanvasAction::Measure => self.pointer.toggle(Tool::Measure),
             CanvasAction::Region => session.remembered.region = !session.remembered.region,
         }
+    }
+
+    fn zoom(&mut self, factor: f64) {
+        self.view.zoom(factor, self.view.screen.center());
     }
 
     /// One thing at a time: the drag, then the tool, then the selection and the notices.
@@ -146,11 +147,14 @@ impl Canvas {
         session.remembered.region = true;
         match self.overlays.places.step(step) {
             Some(fit) => self.view.reveal(fit),
-            None => {
-                let remark =
-                    "This part has no exact or sliding fit at this angle. Press R to turn it.";
-                session.editor.notify(remark, Severity::Info);
-            }
+            None => session.editor.notify(NO_FITS, Severity::Info),
         }
     }
+}
+
+fn extent(slots: &[Slot]) -> Rect {
+    let sheets = slots.iter().map(Slot::on_table);
+    sheets
+        .reduce(|all, sheet| all.union(sheet))
+        .unwrap_or(BARE_TABLE)
 }

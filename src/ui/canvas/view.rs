@@ -123,11 +123,16 @@ impl View {
     /// What is under `about` stays there.
     pub fn zoom(&mut self, factor: f64, about: Pos2) {
         let anchor = self.world(about);
-        let least = self.fitted_scale / MOST_REDUCED;
-        let most = self.fitted_scale * MOST_ENLARGED;
-        self.scale = (self.scale * factor).clamp(least, most);
+        self.scale = self.within_limits(self.scale * factor);
         self.centre += anchor - self.world(about);
         self.following = false;
+    }
+
+    fn within_limits(&self, scale: f64) -> f64 {
+        scale.clamp(
+            self.fitted_scale / MOST_REDUCED,
+            self.fitted_scale * MOST_ENLARGED,
+        )
     }
 
     /// The wheel zooms at the pointer, and the right or middle button pans.

@@ -45,16 +45,21 @@ pub(super) fn show(ui: &mut Ui) -> bool {
 
 /// Two of keys, and one of gestures.
 fn columns(ui: &mut Ui) {
-    let mut rows = Vec::new();
-    for entry in keys::entries() {
-        if let Some(shortcut) = entry.shortcut {
-            rows.push((ui.ctx().format_shortcut(&shortcut), entry.name));
-        }
-    }
+    let rows = key_rows(ui);
     let (first_half, second_half) = rows.split_at(rows.len().div_ceil(2));
     column(ui, "first keys", first_half);
     column(ui, "more keys", second_half);
     column(ui, "gestures", &GESTURES);
+}
+
+fn key_rows(ui: &Ui) -> Vec<(String, &'static str)> {
+    let mut rows = Vec::new();
+    for entry in keys::entries() {
+        if let Some(keys) = entry.keys_text(ui.ctx()) {
+            rows.push((keys, entry.name));
+        }
+    }
+    rows
 }
 
 fn column(ui: &mut Ui, id: &str, rows: &[(impl AsRef<str>, &str)]) {

@@ -11,11 +11,12 @@ mod route_preview;
 use super::actions::{FileAction, Intent};
 use super::session::Session;
 use super::style::sizes::dialog as size;
+use super::style::widgets::modal;
 use crate::editor::Severity;
 use crate::editor::opening::Purpose;
 use crate::import::samples::SAMPLES;
 use chooser::Chooser;
-use eframe::egui::{Context, Frame, Id, Modal, Ui};
+use eframe::egui::{Context, Ui};
 use export::ExportDialog;
 use import::ImportDialog;
 use paths::PathUse;
@@ -42,6 +43,23 @@ enum Reply {
     Proceed(Intent),
     UsePath(PathUse, PathBuf),
     Export(PathBuf),
+}
+
+impl Reply {
+    fn about_unsaved(choice: Unsaved, intent: &Intent) -> Self {
+        match choice {
+            Unsaved::Save => Self::SaveThen(intent.clone()),
+            Unsaved::Discard => Self::Proceed(intent.clone()),
+            Unsaved::Cancel => Self::Nothing,
+        }
+    }
+
+    fn unless_cancelled(self, answer: Answer) -> Self {
+        match answer {
+            Answer::Accept => self,
+            Answer::Cancel => Self::Nothing,
+        }
+    }
 }
 
 #[derive(Default)]
@@ -139,9 +157,8 @@ impl Dialogs {
         let Some(mut question) = self.question.take() else {
             return;
         };
-        let frame = Frame::popup(&context.global_style()).inner_margin(size::PADDING);
-        let modal = Modal::new(Id::unique("dialog")).frame(frame);
-        let shown = modal.show(context, |ui| self.ask(ui, session, &mut question));
+        let dialog = modal(context, "dialog", size::PADDING);
+        let shown = dialog.show(context, |ui| self.ask(ui, session, &mut question));
         let is_dismissed = shown.inner.is_none() && shown.should_close();
         match shown.inner {
             Some(reply) => self.carry_out(session, reply),
@@ -160,21 +177,15 @@ impl Dialogs {
         ui.spacing_mut().item_spacing.y = size::BETWEEN_ROWS;
         let reply = match question {
             Question::Unsaved(intent) => {
-                match questions::unsaved(ui, session.editor.state.job())? {
-                    Unsaved::Save => Reply::SaveThen(intent.clone()),
-                    Unsaved::Discard => Reply::Proceed(intent.clone()),
-                    Unsaved::Cancel => Reply::Nothing,
-                }
+                Reply::about_unsaved(questions::unsaved(ui, session.editor.state.job())?, intent)
             }
-            Question::Path { usage, typed } => match questions::path(ui, usage, typed)? {
-                Answer::Accept => Reply::UsePath(usage.clone(), typed.trim().into()),
-                Answer::Cancel => Reply::Nothing,
-            },
+            Question::Path { usage, typed } => {
+                let answer = questions::path(ui, usage, typed)?;
+                Reply::UsePath(usage.clone(), typed.trim().into()).unless_cancelled(answer)
+            }
             Question::Export { typed } => {
-                match self.export.show(ui, session, &mut self.chooser, typed)? {
-                    Answer::Accept => Reply::Export(typed.trim().into()),
-                    Answer::Cancel => Reply::Nothing,
-                }
+                let answer = self.export.show(ui, session, &mut self.chooser, typed)?;
+                Reply::Export(typed.trim().into()).unless_cancelled(answer)
             }
             Question::Help => help::show(ui).then_some(Reply::Nothing)?,
         };

@@ -3,7 +3,7 @@
 use super::paths::PathUse;
 use crate::model::Job;
 use crate::ui::style::sizes::dialog::PATH_WIDTH;
-use crate::ui::style::widgets::primary;
+use crate::ui::style::widgets::{is_pressed, primary};
 use eframe::egui::{Key, TextEdit, Ui};
 use std::path::Path;
 
@@ -62,10 +62,6 @@ pub(super) fn path_field(ui: &mut Ui, typed: &mut String) -> Option<Answer> {
         response.request_focus();
     }
     None
-}
-
-fn is_pressed(ui: &Ui, key: Key) -> bool {
-    ui.input(|input| input.key_pressed(key))
 }
 
 pub(super) fn warn_if_taken(ui: &mut Ui, typed: &str) {

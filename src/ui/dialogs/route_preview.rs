@@ -115,17 +115,11 @@ impl RoutePreview {
         painter.rect_filled(self.view.rect(route.sheet), 0.0, palette.stock);
         let (done, to_come) = route.passes.split_at(self.passes_done(route));
         for (index, pass) in done.iter().enumerate() {
-            let colour = if pass.is_mark {
-                palette.highlight
-            } else {
-                palette.text
-            };
-            self.draw_pass(painter, pass, colour);
+            self.draw_pass(painter, pass, colour_when_done(pass, palette));
             self.draw_travel(painter, route.before(index), pass.path.start);
             let number = index + 1;
             if number == done.len() || route.passes.len() <= MAX_NUMBERED {
-                let at = self.view.point(pass.path.start);
-                painter.text(at, Align2::LEFT_BOTTOM, number, fonts::TINY, VERMILION);
+                self.draw_number(painter, pass, number);
             }
         }
         for pass in to_come {
@@ -139,6 +133,11 @@ impl RoutePreview {
 
     fn draw_pass(&self, painter: &Painter, pass: &Pass, colour: Color32) {
         painter.line(self.view.path(&pass.path), (line::THIN, colour));
+    }
+
+    fn draw_number(&self, painter: &Painter, pass: &Pass, number: usize) {
+        let at = self.view.point(pass.path.start);
+        painter.text(at, Align2::LEFT_BOTTOM, number, fonts::TINY, VERMILION);
     }
 
     fn draw_travel(&self, painter: &Painter, from: Pos, to: Pos) {
@@ -161,5 +160,13 @@ impl RoutePreview {
         if sheets > 1 && ui.button(name).clicked() {
             self.sheet = (self.sheet + 1) % sheets;
         }
+    }
+}
+
+fn colour_when_done(pass: &Pass, palette: &Palette) -> Color32 {
+    if pass.is_mark {
+        palette.highlight
+    } else {
+        palette.text
     }
 }

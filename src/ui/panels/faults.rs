@@ -6,7 +6,7 @@ use crate::ui::actions::select;
 use crate::ui::canvas::view::View;
 use crate::ui::style::colours::FAULT;
 use crate::ui::style::sizes::{card, control};
-use crate::ui::style::widgets::primary;
+use crate::ui::style::widgets::{hinted, primary};
 use eframe::egui::{Button, ScrollArea, Ui};
 
 pub(crate) fn show(ui: &mut Ui, editor: &mut Editor, view: &mut View) {
@@ -20,7 +20,7 @@ pub(crate) fn show(ui: &mut Ui, editor: &mut Editor, view: &mut View) {
 fn title(ui: &mut Ui, editor: &mut Editor) {
     ui.colored_label(FAULT, counted(editor.state.faults.len(), "fault"));
     let hint = "Move the parts at fault to the nearest free places";
-    if ui.add(primary("Resolve")).on_hover_text(hint).clicked() {
+    if hinted(ui, primary("Resolve"), hint) {
         editor.send(Command::Resolve);
     }
 }

@@ -5,6 +5,7 @@ use crate::import::samples::SAMPLES;
 use crate::model::Unit;
 use crate::ui::actions::{Action, FileAction, Intent};
 use crate::ui::keys::{Entry, MENUS};
+use crate::ui::remembered::Remembered;
 use crate::ui::session::Session;
 use eframe::egui::{Button, MenuBar, ThemePreference, Ui};
 
@@ -48,10 +49,8 @@ fn menu(ui: &mut Ui, session: &mut Session, entries: &[Entry]) {
 }
 
 pub(super) fn item(ui: &mut Ui, session: &mut Session, entry: &Entry) {
-    let keys = entry
-        .shortcut
-        .map(|shortcut| ui.ctx().format_shortcut(&shortcut));
-    let button = Button::new(entry.name).shortcut_text(keys.unwrap_or_default());
+    let keys = entry.keys_text(ui.ctx()).unwrap_or_default();
+    let button = Button::new(entry.name).shortcut_text(keys);
     action_button(ui, session, entry.action, button);
 }
 
@@ -87,12 +86,16 @@ fn samples(ui: &mut Ui, session: &mut Session) {
 
 fn view_options(ui: &mut Ui, session: &mut Session) {
     ui.separator();
-    ui.checkbox(&mut session.remembered.labels, "Names and grain");
-    ui.checkbox(&mut session.remembered.results, "Results and plots");
+    what_to_show(ui, &mut session.remembered);
     ui.separator();
     units(ui, session);
     ui.separator();
     themes(ui);
+}
+
+fn what_to_show(ui: &mut Ui, remembered: &mut Remembered) {
+    ui.checkbox(&mut remembered.labels, "Names and grain");
+    ui.checkbox(&mut remembered.results, "Results and plots");
 }
 
 fn units(ui: &mut Ui, session: &mut Session) {

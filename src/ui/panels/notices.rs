@@ -75,10 +75,15 @@ fn framed(ui: &mut Ui, notice: &Notice) -> bool {
 
 /// Errors are worded to follow a file's name, in lower case.
 fn sentence(text: &str) -> String {
-    let first_word = text.split(' ').next().unwrap_or_default();
-    if !first_word.is_empty() && first_word.chars().all(|letter| letter.is_ascii_lowercase()) {
+    if starts_with_plain_word(text) {
         text[..1].to_uppercase() + &text[1..]
     } else {
         text.into()
     }
+}
+
+/// Unlike a file's name, which must keep its case.
+fn starts_with_plain_word(text: &str) -> bool {
+    let word = text.split(' ').next().unwrap_or_default();
+    !word.is_empty() && word.chars().all(|letter| letter.is_ascii_lowercase())
 }

@@ -180,11 +180,17 @@ fn suggest_width(ui: &mut Ui, editor: &Editor) -> Option<f64> {
 
 /// A round width that takes the largest part and makes the job about twice as long as it is wide.
 fn likely_width(job: &Job) -> f64 {
-    let mut area = 0.0;
-    let mut least = LEAST_SUGGESTED_WIDTH;
-    for part in &job.parts {
-        area += part.drawing.area * part.quantity as f64;
-        least = least.max(part.drawing.bounds.height());
-    }
-    round_step(least.max((area / SUGGESTED_ASPECT).sqrt()))
+    let for_area = (total_area(job) / SUGGESTED_ASPECT)
+        .sqrt()
+        .max(LEAST_SUGGESTED_WIDTH);
+    let widths = job.parts.iter().map(|part| part.drawing.bounds.height());
+    round_step(widths.fold(for_area, f64::max))
+}
+
+fn total_area(job: &Job) -> f64 {
+    let areas = job
+        .parts
+        .iter()
+        .map(|part| part.drawing.area * part.quantity as f64);
+    areas.sum()
 }

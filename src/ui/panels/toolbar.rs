@@ -8,6 +8,7 @@ use crate::ui::canvas::pointer::{Pointer, Tool};
 use crate::ui::remembered::Remembered;
 use crate::ui::session::Session;
 use crate::ui::style::sizes::toolbar as size;
+use crate::ui::style::widgets::hinted;
 use eframe::egui::{Button, Slider, Ui, WidgetInfo};
 
 const METHODS: [(Option<Method>, &str); 4] = [
@@ -24,11 +25,7 @@ pub(crate) fn show(
     pair_view: &mut PairView,
 ) {
     ui.horizontal(|ui| {
-        if ui
-            .button("Fit")
-            .on_hover_text("Show everything (Home)")
-            .clicked()
-        {
+        if hinted(ui, Button::new("Fit"), "Show everything (Home)") {
             canvas.view.follow();
         }
         tools(ui, &mut canvas.pointer);
@@ -48,8 +45,7 @@ pub(crate) fn show(
 
 /// Returns whether it is clicked.
 fn switch(ui: &mut Ui, name: &str, hint: &str, is_on: bool) -> bool {
-    let button = Button::new(name).selected(is_on);
-    ui.add(button).on_hover_text(hint).clicked()
+    hinted(ui, Button::new(name).selected(is_on), hint)
 }
 
 fn tools(ui: &mut Ui, pointer: &mut Pointer) {

@@ -7,11 +7,14 @@ use eframe::egui::{Color32, Painter, Pos2, Shape, Stroke, Vec2, vec2};
 
 /// An orange bar with a dark rim.
 pub(crate) fn sliding_fit(painter: &Painter, ends: [Pos2; 2]) {
-    for stroke in [Stroke::new(6.5, INK), Stroke::new(4.0, ORANGE)] {
-        painter.line_segment(ends, stroke);
-        for end in ends {
-            painter.circle_filled(end, stroke.width / 2.0, stroke.color);
-        }
+    round_ended_line(painter, ends, Stroke::new(6.5, INK));
+    round_ended_line(painter, ends, Stroke::new(4.0, ORANGE));
+}
+
+fn round_ended_line(painter: &Painter, ends: [Pos2; 2], stroke: Stroke) {
+    painter.line_segment(ends, stroke);
+    for end in ends {
+        painter.circle_filled(end, stroke.width / 2.0, stroke.color);
     }
 }
 

@@ -1,30 +1,45 @@
 //! The text field of a form. Whatever is typed into a form takes effect through [`show`].
 
 use super::sizes::control;
+use super::widgets::is_pressed;
 use eframe::egui::text::{CCursor, CCursorRange};
-use eframe::egui::{Id, Key, TextEdit, Ui};
+use eframe::egui::{Id, InputState, Key, Memory, Response, TextEdit, Ui};
 
 /// Gives what was typed, once, on Enter or when the field is left. Escape drops it.
 pub(super) fn show(ui: &mut Ui, name: &str, value: &str, hint: &str) -> Option<String> {
-    let label = ui.label(name);
-    let draft_id = draft_id(ui, name);
-    let draft = ui.data(|data| data.get_temp::<String>(draft_id));
-    let mut draft = draft.unwrap_or_else(|| value.into());
-    let field = TextEdit::singleline(&mut draft)
-        .id(field_id(ui, name))
-        .hint_text(hint)
-        .desired_width(control::TEXT_WIDTH.clamp(ui.available_width()));
-    let response = ui.add(field).labelled_by(label.id);
+    let mut draft = take_draft(ui, name).unwrap_or_else(|| value.into());
+    let response = labelled_field(ui, name, &mut draft, hint);
     if response.gained_focus() {
         select_all(ui, response.id, &draft);
     }
     if response.has_focus() {
-        ui.data_mut(|data| data.insert_temp(draft_id, draft));
+        keep_draft(ui, name, draft);
         return None;
     }
-    ui.data_mut(|data| data.remove::<String>(draft_id));
-    let is_cancelled = ui.input(|input| input.key_pressed(Key::Escape));
-    (response.lost_focus() && !is_cancelled && draft != value).then_some(draft)
+    (is_entered(ui, &response) && draft != value).then_some(draft)
+}
+
+fn labelled_field(ui: &mut Ui, name: &str, draft: &mut String, hint: &str) -> Response {
+    let label = ui.label(name);
+    let field = TextEdit::singleline(draft)
+        .id(field_id(ui, name))
+        .hint_text(hint)
+        .desired_width(control::TEXT_WIDTH.clamp(ui.available_width()));
+    ui.add(field).labelled_by(label.id)
+}
+
+fn is_entered(ui: &Ui, field: &Response) -> bool {
+    field.lost_focus() && !is_pressed(ui, Key::Escape)
+}
+
+fn take_draft(ui: &Ui, name: &str) -> Option<String> {
+    let id = draft_id(ui, name);
+    ui.data_mut(|data| data.remove_temp(id))
+}
+
+fn keep_draft(ui: &Ui, name: &str, draft: String) {
+    let id = draft_id(ui, name);
+    ui.data_mut(|data| data.insert_temp(id, draft));
 }
 
 /// Lets the operator type into a field at once, unless they are busy elsewhere.
@@ -36,9 +51,15 @@ pub(super) fn focus_if_idle(ui: &Ui, name: &str) {
 }
 
 fn is_idle(ui: &Ui) -> bool {
-    ui.input(|input| input.events.is_empty() && !input.pointer.any_down())
-        && !ui.ctx().any_popup_open()
-        && ui.memory(|memory| memory.focused().is_none() && memory.top_modal_layer().is_none())
+    ui.input(is_quiet) && !ui.ctx().any_popup_open() && ui.memory(is_keyboard_free)
+}
+
+fn is_quiet(input: &InputState) -> bool {
+    input.events.is_empty() && !input.pointer.any_down()
+}
+
+fn is_keyboard_free(memory: &Memory) -> bool {
+    memory.focused().is_none() && memory.top_modal_layer().is_none()
 }
 
 /// Where egui keeps the text while it is being typed.

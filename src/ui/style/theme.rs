@@ -7,16 +7,14 @@ use crate::model::{Job, palette};
 use eframe::egui::{Color32, Context, Stroke, Style, TextStyle, Theme, Visuals};
 
 pub(crate) fn install(context: &Context) {
-    for (theme, palette) in [
-        (Theme::Dark, &colours::DARK),
-        (Theme::Light, &colours::LIGHT),
-    ] {
-        context.style_mut_of(theme, |style| {
-            set_sizes(style);
-            set_colours(&mut style.visuals, palette);
-            style.interaction.selectable_labels = false;
-        });
-    }
+    context.style_mut_of(Theme::Dark, |style| set_style(style, &colours::DARK));
+    context.style_mut_of(Theme::Light, |style| set_style(style, &colours::LIGHT));
+}
+
+fn set_style(style: &mut Style, palette: &Palette) {
+    set_sizes(style);
+    set_colours(&mut style.visuals, palette);
+    style.interaction.selectable_labels = false;
 }
 
 fn set_sizes(style: &mut Style) {

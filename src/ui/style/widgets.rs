@@ -4,8 +4,8 @@ use super::colours::{ACCENT, ON_SIGNAL};
 use super::fonts;
 use super::sizes::{card, control};
 use eframe::egui::{
-    Align2, Area, Button, Color32, Frame, Painter, Rect, Response, RichText, ScrollArea, Sense, Ui,
-    Vec2,
+    Align2, Area, Button, Color32, Context, Frame, Id, Key, Modal, Painter, Rect, Response,
+    RichText, ScrollArea, Sense, Ui, Vec2,
 };
 
 pub(crate) fn title(ui: &mut Ui, text: &str) {
@@ -57,4 +57,18 @@ pub(crate) fn card(ui: &Ui, id: &str, area: Rect, anchor: Align2, contents: impl
 
 pub(crate) fn card_frame(ui: &Ui) -> Frame {
     Frame::popup(ui.style()).inner_margin(card::PADDING)
+}
+
+pub(crate) fn modal(context: &Context, id: &str, padding: f32) -> Modal {
+    let frame = Frame::popup(&context.global_style()).inner_margin(padding);
+    Modal::new(Id::unique(id)).frame(frame)
+}
+
+/// Returns whether it is clicked. `hint` shows under the pointer.
+pub(crate) fn hinted(ui: &mut Ui, button: Button, hint: &str) -> bool {
+    ui.add(button).on_hover_text(hint).clicked()
+}
+
+pub(crate) fn is_pressed(ui: &Ui, key: Key) -> bool {
+    ui.input(|input| input.key_pressed(key))
 }

@@ -3,7 +3,7 @@
 use crate::editor::State;
 use crate::editor::table::Slot;
 use crate::geometry::Rect;
-use crate::model::Stock;
+use crate::model::{Layout, Stock};
 use crate::ui::canvas::meshes::Meshes;
 use crate::ui::canvas::paint::Batch;
 use crate::ui::canvas::scene::Scene;
@@ -27,9 +27,7 @@ pub(in crate::ui::canvas) fn draw(scene: &Scene, meshes: &mut Meshes, state: &St
     }
     defects(scene, &mut batch, meshes, stock);
     batch.paint(&scene.painter);
-    if let Some(last) = state.layout().sheet_count().checked_sub(1)
-        && let Some(slot) = scene.slots.get(last)
-    {
+    if let Some(slot) = last_used(scene.slots, state.layout()) {
         length_line(scene, slot, state.layout().length(state.job()));
     }
 }
@@ -101,6 +99,10 @@ fn defects(scene: &Scene, batch: &mut Batch, meshes: &mut Meshes, stock: &Stock)
             );
         }
     }
+}
+
+fn last_used<'a>(slots: &'a [Slot], layout: &Layout) -> Option<&'a Slot> {
+    slots.get(layout.sheet_count().checked_sub(1)?)
 }
 
 fn length_line(scene: &Scene, slot: &Slot, length: f64) {

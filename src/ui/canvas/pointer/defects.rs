@@ -5,7 +5,7 @@ use crate::editor::{Command, Editor, Severity};
 use crate::geometry::curve::Path;
 use crate::geometry::{Affine, Pos, Rect, Vec2};
 use crate::model::drawing::Curves;
-use crate::model::{Defect, Drawing, Result, Stroke};
+use crate::model::{Defect, Drawing, Result, StockSheet, Stroke};
 use crate::ui::canvas::scene::Scene;
 use crate::ui::style::colours::{DEFECT, opacity};
 use crate::ui::style::sizes::canvas::LEAST_DEFECT;
@@ -24,10 +24,8 @@ pub(super) fn edit(scene: &Scene, editor: &mut Editor, from: Pos, to: Pos) {
     let id = item.id();
     let mut defects = item.defects.clone();
     let area = Rect::from_points(from, to) - slot.offset;
-    if area.size().min_side() * scene.view.scale < LEAST_DEFECT {
-        defects.retain(|defect| {
-            !defect.is_on(sheet) || !defect.drawing.outline.contains(area.center())
-        });
+    if is_click(scene, area) {
+        defects.retain(|defect| !is_at(defect, sheet, area.center()));
     } else if let Some(drawing) = editor.report(oval(area)) {
         defects.push(Defect {
             ordinal: Some(sheet.ordinal),
@@ -41,6 +39,14 @@ pub(super) fn edit(scene: &Scene, editor: &mut Editor, from: Pos, to: Pos) {
 fn markable_slot(scene: &Scene, at: Pos) -> Option<Slot> {
     let slot = scene.slots[table::slot_nearest(scene.slots, at)?];
     (slot.item == 0 || !slot.spare).then_some(slot)
+}
+
+fn is_click(scene: &Scene, area: Rect) -> bool {
+    area.size().min_side() * scene.view.scale < LEAST_DEFECT
+}
+
+fn is_at(defect: &Defect, sheet: StockSheet, point: Pos) -> bool {
+    defect.is_on(sheet) && defect.drawing.outline.contains(point)
 }
 
 fn oval(area: Rect) -> Result<Drawing> {

@@ -60,9 +60,7 @@ fn whole_file(form: &mut Form, options: &mut ImportOptions, preview: Option<&Pre
 
 fn unit(form: &mut Form, options: &mut ImportOptions) {
     let mut units = vec![(None, "As the file says")];
-    for unit in Unit::ALL {
-        units.push((Some(unit), unit.symbol()));
-    }
+    units.extend(Unit::ALL.map(|unit| (Some(unit), unit.symbol())));
     form.choice("Unit", &mut options.units, &units);
 }
 

@@ -23,8 +23,10 @@ use crate::import::outcome::Preview;
 use crate::ui::canvas::view::View;
 use crate::ui::style::fields::Form;
 use crate::ui::style::sizes::import as size;
-use crate::ui::style::widgets::{self, primary, scrolling};
-use eframe::egui::{Align, Context, Frame, Id, Key, Layout, Modal, Modifiers, Ui, Vec2, vec2};
+use crate::ui::style::widgets::{self, modal, primary, scrolling};
+use eframe::egui::{
+    Align, Context, InputState, Key, Layout, ModalResponse, Modifiers, Ui, Vec2, vec2,
+};
 
 const LEGEND: &str = "Bold lines are cut, blue ones are marks, and faint ones are left out. \
                       Red rings show the warnings.";
@@ -63,9 +65,7 @@ impl ImportDialog {
     ) -> Option<Answer> {
         // Found before any field is shown, as Enter in a field ends the typing, and must do no more.
         let was_typing = context.text_edit_focused();
-        let frame = Frame::popup(&context.global_style()).inner_margin(size::PADDING);
-        let modal = Modal::new(Id::unique("import")).frame(frame);
-        let shown = modal.show(context, |ui| {
+        let shown = modal(context, "import", size::PADDING).show(context, |ui| {
             ui.heading(title(&opening.files));
             ui.horizontal_top(|ui| self.columns(ui, editor, &mut opening.files));
             let entered = if was_typing {
@@ -76,9 +76,7 @@ impl ImportDialog {
             let clicked = ui.horizontal(|ui| buttons(ui, opening)).inner;
             entered.or(clicked)
         });
-        // Escape cancels, but a stray click beside the dialog must not throw the choices away.
-        let is_escaped = shown.should_close() && !shown.backdrop_response.clicked();
-        shown.inner.or(is_escaped.then_some(Answer::Cancel))
+        shown.inner.or_else(|| escape_key(&shown))
     }
 
     fn columns(&mut self, ui: &mut Ui, editor: &mut Editor, files: &mut [Incoming]) {
@@ -142,11 +140,7 @@ fn column(ui: &mut Ui, size: Vec2, contents: impl FnOnce(&mut Ui)) {
 }
 
 fn buttons(ui: &mut Ui, opening: &Opening) -> Option<Answer> {
-    let name = match opening.purpose {
-        Purpose::Stock => "Use as stock",
-        Purpose::Open | Purpose::AddParts => "Import",
-    };
-    let accept = ui.add_enabled(is_ready(opening), primary(name));
+    let accept = ui.add_enabled(is_ready(opening), primary(accept_text(opening.purpose)));
     let cancel = ui.button("Cancel");
     ui.weak(LEGEND);
     if accept.clicked() {
@@ -156,12 +150,22 @@ fn buttons(ui: &mut Ui, opening: &Opening) -> Option<Answer> {
     }
 }
 
-fn enter_key(ui: &Ui, opening: &Opening) -> Option<Answer> {
-    if !is_ready(opening) {
-        return None;
+fn accept_text(purpose: Purpose) -> &'static str {
+    match purpose {
+        Purpose::Stock => "Use as stock",
+        Purpose::Open | Purpose::AddParts => "Import",
     }
-    let is_pressed = ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Enter));
-    is_pressed.then_some(Answer::Accept)
+}
+
+/// egui would also close the dialog on a click beside it, but a stray click must not throw the choices away.
+fn escape_key<T>(dialog: &ModalResponse<T>) -> Option<Answer> {
+    let is_pressed = dialog.should_close() && !dialog.backdrop_response.clicked();
+    is_pressed.then_some(Answer::Cancel)
+}
+
+fn enter_key(ui: &Ui, opening: &Opening) -> Option<Answer> {
+    let consume = |input: &mut InputState| input.consume_key(Modifiers::NONE, Key::Enter);
+    (is_ready(opening) && ui.input_mut(consume)).then_some(Answer::Accept)
 }
 
 /// Whether every file has been read with its latest options, and has parts.

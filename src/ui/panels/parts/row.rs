@@ -124,14 +124,22 @@ impl Row<'_> {
 }
 
 fn rules_text(part: &Part) -> String {
-    let angles = match &part.rotations {
+    let angles = angles_text(&part.rotations);
+    let mirror = mirror_text(part.mirror);
+    format!("×{} · {angles}{mirror}", part.quantity)
+}
+
+fn angles_text(rotations: &Rotations) -> String {
+    match rotations {
         Rotations::Free => "any angle".into(),
         listed => format!("{listed}°"),
-    };
-    let mirror = match part.mirror {
+    }
+}
+
+fn mirror_text(mirror: Mirror) -> &'static str {
+    match mirror {
         Mirror::Never => "",
         Mirror::Allowed => " · may flip",
         Mirror::Pairs => " · pairs",
-    };
-    format!("×{} · {angles}{mirror}", part.quantity)
+    }
 }

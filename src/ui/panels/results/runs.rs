@@ -9,13 +9,17 @@ use eframe::egui::{Button, Ui};
 use std::sync::Arc;
 
 pub(super) fn show(ui: &mut Ui, editor: &mut Editor) {
-    if editor.runs.finished.is_empty() {
-        ui.weak("Finished runs are listed here.");
-    } else {
-        ui.weak("Runs: click one to bring it back");
-    }
+    ui.weak(caption(&editor.runs.finished));
     if let Some(command) = scrolling().show(ui, |ui| list(ui, editor)).inner {
         editor.send(command);
+    }
+}
+
+fn caption(runs: &[Finished]) -> &'static str {
+    if runs.is_empty() {
+        "Finished runs are listed here."
+    } else {
+        "Runs: click one to bring it back"
     }
 }
 
