@@ -12,8 +12,6 @@ pub(crate) struct Finding {
     pub warning: Warning,
     // SHIM: use `to_string()`
     pub text: String,
-    // SHIM: use `warning.at()`
-    pub at: Option<Pos>,
 }
 
 impl Finding {
@@ -34,7 +32,6 @@ impl From<Warning> for Finding {
         Self {
             file: None,
             text: warning.to_string(),
-            at: warning.at(),
             warning,
         }
     }

@@ -30,6 +30,3 @@ pub(crate) use contents::{MAX_SEGMENTS, Sketch};
 pub(crate) use join::{Joined, join};
 pub(crate) use notes::Notes;
 pub(crate) use strokes::enclosed_area;
-
-// SHIM: use import::options::Role
-pub(crate) use crate::import::options::Role;
