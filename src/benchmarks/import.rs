@@ -1,62 +1,65 @@
 //! Reading loose segments, beside the `dxf` crate's parsing of the same bytes alone.
 
+use crate::geometry::ring::sides;
 use crate::geometry::{Pos, Vec2};
-use crate::import::ImportOptions;
-use crate::import::Source;
-use crate::support::milliseconds;
+use crate::import::{ImportOptions, Source};
+use divan::Bencher;
+use fastrand::Rng;
+use std::f64::consts::TAU;
 
-/// Wavy outlines of 100 lines each, all different, in a random order and direction, with small gaps.
-fn drawing(segments: usize) -> String {
-    let mut rng = fastrand::Rng::with_seed(1);
+const SEGMENTS: [usize; 3] = [25_000, 100_000, 200_000];
+const SIDES: usize = 100;
+const PARTS_IN_A_ROW: usize = 40;
+const WIDEST_GAP: f64 = 0.02;
+
+fn wavy_ring(part: usize, rng: &mut Rng) -> Vec<Pos> {
+    let column = (part % PARTS_IN_A_ROW) as f64;
+    let row = (part / PARTS_IN_A_ROW) as f64;
+    let centre = Pos::new(120.0 * column, 120.0 * row);
+    let mut ring = Vec::new();
+    for corner in 0..SIDES {
+        let direction = Vec2::from_angle(corner as f64 * TAU / SIDES as f64);
+        ring.push(centre + direction * (50.0 + 3.0 * rng.f64()));
+    }
+    ring
+}
+
+/// Outlines that are all different, as lines in a random order and direction, with small gaps.
+fn drawing(segments: usize) -> Source {
+    let mut rng = Rng::with_seed(1);
     let mut lines = Vec::new();
-    for part in 0..segments / 100 {
-        let centre = Pos::new((part % 40) as f64 * 120.0, (part / 40) as f64 * 120.0);
-        let ring: Vec<Pos> = (0..100)
-            .map(|i| {
-                centre
-                    + Vec2::from_angle(f64::from(i) * std::f64::consts::TAU / 100.0)
-                        * (50.0 + 3.0 * rng.f64())
-            })
-            .collect();
-        for (a, b) in crate::geometry::shape::sides(&ring) {
-            let (a, b) = if rng.bool() { (a, b) } else { (b, a) };
+    for part in 0..segments / SIDES {
+        for (mut from, mut to) in sides(&wavy_ring(part, &mut rng)) {
+            if !rng.bool() {
+                std::mem::swap(&mut from, &mut to);
+            }
+            from.x += WIDEST_GAP * rng.f64();
             lines.push(format!(
                 "0\nLINE\n8\n0\n10\n{:.4}\n20\n{:.4}\n11\n{:.4}\n21\n{:.4}\n",
-                a.x + 0.02 * rng.f64(),
-                a.y,
-                b.x,
-                b.y
+                from.x, from.y, to.x, to.y
             ));
         }
     }
     rng.shuffle(&mut lines);
-    format!(
-        "0\nSECTION\n2\nENTITIES\n{}0\nENDSEC\n0\nEOF\n",
-        lines.concat()
-    )
+    let entities = lines.concat();
+    let text = format!("0\nSECTION\n2\nENTITIES\n{entities}0\nENDSEC\n0\nEOF\n");
+    Source {
+        name: "loose.dxf".into(),
+        bytes: text.into_bytes().into(),
+    }
 }
 
-pub fn loose_segments() {
-    println!(
-        "| loose segments | parts found | read and joined | parsed by `dxf` alone |\n|---|---|---|---|"
-    );
-    for segments in [25_000, 50_000, 100_000, 200_000] {
-        let source = Source {
-            name: "loose.dxf".into(),
-            bytes: drawing(segments).into_bytes().into(),
-        };
-        let read = || {
-            source
-                .read(&ImportOptions::default())
-                .expect("a drawing")
-                .job
-                .copies()
-        };
-        println!(
-            "| {segments} | {} | {:.0} ms | {:.0} ms |",
-            read(),
-            milliseconds(read),
-            milliseconds(|| dxf::Drawing::load(&mut &*source.bytes).is_ok())
-        );
-    }
+#[divan::bench(args = SEGMENTS, sample_count = 5)]
+fn read_and_join(bencher: Bencher, segments: usize) {
+    let source = drawing(segments);
+    bencher.bench_local(|| {
+        let import = source.read(&ImportOptions::default()).expect("a drawing");
+        assert_eq!(import.job.copies(), segments / SIDES);
+    });
+}
+
+#[divan::bench(args = SEGMENTS, sample_count = 5)]
+fn parse_by_dxf_alone(bencher: Bencher, segments: usize) {
+    let source = drawing(segments);
+    bencher.bench_local(|| dxf::Drawing::load(&mut &*source.bytes).is_ok());
 }

@@ -1,36 +1,15 @@
-//! The benchmarks behind `docs/benchmarks.md`. `cargo bench -- NAME` runs one.
+//! The benchmarks behind `docs/benchmarks.md`. `cargo bench --features bench -- NAME` runs those that match.
 
 #[cfg(feature = "highs")]
 mod dots;
+mod drag;
+mod frame;
 mod import;
-mod interaction;
+mod jobs;
 mod pass;
 mod raster;
 mod region;
-mod support;
-
-const BENCHMARKS: &[(&str, fn())] = &[
-    ("pass", pass::pass),
-    ("combine", region::combine),
-    ("region", region::latency),
-    ("raster", raster::descents),
-    #[cfg(feature = "highs")]
-    ("dots", dots::proof),
-    ("frame", interaction::frame),
-    ("drag", interaction::drag),
-    ("import", import::loose_segments),
-];
 
 pub(crate) fn run() {
-    let chosen: Vec<String> = std::env::args()
-        .skip(1)
-        .filter(|argument| !argument.starts_with('-'))
-        .collect();
-    for (name, run) in BENCHMARKS
-        .iter()
-        .filter(|(name, _)| chosen.is_empty() || chosen.iter().any(|choice| choice == name))
-    {
-        println!("\n## {name}\n");
-        run();
-    }
+    divan::main();
 }

@@ -1,45 +1,55 @@
-//! The semi-discrete pass, beside the plain reference and the paper's Table 4.
+//! The semi-discrete pass with no rotation, beside the plain reference.
 
-use crate::model::{Order, Rotations, Settings, SolverKind};
-use crate::solve::methods::semi_discrete::strip::{Packer, Strip};
-use crate::solve::methods::semi_discrete::tests::plain_pass;
-use crate::solve::tests::{problem_of, settings};
-use crate::support::{instance, milliseconds};
+use super::jobs::{instance, multiplied, problem_of, settings};
+use crate::model::{Order, Rotations, SolverKind};
+use crate::solve::methods::semi_discrete::packer::Packer;
+use crate::solve::methods::semi_discrete::reference::plain_pass;
+use crate::solve::methods::semi_discrete::strip::Strip;
+use crate::solve::problem::Problem;
+use divan::Bencher;
 
-pub fn pass() {
-    println!(
-        "| job, no rotation | discretise and place | the paper | place | plain reference | gain |\n|---|---|---|---|---|---|"
-    );
-    for (name, times, resolution, paper) in [
-        ("shirts", 1, 1.0, "0.4 ms"),
-        ("shirts", 10, 1.0, ""),
-        ("trousers", 1, 1.0, "0.6 ms"),
-        ("swim", 1, 36.0, "1.2 ms"),
-    ] {
-        let mut job = instance(&format!("esicup/{name}.xml"), times);
-        job.parts
-            .iter_mut()
-            .for_each(|part| part.rotations = Rotations::ways(1));
-        let problem = problem_of(
-            &job,
-            &Settings {
-                resolution: Some(resolution),
-                ..settings(SolverKind::SemiDiscrete, 0)
-            },
-        );
-        let (sequence, never, mut strip) =
-            (problem.sequence(Order::BoxArea), || false, Strip::default());
-        let whole = milliseconds(|| {
-            Packer::new(&problem, problem.resolution, &never).complete(&[], &sequence)
-        });
-        let packer = Packer::new(&problem, problem.resolution, &never);
-        let (place, plain) = (
-            milliseconds(|| packer.pass(&mut strip, &sequence, i64::MAX, &never)),
-            milliseconds(|| plain_pass(&packer, &sequence)),
-        );
-        println!(
-            "| {name} ×{times} | {whole:.3} ms | {paper} | {place:.3} ms | {plain:.3} ms | {:.1}× |",
-            plain / place
-        );
+const JOBS: [&str; 4] = ["shirts", "shirts ×10", "trousers", "swim"];
+
+/// At the paper's resolutions.
+fn problem(name: &str) -> Problem {
+    let mut job = match name {
+        "shirts ×10" => multiplied(instance("esicup/shirts.xml"), 10),
+        _ => instance(&format!("esicup/{name}.xml")),
+    };
+    for part in &mut job.parts {
+        part.rotations = Rotations::ways(1);
     }
+    let resolution = if name == "swim" { 36.0 } else { 1.0 };
+    problem_of(job, settings(SolverKind::SemiDiscrete, Some(resolution)))
+}
+
+fn never() -> bool {
+    false
+}
+
+#[divan::bench(args = JOBS, min_time = 0.5)]
+fn discretise_and_place(bencher: Bencher, name: &str) {
+    let problem = problem(name);
+    let sequence = problem.sequence(Order::BoxArea);
+    bencher.bench_local(|| {
+        let packer = Packer::new(&problem, problem.resolution, &never);
+        packer.complete(&[], &sequence)
+    });
+}
+
+#[divan::bench(args = JOBS, min_time = 0.5)]
+fn place(bencher: Bencher, name: &str) {
+    let problem = problem(name);
+    let sequence = problem.sequence(Order::BoxArea);
+    let packer = Packer::new(&problem, problem.resolution, &never);
+    let mut strip = Strip::default();
+    bencher.bench_local(|| packer.pass(&mut strip, &sequence, i64::MAX, &never));
+}
+
+#[divan::bench(args = JOBS, min_time = 0.5, max_time = 0.5)]
+fn plain_reference(bencher: Bencher, name: &str) {
+    let problem = problem(name);
+    let sequence = problem.sequence(Order::BoxArea);
+    let packer = Packer::new(&problem, problem.resolution, &never);
+    bencher.bench_local(|| plain_pass(&packer, &sequence));
 }

@@ -1,159 +1,169 @@
-//! Collision-free regions: each order of combining, beside the paper and `i_overlay`; and one region on a full layout.
+//! Collision-free regions: each order of combining beside `i_overlay`, and regions on a full layout.
 
+use super::jobs::{full_layout, instance, problem_of, settings};
 use crate::geometry::faces::Figure;
-use crate::geometry::free_set::FreeSet;
+use crate::geometry::free_set::{FreeSet, Operand};
 use crate::geometry::region::{Combine, collision_free};
 use crate::geometry::{Bounds, Point};
-use crate::model::{Placement, SolverKind};
+use crate::model::{Job, Layout, Order, Placement, SolverKind};
 use crate::solve::problem::atlas::Atlas;
 use crate::solve::problem::room::Room;
-use crate::solve::tests::{problem_of, settings};
-use crate::support::{full_layout, instance, milliseconds, once};
+use divan::Bencher;
 use i_overlay::core::{fill_rule::FillRule, overlay::Overlay, overlay_rule::OverlayRule};
 use i_overlay::i_float::int::point::IntPoint;
 use std::sync::Arc;
 
-type Contours = Vec<Vec<IntPoint<i32>>>;
+const JOBS: [&str; 4] = ["albano", "shapes0", "shirts", "trousers"];
+/// The strip's area over the parts', so that every part has room.
+const SPARE: f64 = 2.5;
+const MOST_PARTS: usize = 20;
 
+type Contour = Vec<IntPoint<i32>>;
+
+/// The region of one part among those placed before it.
 struct Step {
-    inner_fit: FreeSet,
+    room: Bounds,
     no_fits: Vec<(Arc<FreeSet>, Point)>,
-    regular: (Contours, Contours),
 }
 
-/// Parts in a random order, each at a random vertex of its region, on a strip with room to spare.
-fn workload(name: &str) -> Vec<Step> {
-    let problem = problem_of(
-        &instance(&format!("esicup/{name}.xml"), 1),
-        &settings(SolverKind::Contact, 0),
-    );
-    let (mut rng, mut sequence, mut placed, mut steps) = (
-        fastrand::Rng::with_seed(1),
-        problem.sequence(Default::default()),
-        Vec::new(),
-        Vec::new(),
-    );
-    rng.shuffle(&mut sequence);
-    let strip = Point::new(
-        (2.5 * problem.total_area()) as i64 / problem.board.width,
-        problem.board.width,
-    );
-    for kind in sequence {
-        let (pose, point) = (&problem.kinds[kind].poses[0], |p: Point| {
-            IntPoint::new(p.x as i32, p.y as i32)
-        });
-        let room = Bounds::new(Point::ZERO, strip - pose.size);
-        let no_fits: Vec<_> = placed
-            .iter()
-            .map(|(fixed, at)| (problem.atlas.no_fit(fixed, pose), *at))
-            .collect();
-        let rings = no_fits.iter().flat_map(|(set, at)| {
-            Figure::of(set)
-                .faces
-                .into_iter()
-                .flat_map(|face| face.rings)
-                .map(|ring| {
-                    ring.iter()
-                        .map(|p| point(Point::nearest(*p) + *at))
-                        .collect()
-                })
-        });
-        let step = Step {
-            inner_fit: FreeSet::rectangle(room),
-            regular: (vec![room.corners().map(point).to_vec()], rings.collect()),
-            no_fits,
-        };
-        placed.extend(
-            rng.choice(step.region(Combine::Direct).spans())
-                .map(|span| (pose.clone(), span.low.nearest())),
-        );
-        steps.push(step);
-    }
-    steps
+/// The same step for a Boolean that keeps only areas.
+struct RegularStep {
+    subject: Vec<Contour>,
+    clip: Vec<Contour>,
 }
 
 impl Step {
     fn region(&self, order: Combine) -> FreeSet {
-        collision_free(
-            &self.inner_fit,
-            &self
-                .no_fits
-                .iter()
-                .map(|(set, at)| (&**set, *at))
-                .collect::<Vec<_>>(),
-            order,
-        )
+        let no_fits: Vec<Operand> = self.no_fits.iter().map(|(set, at)| (&**set, *at)).collect();
+        collision_free(&FreeSet::rectangle(self.room), &no_fits, order)
     }
-}
 
-pub fn combine() {
-    println!(
-        "Seconds for 1,000 repeats.\n\n| job | regions | the paper | DIFF | UNI | UD | direct | i_overlay |\n|---|---|---|---|---|---|---|---|"
-    );
-    for (name, paper) in [
-        ("albano", 2.33),
-        ("shapes0", 4.24),
-        ("shirts", 6.54),
-        ("trousers", 6.93),
-    ] {
-        let all = workload(name);
-        for (steps, which) in [
-            (&all[all.len() - 1..], "the last part's"),
-            (&all[..], "every part's"),
-        ] {
-            let orders = [
-                Combine::Difference,
-                Combine::Union,
-                Combine::Tournament,
-                Combine::Direct,
-            ];
-            let times = orders.map(|order| {
-                format!(
-                    "{:.2}",
-                    milliseconds(|| steps
-                        .iter()
-                        .map(|step| step.region(order).spans().len())
-                        .sum::<usize>())
-                )
-            });
-            let regular = |step: &Step| {
-                Overlay::from_subj_and_clip(&step.regular.0, &step.regular.1)
-                    .overlay(OverlayRule::Difference, FillRule::Positive)
-                    .len()
-            };
-            println!(
-                "| {name} | {which} | {paper} | {} | {:.2} |",
-                times.join(" | "),
-                milliseconds(|| steps.iter().map(regular).sum::<usize>())
-            );
+    fn regular(&self) -> RegularStep {
+        let narrow = |point: Point| IntPoint::new(point.x as i32, point.y as i32);
+        let mut clip = Vec::new();
+        for (set, at) in &self.no_fits {
+            for ring in Figure::of(set).faces.iter().flat_map(|face| &face.rings) {
+                let corners = ring.iter().map(|pos| Point::nearest(*pos) + *at);
+                clip.push(corners.map(narrow).collect());
+            }
+        }
+        RegularStep {
+            subject: vec![self.room.corners().map(narrow).to_vec()],
+            clip,
         }
     }
 }
 
-pub fn latency() {
-    println!(
-        "The slowest of up to 20 parts.\n\n| full layout | no-fit polygons to build | cached |\n|---|---|---|"
-    );
-    for name in ["shirts", "gardeyn3"] {
-        let job = Arc::new(instance(&format!("json/{name}.json"), 1));
-        let (layout, mut slowest) = (full_layout(&job), [0.0_f64; 2]);
-        for part in (0..job.parts.len())
-            .step_by(job.parts.len().div_ceil(20))
-            .map(|part| Placement {
-                part,
-                ..Placement::default()
-            })
-        {
-            let atlas = Atlas::new(job.clone());
-            let region = || {
-                let room = Room::new(&atlas, &layout, 0, layout.length(&job), |_| false);
-                room.positions(&room.moves(&[part], None), &part)
-            };
-            slowest = [
-                slowest[0].max(once(region)),
-                slowest[1].max(milliseconds(region)),
-            ];
+/// Parts in a random order, each at a random vertex of its region. "JOB, last" keeps only the last part's step.
+fn workload(case: &str) -> Vec<Step> {
+    let name = case.trim_end_matches(", last");
+    let job = instance(&format!("esicup/{name}.xml"));
+    let problem = problem_of(job, settings(SolverKind::Contact, None));
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut sequence = problem.sequence(Order::default());
+    rng.shuffle(&mut sequence);
+    let width = problem.board.width;
+    let strip = Point::new((SPARE * problem.total_area()) as i64 / width, width);
+
+    let mut placed = Vec::new();
+    let mut steps = Vec::new();
+    for kind in sequence {
+        let pose = &problem.kinds[kind].poses[0];
+        let no_fit = |(fixed, at): &(_, Point)| (problem.atlas.no_fit(fixed, pose), *at);
+        let step = Step {
+            room: Bounds::new(Point::ZERO, strip - pose.size),
+            no_fits: placed.iter().map(no_fit).collect(),
+        };
+        if let Some(span) = rng.choice(step.region(Combine::Direct).spans()) {
+            placed.push((pose.clone(), span.low.nearest()));
         }
-        println!("| {name} | {:.1} ms | {:.2} ms |", slowest[0], slowest[1]);
+        steps.push(step);
     }
+    if name != case {
+        steps.drain(..steps.len() - 1);
+    }
+    steps
+}
+
+fn cases() -> impl Iterator<Item = String> {
+    JOBS.into_iter()
+        .flat_map(|name| [name.to_owned(), format!("{name}, last")])
+}
+
+fn combine(bencher: Bencher, case: &str, order: Combine) {
+    let steps = workload(case);
+    bencher.bench_local(|| {
+        for step in &steps {
+            divan::black_box(step.region(order).spans());
+        }
+    });
+}
+
+#[divan::bench(args = cases(), min_time = 0.5, max_time = 0.5)]
+fn combine_diff(bencher: Bencher, case: &str) {
+    combine(bencher, case, Combine::Difference);
+}
+
+#[divan::bench(args = cases(), min_time = 0.5, max_time = 0.5)]
+fn combine_uni(bencher: Bencher, case: &str) {
+    combine(bencher, case, Combine::Union);
+}
+
+#[divan::bench(args = cases(), min_time = 0.5, max_time = 0.5)]
+fn combine_ud(bencher: Bencher, case: &str) {
+    combine(bencher, case, Combine::Tournament);
+}
+
+#[divan::bench(args = cases(), min_time = 0.5, max_time = 0.5)]
+fn combine_direct(bencher: Bencher, case: &str) {
+    combine(bencher, case, Combine::Direct);
+}
+
+#[divan::bench(args = cases(), min_time = 0.5, max_time = 0.5)]
+fn combine_i_overlay(bencher: Bencher, case: &str) {
+    let steps: Vec<RegularStep> = workload(case).iter().map(Step::regular).collect();
+    bencher.bench_local(|| {
+        for step in &steps {
+            let mut overlay = Overlay::from_subj_and_clip(&step.subject, &step.clip);
+            divan::black_box(overlay.overlay(OverlayRule::Difference, FillRule::Positive));
+        }
+    });
+}
+
+fn region_of(atlas: &Atlas, layout: &Layout, part: usize) -> Figure {
+    let part = Placement {
+        part,
+        ..Placement::default()
+    };
+    let room = Room::new(atlas, layout, 0, layout.length(&atlas.job), |_| false);
+    room.positions(&room.moves(&[part], None), &part)
+}
+
+/// Some of the job's parts, over and over, so that the slowest sample is the slowest part.
+fn parts_in_turn(job: &Job) -> impl Iterator<Item = usize> + Clone + use<> {
+    let count = job.parts.len();
+    (0..count).step_by(count.div_ceil(MOST_PARTS))
+}
+
+#[divan::bench(args = ["shirts", "gardeyn3"], sample_count = 20, sample_size = 1)]
+fn latency_cold(bencher: Bencher, name: &str) {
+    let job = Arc::new(instance(&format!("json/{name}.json")));
+    let layout = full_layout(&job);
+    let mut parts = parts_in_turn(&job).cycle();
+    bencher.bench_local(|| {
+        let part = parts.next().unwrap_or(0);
+        region_of(&Atlas::new(job.clone()), &layout, part)
+    });
+}
+
+#[divan::bench(args = ["shirts", "gardeyn3"], sample_size = 1)]
+fn latency_cached(bencher: Bencher, name: &str) {
+    let job = Arc::new(instance(&format!("json/{name}.json")));
+    let layout = full_layout(&job);
+    let atlas = Atlas::new(job.clone());
+    for part in parts_in_turn(&job) {
+        region_of(&atlas, &layout, part);
+    }
+    let mut parts = parts_in_turn(&job).cycle();
+    bencher.bench_local(|| region_of(&atlas, &layout, parts.next().unwrap_or(0)));
 }

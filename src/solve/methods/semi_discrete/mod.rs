@@ -13,12 +13,14 @@ mod extension;
 pub(crate) mod labels;
 pub(crate) mod packer;
 mod profile;
+#[cfg(any(test, feature = "bench"))]
+pub(crate) mod reference;
 mod resolution;
 mod snug;
 mod solver;
 pub(crate) mod strip;
 #[cfg(test)]
-pub(crate) mod tests;
+mod tests;
 
 pub(crate) use resolution::base_resolution;
 pub(crate) use solver::{SemiDiscrete, quick_pass};
