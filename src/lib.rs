@@ -54,7 +54,10 @@ pub fn run_command_line() -> std::process::ExitCode {
     #[cfg(feature = "gui")]
     return cli::main(ui::run);
     #[cfg(not(feature = "gui"))]
-    cli::main(|_| Err(model::error!("this build has no window; use `offcut nest`")))
+    cli::main(|_| {
+        let error = Error::new(model::errors::window::WindowError::NotBuilt);
+        Err(error.with_remedy(model::Remedy::NestWithoutWindow))
+    })
 }
 
 /// Runs the benchmarks that this process's arguments name. Not part of the stable interface.
@@ -67,14 +70,8 @@ pub fn run_benchmarks() {
 /// Reads a drawing, a job or a project with the default options. Returns the job and the warnings about it.
 pub fn read(path: impl AsRef<Path>) -> Result<(Job, Vec<String>), Error> {
     let import = import::Import::of_files(&[path], &Default::default())?;
-    Ok((
-        import.job,
-        import
-            .warnings
-            .into_iter()
-            .map(|warning| warning.text)
-            .collect(),
-    ))
+    let warnings = import.warnings.iter().map(ToString::to_string);
+    Ok((import.job, warnings.collect()))
 }
 
 /// Nests with the default solver, on all cores. The layout is valid; parts that do not fit are left out of it.
@@ -91,27 +88,14 @@ pub fn nest(job: &Job, time: Duration) -> Result<Layout, Error> {
 pub fn check(job: &Job, layout: &Layout) -> Result<Vec<String>, Error> {
     job.validate()?;
     layout.validate(job)?;
-    Ok(model::Checker::new(Arc::new(job.clone()))
-        .faults(layout)
-        .iter()
-        .map(|fault| fault.describe(job, layout))
-        .collect())
+    let faults = model::Checker::new(Arc::new(job.clone())).faults(layout);
+    let descriptions = faults.iter().map(|fault| fault.describe(job, layout));
+    Ok(descriptions.collect())
 }
 
 /// Writes a layout in the format that the extension names, and returns the files: one for each sheet.
 pub fn write(job: &Job, layout: &Layout, path: impl AsRef<Path>) -> Result<Vec<PathBuf>, Error> {
     layout.validate(job)?;
-    let (job, preferences, stats) = (
-        &Arc::new(job.clone()),
-        &Default::default(),
-        &Default::default(),
-    );
-    export::Output {
-        job,
-        layout,
-        preferences,
-        seconds: 0.0,
-        stats,
-    }
-    .write(path.as_ref())
+    let project = model::Project::of(model::Material::new(job.clone(), layout.clone()));
+    export::Exporter::of(&project).write(path.as_ref())
 }

@@ -3,9 +3,6 @@
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::borrow::Cow;
 
-// SHIM: use files::parse_json
-pub(crate) use super::markup::parse_json;
-
 /// An XML declaration is looked for in this many bytes.
 const DECLARATION_BYTES: usize = 200;
 const BYTE_ORDER_MARK: char = '\u{feff}';

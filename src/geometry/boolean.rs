@@ -33,13 +33,6 @@ pub(crate) fn without_holes_under(shape: &Shape, area: f64) -> Shape {
     cleaned(&Shape { rings })
 }
 
-impl Shape {
-    // SHIM: use boolean::without_holes_under
-    pub fn without_holes_under(&self, area: f64) -> Self {
-        without_holes_under(self, area)
-    }
-}
-
 /// The connected pieces of [`cleaned`], in the library's form.
 pub(super) fn cleaned_pieces(shape: &Shape) -> Vec<Vec<Contour>> {
     overlay(shape, &Shape::default(), OverlayRule::Subject)

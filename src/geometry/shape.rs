@@ -3,9 +3,7 @@
 use super::ring::{Ring, map_vertices, start_at_least};
 use super::{Bounds, Point, Polygon};
 
-// SHIM: use geometry::ring
-#[allow(unused_imports)]
-pub(crate) use super::ring::{corners, ring_area, sides};
+use super::ring::{ring_area, sides};
 
 /// One or more polygons with holes. Material lies to the left of every ring, and rings do not cross.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]

@@ -3,7 +3,6 @@
 use super::options::Role;
 use super::warning::Finding;
 use crate::model::{Drawing, Job, Layout, Material, Project, Stroke};
-use crate::stored::project::Preferences;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -13,8 +12,6 @@ pub(crate) struct Import {
     pub layout: Layout,
     /// The whole project, if the file is one. `job` and `layout` stand for those of its current material.
     pub project: Option<Project>,
-    // SHIM: use `project`
-    pub preferences: Option<Preferences>,
     pub warnings: Vec<Finding>,
     /// Only a drawing has one.
     pub preview: Option<Preview>,
@@ -46,12 +43,6 @@ impl From<Project> for Import {
         Self {
             job: Job::clone(job),
             layout: Layout::clone(layout),
-            // SHIM
-            preferences: Some(Preferences {
-                settings: project.settings.clone(),
-                export: project.material().cutting.clone(),
-                display_unit: project.display_unit,
-            }),
             project: Some(project),
             ..Self::default()
         }

@@ -3,7 +3,7 @@
 use super::options::ImportOptions;
 use super::outcome::Import;
 use super::sketch::{self, Sketch};
-use super::{dxf, esicup_xml, job_json, job_text, svg};
+use super::{dxf, esicup_xml, garment, job_json, job_text, svg};
 use crate::files::{parse_xml, text};
 use crate::geometry::Affine;
 use crate::model::errors::job_file::JobFileError;
@@ -66,7 +66,12 @@ impl Reader<'_> {
     }
 
     fn dxf(&self) -> Result<Import> {
-        dxf::read(self.bytes, self.options, |sketch| self.drawing(sketch))
+        let file = dxf::parse(self.bytes)?;
+        if garment::is_garment(&file) {
+            garment::read(&file, self.options)
+        } else {
+            self.drawing(dxf::sketch(&file)?)
+        }
     }
 
     fn drawing(&self, sketch: Sketch) -> Result<Import> {

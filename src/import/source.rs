@@ -10,10 +10,6 @@ use crate::model::{Error, Result, Stock};
 use std::path::Path;
 use std::sync::Arc;
 
-// SHIM: use import::options and import::outcome
-pub(crate) use super::options::Frame;
-pub(crate) use super::outcome::Preview;
-
 pub(crate) const EXTENSIONS: [&str; 6] = ["offcut", "dxf", "svg", "xml", "json", "txt"];
 /// How many warnings are given as the reasons why a file has no part.
 const REASONS_SHOWN: usize = 5;

@@ -10,8 +10,6 @@ use std::sync::Arc;
 pub(crate) struct Finding {
     pub file: Option<String>,
     pub warning: Warning,
-    // SHIM: use `to_string()`
-    pub text: String,
 }
 
 impl Finding {
@@ -23,7 +21,6 @@ impl Finding {
 
     pub fn name_file(&mut self, file: &str) {
         self.file = Some(file.into());
-        self.text = self.to_string(); // SHIM
     }
 }
 
@@ -31,7 +28,6 @@ impl From<Warning> for Finding {
     fn from(warning: Warning) -> Self {
         Self {
             file: None,
-            text: warning.to_string(),
             warning,
         }
     }

@@ -161,12 +161,6 @@ impl Layout {
         counts
     }
 
-    // SHIM: use hand_counts
-    pub(crate) fn counts(&self, job: &Job) -> Vec<[usize; 2]> {
-        let counts = self.hand_counts(job).into_iter();
-        counts.map(|count| [count.drawn, count.mirrored]).collect()
-    }
-
     /// For each part, how many copies are still to be placed.
     pub(crate) fn remaining(&self, job: &Job) -> Vec<usize> {
         job.parts

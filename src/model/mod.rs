@@ -32,7 +32,7 @@ pub(crate) use drawing::{Drawing, Label, Pen, Stroke};
 pub use errors::Error;
 pub(crate) use errors::{Remedy, Result, require};
 pub(crate) use grid::Grid;
-pub(crate) use id::{CopyId, MaterialId, PartId, StockItemId};
+pub(crate) use id::{CopyId, PartId, StockItemId};
 pub use job::Job;
 pub use layout::Layout;
 pub(crate) use lock::lock;
@@ -43,20 +43,3 @@ pub(crate) use settings::{MeshKind, Order, Settings, SolverKind};
 pub(crate) use stock::{Defect, Roll, SheetSize, Stock, StockItem, StockShape, StockSheet};
 pub(crate) use units::Unit;
 pub(crate) use words::{counted, number};
-
-/// An [`Error`] from a format string.
-macro_rules! error {
-    ($($text:tt)*) => { $crate::model::Error::new($crate::model::errors::Cause::Text(format!($($text)*))) };
-}
-
-/// Returns an [`Error`] unless the condition holds.
-macro_rules! ensure {
-    ($condition:expr, $($text:tt)*) => {
-        match $condition {
-            true => {}
-            false => return Err($crate::model::error!($($text)*)),
-        }
-    };
-}
-
-pub(crate) use {ensure, error};

@@ -1,8 +1,6 @@
 //! A part and its rules.
 
-use super::angle::SAME_ANGLE;
-// SHIM: use model::angle
-pub(crate) use super::angle::{MAX_ANGLES, Rotations, angle_between, same_angle, tidy_angle};
+use super::angle::{Rotations, SAME_ANGLE, angle_between};
 use super::drawing::Drawing;
 use super::errors::job::JobError;
 use super::errors::{Error, Result};

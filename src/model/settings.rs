@@ -1,9 +1,8 @@
 //! How a job is to be nested.
 
-use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum SolverKind {
     /// The densest layout in the time given
@@ -32,7 +31,7 @@ impl SolverKind {
 }
 
 /// Which parts are placed first; each puts the largest first.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Order {
     #[default]
@@ -43,20 +42,13 @@ pub(crate) enum Order {
     Given,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum MeshKind {
     #[default]
     Regular,
     Piece,
     Nfp,
-}
-
-/// The name by which the command line knows a choice.
-pub(crate) fn name_of(choice: &impl ValueEnum) -> String {
-    choice
-        .to_possible_value()
-        .map_or_else(String::new, |value| value.get_name().into())
 }
 
 pub(crate) const DEFAULT_SECONDS: f64 = 10.0;

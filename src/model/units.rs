@@ -2,13 +2,11 @@
 
 use super::errors::job::JobError;
 use super::errors::{Result, require};
-// SHIM: use model::words
-pub(crate) use super::words::{counted, decimal, number};
 use serde::{Deserialize, Serialize};
 
 const LONGEST: f64 = 1e12;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Unit {
     #[default]

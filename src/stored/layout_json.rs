@@ -1,7 +1,7 @@
 //! Layouts as JSON.
 
 use super::common::{self, Placement, each};
-use crate::files::text::parse_json;
+use crate::files::parse_json;
 use crate::model::{Job, Layout, Result};
 use serde::Deserialize;
 use serde_json::{Map, Value, json};
@@ -31,12 +31,6 @@ pub(crate) fn decode(text: &str, job: &Job) -> Result<LayoutFile> {
         layout,
         length: file.length,
     })
-}
-
-// SHIM: use decode, and name the file in the error
-pub(crate) fn read(source: &crate::import::Source, job: &Job) -> Result<(Layout, Option<f64>)> {
-    let file = decode(&source.text(), job).map_err(|error| error.within(&source.name))?;
-    Ok((file.layout, file.length))
 }
 
 /// `seconds` and `stats` are the solver's.

@@ -2,7 +2,7 @@
 
 use super::{version_1, version_2};
 use crate::files::MAX_FILE_BYTES;
-use crate::files::text::parse_json;
+use crate::files::parse_json;
 use crate::model::errors::stored::StoredError;
 use crate::model::{Material, Project, Result, require};
 use serde::{Deserialize, Serialize};
@@ -83,42 +83,4 @@ fn validate_material(material: &Material) -> Result<()> {
         material.job.validate_parts()?;
     }
     material.layout.validate(&material.job)
-}
-
-// SHIM: use model::Project with decode and encode. These three lose every material but the current one.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Preferences {
-    pub settings: crate::model::Settings,
-    pub export: crate::model::ExportOptions,
-    pub display_unit: crate::model::Unit,
-}
-
-pub(crate) fn read(text: &str) -> Result<crate::import::Import> {
-    let project = decode(text)?;
-    let material = project.material().clone();
-    Ok(crate::import::Import {
-        job: (*material.job).clone(),
-        layout: (*material.layout).clone(),
-        preferences: Some(Preferences {
-            settings: project.settings,
-            export: material.cutting,
-            display_unit: project.display_unit,
-        }),
-        ..Default::default()
-    })
-}
-
-pub(crate) fn write(
-    job: &crate::model::Job,
-    layout: &crate::model::Layout,
-    preferences: &Preferences,
-) -> Result<Vec<u8>> {
-    encode(&Project {
-        settings: preferences.settings.clone(),
-        display_unit: preferences.display_unit,
-        ..Project::of(Material {
-            cutting: preferences.export.clone(),
-            ..Material::new(job.clone(), layout.clone())
-        })
-    })
 }

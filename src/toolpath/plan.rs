@@ -45,11 +45,6 @@ impl Plan {
         }
     }
 
-    // SHIM: use `Plan::of`
-    pub fn new(job: &Job, layout: &Layout, sheet: usize, _labels: bool) -> Self {
-        Self::of(job, layout, sheet)
-    }
-
     /// A sheet of this shape with no part on it.
     pub fn of_bare_sheet(job: &Job, shape: &Drawing) -> Self {
         Self {

@@ -60,15 +60,6 @@ impl FreeSet {
         intersection.bounded_by(spans.collect())
     }
 
-    // SHIM: use FreeSet::intersect or FreeSet::intersect_in_parallel
-    pub fn intersection(operands: &[Operand], parallel: bool) -> Self {
-        if parallel {
-            Self::intersect_in_parallel(operands)
-        } else {
-            Self::intersect(operands)
-        }
-    }
-
     /// They do not overlap, and a span of no length lies on no other.
     pub fn spans(&self) -> &[Span] {
         self.boundary.spans()

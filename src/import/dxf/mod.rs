@@ -28,19 +28,3 @@ pub(crate) use expand::{Expander, sketch};
 pub(crate) use file::{Block, File};
 pub(crate) use sections::parse;
 pub(crate) use text_form::is_text;
-
-// SHIM: use `parse`, then `garment::read` if `garment::is_garment`, and else `sketch`
-pub(crate) fn read(
-    bytes: &[u8],
-    options: &crate::import::options::ImportOptions,
-    assemble: impl FnOnce(
-        crate::import::sketch::Sketch,
-    ) -> crate::model::Result<crate::import::outcome::Import>,
-) -> crate::model::Result<crate::import::outcome::Import> {
-    let file = parse(bytes)?;
-    if crate::import::garment::is_garment(&file) {
-        crate::import::garment::read(&file, options)
-    } else {
-        assemble(sketch(&file)?)
-    }
-}

@@ -40,8 +40,6 @@ pub(crate) enum Cause {
     Edit(#[from] EditError),
     #[error(transparent)]
     Window(#[from] WindowError),
-    #[error("{0}")]
-    Text(String),
 }
 
 /// What went wrong. Its text is for the operator: the file or part, the cause, and what to do.

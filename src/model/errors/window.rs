@@ -4,6 +4,9 @@
 pub(crate) enum WindowError {
     #[error("there is no display to open a window on")]
     NoDisplay,
+    #[error("this build has no window")]
+    #[cfg(not(feature = "gui"))]
+    NotBuilt,
     /// `reason` is the windowing library's own message.
     #[error("the window cannot be opened on this display ({reason})")]
     CannotOpen { reason: String },

@@ -99,11 +99,6 @@ fn widest(atlas: &Atlas, stock_items: impl Iterator<Item = usize>) -> i64 {
     widths.max().unwrap_or(0)
 }
 
-// SHIM: use defects_on
-pub(crate) fn defects(atlas: &Atlas, ordinal: usize) -> Vec<Obstacle> {
-    defects_on(atlas, StockSheet { item: 0, ordinal })
-}
-
 /// A sheet's irregular edge and its defects, in its own coordinates.
 pub(crate) fn defects_on(atlas: &Atlas, sheet: StockSheet) -> Vec<Obstacle> {
     let stock = &atlas.job.stock;

@@ -44,13 +44,4 @@ impl Problem {
         );
         Ok(Some(steps.round() as i64))
     }
-
-    // SHIM: use resolution_asked_for
-    pub fn requested_resolution(&self, finest: f64, limit: &str) -> Result<Option<i64>> {
-        if limit.contains("pixels") {
-            self.resolution_asked_for(finest, ResolutionLimit::Pixels)
-        } else {
-            self.resolution_asked_for(finest, ResolutionLimit::Placements)
-        }
-    }
 }

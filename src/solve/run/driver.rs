@@ -25,8 +25,6 @@ pub(crate) struct Outcome {
     pub stats: Stats,
     /// Empty unless the whole job was asked for.
     pub unplaced: Vec<Leftover>,
-    // SHIM: use unplaced
-    pub leftovers: Vec<String>,
 }
 
 pub(crate) fn nest(
@@ -66,7 +64,6 @@ pub(crate) fn nest_with(
         layout,
         seconds: run.seconds(),
         stats,
-        leftovers: unplaced.iter().map(Leftover::to_string).collect(),
         unplaced,
     })
 }
@@ -106,15 +103,4 @@ pub(crate) fn panic_text(panic: &(dyn Any + Send)) -> String {
     let formatted = panic.downcast_ref::<String>().map(String::as_str);
     let literal = panic.downcast_ref::<&str>().copied();
     formatted.or(literal).unwrap_or("no cause given").into()
-}
-
-// SHIM: use run::prepare::prepare
-pub(crate) fn prepare(
-    solver: &dyn Solver,
-    request: &Request,
-    checker: &Checker,
-    cancel: &AtomicBool,
-) -> Result<(crate::solve::problem::Problem, Option<Layout>)> {
-    let Prepared { problem, start } = prepare::prepare(solver, request, checker, cancel)?;
-    Ok((problem, start))
 }

@@ -20,19 +20,6 @@ pub(crate) enum Task {
     Compact,
 }
 
-// SHIM: use Task::NestOnly(layout.hand_counts(job))
-#[allow(non_snake_case)]
-impl Task {
-    pub fn NestSome(counts: Vec<[usize; 2]>) -> Self {
-        let counts = counts.into_iter();
-        Self::NestOnly(
-            counts
-                .map(|[drawn, mirrored]| HandCounts { drawn, mirrored })
-                .collect(),
-        )
-    }
-}
-
 #[derive(Clone)]
 pub(crate) struct Request {
     pub job: Arc<Job>,

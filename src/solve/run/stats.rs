@@ -22,9 +22,6 @@ pub(crate) struct Stats {
     pub note: Option<String>,
     /// How many of the solver's offers failed the check, if any did.
     pub rejected: Option<usize>,
-    // SHIM: use the fields and `to_json`.
-    #[serde(skip)]
-    pub json: std::sync::OnceLock<Map<String, Value>>,
 }
 
 impl Stats {
@@ -35,45 +32,5 @@ impl Stats {
         };
         figures.retain(|_, figure| !figure.is_null());
         figures
-    }
-}
-
-// SHIM: use the fields, `Stats::default` and `to_json`. All from here to the end of the file goes.
-impl Stats {
-    pub fn new() -> Self {
-        Self::default()
-    }
-}
-
-impl std::ops::Deref for Stats {
-    type Target = Map<String, Value>;
-
-    fn deref(&self) -> &Self::Target {
-        self.json.get_or_init(|| self.to_json())
-    }
-}
-
-impl Extend<(String, Value)> for Stats {
-    fn extend<T: IntoIterator<Item = (String, Value)>>(&mut self, figures: T) {
-        for (name, value) in figures {
-            match name.as_str() {
-                "moves" => self.moves = value.as_u64(),
-                "descents" => self.descents = value.as_u64(),
-                "dots" => self.dots = value.as_u64().map(|count| count as usize),
-                "optimal" => self.optimal = value.as_bool(),
-                "resolution" => self.resolution = value.as_f64(),
-                "passes" => self.passes = value.as_u64(),
-                "note" => self.note = value.as_str().map(String::from),
-                _ => self.rejected = value.as_u64().map(|count| count as usize),
-            }
-        }
-    }
-}
-
-impl FromIterator<(String, Value)> for Stats {
-    fn from_iter<T: IntoIterator<Item = (String, Value)>>(figures: T) -> Self {
-        let mut stats = Self::default();
-        stats.extend(figures);
-        stats
     }
 }

@@ -5,7 +5,7 @@
 
 mod clock;
 mod links;
-pub(crate) mod separation;
+mod separation;
 mod shrink;
 mod trial;
 

@@ -53,7 +53,7 @@ fn tools(ui: &mut Ui, pointer: &mut Pointer) {
     if switch(ui, "Measure", hint, pointer.tool() == Tool::Measure) {
         pointer.toggle(Tool::Measure);
     }
-    let hint = "Drag to mark a flaw in the stock; click one to remove it";
+    let hint = "Drag to mark a defect in the stock; click one to remove it";
     if switch(ui, "Defect", hint, pointer.tool() == Tool::Defect) {
         pointer.toggle(Tool::Defect);
     }

@@ -6,7 +6,7 @@ use super::mesh::Mesh;
 use crate::geometry::{Bounds, Point};
 use crate::solve::Run;
 use crate::solve::problem::{Item, Problem};
-use crate::solve::search::separation::Separator;
+use crate::solve::search::Separator;
 use crate::solve::search::{Clock, Links, Schedule, Start, Weighting, shrink_and_extend};
 use fastrand::Rng;
 

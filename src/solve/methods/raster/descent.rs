@@ -8,7 +8,7 @@ use super::pixels::{AXES, Pixel, X, Y, across};
 use crate::geometry::Point;
 use crate::solve::Run;
 use crate::solve::problem::Item;
-use crate::solve::search::separation::Separator;
+use crate::solve::search::Separator;
 use crate::solve::search::{Clock, Links, Overlap, Schedule, Start, Weighting};
 use fastrand::Rng;
 

@@ -3,14 +3,12 @@
 //! It moves from left to right, and stops at every vertex and at every resolution line. Between two stops the shape
 //! is a stack of trapezoids, the cells. At each resolution line, the cells of the slab just crossed become its bands.
 
+use super::band::Band;
 use super::band::{LEFT, RIGHT};
 use super::extension::{Cell, cover};
 use crate::geometry::{Point, Shape};
 use std::cmp::Reverse;
 use std::ops::Range;
-
-// SHIM: use band::{Band, NOISE}
-pub(crate) use super::band::{Band, NOISE};
 
 /// Calls `emit` with the number and the bands of each slab that the shape reaches.
 /// Slab i begins at x = i × `resolution`.

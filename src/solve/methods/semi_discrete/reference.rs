@@ -49,4 +49,3 @@ pub(crate) fn plain_pass(packer: &Packer, sequence: &[usize]) -> Vec<Item> {
     }
     items
 }
-
