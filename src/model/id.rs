@@ -24,7 +24,6 @@ id!(
     CopyId
 );
 id!(StockItemId);
-id!(MaterialId);
 
 /// Holds an id without counting in comparisons, so that a file read twice gives equal jobs.
 #[derive(Clone, Copy, Debug, Default)]

@@ -1,7 +1,6 @@
 //! Everything that is saved: a job for each material, and how to nest them.
 
 use super::cutting::ExportOptions;
-use super::id::{Identity, MaterialId};
 use super::job::Job;
 use super::layout::Layout;
 use super::settings::Settings;
@@ -11,7 +10,6 @@ use std::sync::Arc;
 /// One fabric, or one metal in one thickness: its parts and stock, their layout, and how it is cut.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Material {
-    pub identity: Identity<MaterialId>,
     /// May be empty where the project has no other material.
     pub name: String,
     pub job: Arc<Job>,
@@ -22,16 +20,11 @@ pub(crate) struct Material {
 impl Material {
     pub fn new(job: impl Into<Arc<Job>>, layout: impl Into<Arc<Layout>>) -> Self {
         Self {
-            identity: Identity(MaterialId::fresh()),
             name: String::new(),
             job: job.into(),
             layout: layout.into(),
             cutting: ExportOptions::default(),
         }
-    }
-
-    pub fn id(&self) -> MaterialId {
-        self.identity.0
     }
 }
 
