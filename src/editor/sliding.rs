@@ -67,13 +67,15 @@ fn last_free_stop(moves: &FreeSet, direction: Point, end: Point) -> Option<Point
     let gain = |stop: Point| dot(stop, direction);
     let mut best: Option<Point> = None;
     for lane in LANES {
-        let start = along(direction, lane).turned(1);
+        let sideways = direction.turned(1);
+        let start = along(sideways, lane);
         for stop in stops_from(moves, start, start + end, direction) {
             if best.is_none_or(|best| gain(stop) - gain(best) > NOISE.into()) {
                 best = Some(stop);
             }
         }
     }
+    // A single step is only rounding.
     best.filter(|&stop| gain(stop) > 1)
 }
 
@@ -82,7 +84,8 @@ fn stops_from(moves: &FreeSet, start: Point, end: Point, direction: Point) -> Ve
     let mut stops = Vec::new();
     for (mut near, mut far) in moves.free_stretches(start, end, direction) {
         // A stretch comes with its lower end first.
-        if direction <= Point::ZERO {
+        let is_backwards = direction.x + direction.y < 0;
+        if is_backwards {
             std::mem::swap(&mut near, &mut far);
         }
         if near.pos().to_vec2().hypot() <= NOISE as f64 {

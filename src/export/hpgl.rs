@@ -12,6 +12,8 @@ const FLATTENING_TOLERANCE: f64 = 0.4 / UNITS_PER_MILLIMETRE;
 /// An arc's centre must be within a plotter's range. Flatter arcs are drawn as lines.
 const LARGEST_RADIUS: f64 = 400.0;
 const PLACES: usize = 4;
+/// The plotter draws an arc as chords that each turn by this much.
+const CHORD_DEGREES: u8 = 1;
 /// As a share of a letter's height.
 const LETTER_WIDTH: f64 = 0.45;
 const END_OF_LABEL: char = '\u{3}';
@@ -88,8 +90,10 @@ impl Plotter {
     fn arc(&mut self, arc: &Arc, end: Pos) {
         let centre = xy(arc.centre);
         let degrees = decimal(arc.sweep.to_degrees(), PLACES);
-        self.lines
-            .push(format!("AA{centre},{degrees},1;PD{};", xy(end)));
+        self.lines.push(format!(
+            "AA{centre},{degrees},{CHORD_DEGREES};PD{};",
+            xy(end)
+        ));
     }
 
     fn flattened(&mut self, segment: &Segment) {

@@ -2,6 +2,7 @@
 //!
 //! A field that is added here has a default and is left out when it holds it, so older forms stay as they were.
 
+use super::convert::{convert, each};
 use crate::geometry::Pos;
 use crate::model::{self, Drawing, DxfVersion, ExportOptions, MeshKind, Order, SolverKind};
 use crate::model::{garment, id};
@@ -101,40 +102,6 @@ impl Default for Cutting {
     fn default() -> Self {
         Self::from(ExportOptions::default())
     }
-}
-
-/// Converts each of a list, to or from its stored form.
-pub(super) fn each<A: Into<B>, B>(values: impl IntoIterator<Item = A>) -> Vec<B> {
-    values.into_iter().map(Into::into).collect()
-}
-
-/// Converts both ways between a model's type and its stored form, where the fields or variants have the same names.
-macro_rules! convert {
-    (struct $model:ty, $stored:ty: $($field:ident),*) => {
-        convert!(@fields $model => $stored: $($field),*);
-        convert!(@fields $stored => $model: $($field),*);
-    };
-    (@fields $from:ty => $to:ty: $($field:ident),*) => {
-        impl From<$from> for $to {
-            fn from(value: $from) -> Self {
-                Self { $($field: value.$field),* }
-            }
-        }
-    };
-    (enum $model:ty, $stored:ty: $($variant:ident $(($value:ident))?),*) => {
-        convert!(@variants $model => $stored: $($variant $(($value))?),*);
-        convert!(@variants $stored => $model: $($variant $(($value))?),*);
-    };
-    (@variants $from:ty => $to:ty: $($variant:ident $(($value:ident))?),*) => {
-        impl From<$from> for $to {
-            fn from(value: $from) -> Self {
-                type Source = $from;
-                match value {
-                    $(Source::$variant $(($value))? => Self::$variant $(($value))?),*
-                }
-            }
-        }
-    };
 }
 
 convert!(enum model::Rotations, Rotations: Free, Listed(angles));

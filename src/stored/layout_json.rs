@@ -1,6 +1,7 @@
 //! Layouts as JSON.
 
-use super::common::{self, Placement, each};
+use super::common::{self, Placement};
+use super::convert::each;
 use crate::files::parse_json;
 use crate::model::{Job, Layout, Result};
 use serde::Deserialize;

@@ -1,6 +1,7 @@
 //! Project version 1, and its migration. It has one job, one kind of stock, and defects on the layout's sheets.
 
-use super::common::{Cutting, Layout, Part, Settings, each};
+use super::common::{Cutting, Layout, Part, Settings};
+use super::convert::each;
 use super::version_2;
 use crate::model::job::MAX_COPIES;
 use crate::model::{self, Drawing, Material, Roll, StockItem, StockShape, Unit};

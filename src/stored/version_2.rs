@@ -1,6 +1,7 @@
 //! Project version 2: a job for each material, and stock as a list of items.
 
-use super::common::{Cutting, Layout, Part, Settings, each};
+use super::common::{Cutting, Layout, Part, Settings};
+use super::convert::each;
 use crate::model::{self, Drawing, Roll, StockShape, Unit};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;

@@ -24,7 +24,7 @@ impl Tenancy {
             in_hole.push(vec![Vec::new(); part.curves.holes.len()]);
         }
         for tenant in 0..plan.parts.len() {
-            match holes.smallest_round(tenant) {
+            match holes.smallest_enclosing(tenant) {
                 Some(hole) => in_hole[hole.part][hole.index].push(tenant),
                 None => on_sheet.push(tenant),
             }
@@ -72,7 +72,7 @@ impl<'a> Holes<'a> {
     }
 
     /// The innermost hole that a part lies in. Parts do not overlap, so one of its points decides.
-    fn smallest_round(&self, tenant: usize) -> Option<&Hole<'a>> {
+    fn smallest_enclosing(&self, tenant: usize) -> Option<&Hole<'a>> {
         let point = self.plan.parts[tenant].inner_point;
         let mut around = Vec::new();
         self.tree.visit(Rect::from_points(point, point), |index| {

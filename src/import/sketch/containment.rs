@@ -61,7 +61,7 @@ impl Forest {
             notes.point_out(outline.stroke.path.start, Oddity::Doubled);
             self.withdraw(index);
         } else {
-            self.parents[index] = self.smallest_round(outline, larger);
+            self.parents[index] = self.smallest_enclosing(outline, larger);
         }
     }
 
@@ -71,7 +71,7 @@ impl Forest {
             .any(|&other| self.outlines[other].is_doubled_by(outline, self.tolerance))
     }
 
-    fn smallest_round(&self, outline: &Outline, larger: &[usize]) -> Option<usize> {
+    fn smallest_enclosing(&self, outline: &Outline, larger: &[usize]) -> Option<usize> {
         let enclosing = larger
             .iter()
             .filter(|&&other| self.outlines[other].encloses(outline, self.tolerance));

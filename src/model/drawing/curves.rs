@@ -1,10 +1,7 @@
 //! What is cut or marked for a part, as it was drawn.
-//!
-//! The serde forms of these types are in users' files.
 
 use crate::geometry::curve::Path;
 use crate::geometry::{Affine, Pos, Vec2};
-use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 /// AutoCAD's index for black on white, or white on black.
@@ -13,7 +10,7 @@ const FOREGROUND: u8 = 7;
 const LETTER_WIDTH: f64 = 0.7;
 
 /// A layer, and a colour by its AutoCAD index.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Pen {
     pub layer: Arc<str>,
     pub colour: u8,
@@ -29,7 +26,7 @@ impl Pen {
 }
 
 /// A path with no segments is a single point, such as a drill mark.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Stroke {
     pub path: Path,
     pub pen: Pen,
@@ -51,7 +48,7 @@ impl Stroke {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Label {
     pub text: String,
     /// The start of the baseline.
@@ -85,7 +82,7 @@ impl Label {
 }
 
 /// Everything that is cut or marked for one part.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Curves {
     pub outer: Stroke,
     pub holes: Vec<Stroke>,

@@ -6,16 +6,14 @@ mod outline;
 pub(crate) use curves::{Curves, Label, Pen, Stroke};
 pub(crate) use outline::{CURVE_TOLERANCE, crossing_in};
 
+use super::errors::Result;
 use super::errors::shape::ShapeError;
-use super::errors::{Error, Result};
 use crate::geometry::curve::Path;
 use crate::geometry::{Polygon, Pos, Rect};
 use outline::{check_curves, crossing_error, first_crossing, outline_of};
-use serde::{Deserialize, Serialize};
 
-/// Only the curves are stored. The rest is worked out from them.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(try_from = "Curves", into = "Curves")]
+/// All but the curves is worked out from them.
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Drawing {
     pub curves: Curves,
     /// Contains the curves: holes shrink. The outer ring comes first.
@@ -55,19 +53,5 @@ impl Drawing {
     pub fn cut_length(&self) -> f64 {
         let contours = self.curves.contours();
         contours.map(|contour| contour.path.length()).sum()
-    }
-}
-
-impl TryFrom<Curves> for Drawing {
-    type Error = Error;
-
-    fn try_from(curves: Curves) -> Result<Self> {
-        Self::new(curves)
-    }
-}
-
-impl From<Drawing> for Curves {
-    fn from(drawing: Drawing) -> Self {
-        drawing.curves
     }
 }

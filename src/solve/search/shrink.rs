@@ -10,6 +10,7 @@ use fastrand::Rng;
 const SHRINK: f64 = 0.02;
 /// The share that it gets back after a failure.
 const EXTEND: f64 = 0.005;
+const EXTEND_QUICKLY: f64 = 0.02;
 /// Times that the threads compare results.
 const MEETINGS: u32 = 12;
 
@@ -118,8 +119,13 @@ impl<'a, S: Separator> Worker<'a, S> {
     /// Gives a failed trial more room; quickly, while there is no result at all.
     fn extend(&self, trial: &mut Trial) {
         let problem = self.problem;
-        let share = if self.best.is_some() { EXTEND } else { SHRINK };
-        let extra = local_length(problem, 0, trial.length, trial.items.len()) * share;
+        let share = if self.best.is_some() {
+            EXTEND
+        } else {
+            EXTEND_QUICKLY
+        };
+        let first_sheet = 0;
+        let extra = local_length(problem, first_sheet, trial.length, trial.items.len()) * share;
         trial.length += (extra as i64).max(problem.resolution);
         if self.best.is_none() && trial.length > problem.board.limit {
             // The stock is full, and on the lattice these items do not go in.

@@ -69,7 +69,7 @@ struct Pair {
 impl Pair {
     fn new(field: &Field, fixed: &FieldPose, moving: &FieldPose, first_cell: u32) -> Self {
         let place = |x: f64, y: f64| {
-            field.in_cells(to_field(fixed, moving, Vec2::new(x, y))) + Vec2::new(1.0, 1.0)
+            field.in_cells(to_field(fixed, moving, Vec2::new(x, y))) + Vec2::splat(BIAS.into())
         };
         let at_zero = place(0.0, 0.0);
         Self {
@@ -84,7 +84,7 @@ impl Pair {
     /// Sends every offset to the middle of [`Cell::UNKNOWN`]: column 1 and row 0 of the first slot.
     fn unknown() -> Self {
         Self {
-            at_zero: [2.5, 1.5],
+            at_zero: [1.5 + BIAS as f32, 0.5 + BIAS as f32],
             ..Self::default()
         }
     }
@@ -93,7 +93,7 @@ impl Pair {
     #[inline(always)]
     fn line(&self, axis: usize, offset: Vec2) -> u32 {
         let moved = self.per_x[axis] * offset.x as f32 + self.per_y[axis] * offset.y as f32;
-        whole_part(moved + self.at_zero[axis]).wrapping_sub(1)
+        whole_part(moved + self.at_zero[axis]).wrapping_sub(BIAS)
     }
 }
 
@@ -274,6 +274,9 @@ fn to_field(fixed: &FieldPose, moving: &FieldPose, offset: Vec2) -> Vec2 {
 fn term(vector: Vec2) -> Term {
     [vector.x as f32, vector.y as f32]
 }
+
+/// Added to every coordinate in `at_zero`, since [`whole_part`] works only from 1 up.
+const BIAS: u32 = 1;
 
 /// Rounds down a value from 1 to 256. Any other gives 0 or at least 256. A cast costs more, since it saturates.
 #[inline(always)]

@@ -68,12 +68,13 @@ impl Sampler<'_> {
     #[inline(always)]
     fn pose(&self, reach: Reach, rng: &mut Rng) -> usize {
         let has_minor_poses = self.major.len() < self.poses.len();
-        let roll = if has_minor_poses { rng.u8(..DIE) } else { DIE };
+        let roll = has_minor_poses.then(|| rng.u8(..DIE));
+        let rolled_under = |limit: u8| roll.is_some_and(|roll| roll < limit);
         if self.freedom == Freedom::Sliding {
             self.here.pose
-        } else if reach == Reach::Near && roll < TURNS_A_LITTLE {
+        } else if reach == Reach::Near && rolled_under(TURNS_A_LITTLE) {
             self.turned_a_little(rng)
-        } else if roll < TURNS_ANYHOW {
+        } else if reach == Reach::Far && rolled_under(TURNS_ANYHOW) {
             rng.usize(..self.poses.len())
         } else {
             self.major[rng.usize(..self.major.len())]

@@ -123,11 +123,11 @@ impl LineSearch {
     }
 }
 
-/// Penalties are positive, so their bits are in the same order as they are, and integers compare in vectors.
+/// Penalties are positive, so their bits are in the same order as they are, and signed integers compare in vectors.
 fn first_least(penalties: &[f32]) -> usize {
-    let mut bits = penalties.iter().map(|penalty| penalty.to_bits() as i32);
-    let least = bits.clone().min().unwrap_or(0);
-    bits.position(|bits| bits == least).unwrap_or(0)
+    let mut ranks = penalties.iter().map(|penalty| penalty.to_bits() as i32);
+    let least = ranks.clone().min().unwrap_or(0);
+    ranks.position(|rank| rank == least).unwrap_or(0)
 }
 
 impl Crossing {

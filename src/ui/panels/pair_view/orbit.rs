@@ -75,8 +75,10 @@ impl Orbiting {
     fn draw(&self, stage: &mut Stage, pair: &Pair, wanted: Pos) {
         let orbit = pair.orbit(wanted);
         let mut batch = Batch::default();
-        part_in_pieces(stage, &mut batch, &pair.parts[0], &pair.pieces[0]);
-        part_in_pieces(stage, &mut batch, &orbit.placement, &pair.pieces[1]);
+        let [fixed, _] = &pair.parts;
+        let [fixed_pieces, moving_pieces] = &pair.pieces;
+        part_in_pieces(stage, &mut batch, fixed, fixed_pieces);
+        part_in_pieces(stage, &mut batch, &orbit.placement, moving_pieces);
         for face in &self.faces {
             batch.filled(face, stage.view.transform(), Look::no_fit_area());
         }
