@@ -1,5 +1,6 @@
 //! Bytes to a project: one module for each format.
 
+pub(crate) mod alternative;
 mod count;
 pub(crate) mod dxf;
 pub(crate) mod esicup_xml;
@@ -9,6 +10,7 @@ mod job_text;
 mod merge;
 pub(crate) mod options;
 pub(crate) mod outcome;
+pub(crate) mod reading;
 mod recognise;
 pub(crate) mod samples;
 pub(crate) mod sketch;

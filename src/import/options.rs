@@ -1,7 +1,8 @@
 //! What the operator can choose about how a file is read.
 
+use super::reading::Reading;
 use crate::model::Unit;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 pub(crate) const DEFAULT_JOIN: f64 = 0.05;
 
@@ -39,6 +40,8 @@ pub(crate) struct ImportOptions {
     pub sizes: BTreeMap<String, usize>,
     /// Leave parts where they are drawn, as stock must be.
     pub in_place: bool,
+    /// Taken in place of the likelier ones.
+    pub readings: BTreeSet<Reading>,
 }
 
 impl Default for ImportOptions {
@@ -51,6 +54,7 @@ impl Default for ImportOptions {
             material: None,
             sizes: BTreeMap::new(),
             in_place: false,
+            readings: BTreeSet::new(),
         }
     }
 }
@@ -62,6 +66,10 @@ impl ImportOptions {
             frame: Frame::Part,
             ..self
         }
+    }
+
+    pub fn reads(&self, reading: Reading) -> bool {
+        self.readings.contains(&reading)
     }
 
     /// The role that the operator has given to a layer.

@@ -35,6 +35,8 @@ struct Label {
 struct Curves {
     outer: Stroke,
     holes: Vec<Stroke>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    slits: Vec<Stroke>,
     marks: Vec<Stroke>,
     labels: Vec<Label>,
 }
@@ -47,6 +49,7 @@ impl From<drawing::Curves> for Curves {
         Self {
             outer: curves.outer.into(),
             holes: each(curves.holes),
+            slits: each(curves.slits),
             marks: each(curves.marks),
             labels: each(curves.labels),
         }
@@ -58,6 +61,7 @@ impl From<Curves> for drawing::Curves {
         Self {
             outer: curves.outer.into(),
             holes: each(curves.holes),
+            slits: each(curves.slits),
             marks: each(curves.marks),
             labels: each(curves.labels),
         }

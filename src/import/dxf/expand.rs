@@ -34,6 +34,9 @@ pub(crate) fn sketch(file: &File) -> Result<Sketch> {
     }
     warnings.extend(expander.warnings());
     Ok(Sketch {
+        dashed: Vec::new(),
+        fills: Vec::new(),
+        page: None,
         strokes: expander.strokes,
         labels: expander.labels,
         unit: file.unit(),

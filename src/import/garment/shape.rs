@@ -99,6 +99,7 @@ fn joined(drawn: Drawn, options: &ImportOptions, notes: &mut Notes) -> Result<Cu
     let outer = take_boundary(&mut joined)?;
     marks.extend(joined.open);
     Ok(Curves {
+        slits: Vec::new(),
         outer,
         holes: joined.loops,
         marks,

@@ -27,6 +27,9 @@ pub(crate) fn read(document: &Document, units: Option<Unit>) -> Result<Sketch> {
     let mut reader = Reader::new(Page::new(document, tree.size(), units));
     reader.read_group(tree.root(), None)?;
     Ok(Sketch {
+        dashed: Vec::new(),
+        fills: Vec::new(),
+        page: None,
         unit: Some(reader.page.millimetres_per_pixel()),
         warnings: reader.warnings(document),
         strokes: reader.strokes,

@@ -86,6 +86,8 @@ impl Label {
 pub(crate) struct Curves {
     pub outer: Stroke,
     pub holes: Vec<Stroke>,
+    /// Open lines that are cut through, such as those of a living hinge.
+    pub slits: Vec<Stroke>,
     pub marks: Vec<Stroke>,
     pub labels: Vec<Label>,
 }
@@ -95,6 +97,7 @@ impl Curves {
         Self {
             outer,
             holes: Vec::new(),
+            slits: Vec::new(),
             marks: Vec::new(),
             labels: Vec::new(),
         }
@@ -111,6 +114,7 @@ impl Curves {
         let mut curves = Self {
             outer: self.outer.transformed(transform),
             holes: self.holes.iter().map(move_stroke).collect(),
+            slits: self.slits.iter().map(move_stroke).collect(),
             marks: self.marks.iter().map(move_stroke).collect(),
             labels: self.labels.iter().map(move_label).collect(),
         };

@@ -51,7 +51,7 @@ impl Drawing {
     }
 
     pub fn cut_length(&self) -> f64 {
-        let contours = self.curves.contours();
-        contours.map(|contour| contour.path.length()).sum()
+        let cuts = self.curves.contours().chain(&self.curves.slits);
+        cuts.map(|cut| cut.path.length()).sum()
     }
 }

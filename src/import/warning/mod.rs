@@ -1,5 +1,18 @@
 //! What a reader guessed or left out. A warning carries its facts, and is worded only here.
 
+use crate::import::alternative::Alternative;
+mod garment;
+mod job_file;
+mod reader;
+mod repair;
+mod role;
+
+pub(crate) use garment::GarmentWarning;
+pub(crate) use job_file::JobFileWarning;
+pub(crate) use reader::ReaderWarning;
+pub(crate) use repair::RepairWarning;
+pub(crate) use role::RoleWarning;
+
 use crate::geometry::Pos;
 use crate::model::{Error, counted, number};
 use std::fmt;
@@ -44,6 +57,17 @@ impl fmt::Display for Finding {
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub(crate) enum Warning {
+    #[error(transparent)]
+    Garment(#[from] GarmentWarning),
+    #[error(transparent)]
+    JobFile(#[from] JobFileWarning),
+    #[error(transparent)]
+    Reader(#[from] ReaderWarning),
+    #[error(transparent)]
+    Repair(#[from] RepairWarning),
+    #[error(transparent)]
+    Role(#[from] RoleWarning),
+
     // Files that are taken together, and stock.
     #[error("only some of the files give a unit; the others are taken as mm")]
     MixedUnits,
@@ -114,9 +138,38 @@ pub(crate) enum Warning {
 }
 
 impl Warning {
+    /// The other way to read the file, where this warning is of a guess.
+    pub fn alternative(&self) -> Option<Alternative> {
+        match self {
+            Self::Garment(warning) => warning.alternative(),
+            Self::JobFile(warning) => warning.alternative(),
+            Self::Reader(warning) => warning.alternative(),
+            Self::Repair(warning) => warning.alternative(),
+            Self::Role(warning) => warning.alternative(),
+            _ => None,
+        }
+    }
+
+    /// Whether something of the file is not in the job, so that the operator must keep it in mind.
+    pub fn is_loss(&self) -> bool {
+        match self {
+            Self::Garment(warning) => warning.is_loss(),
+            Self::JobFile(warning) => warning.is_loss(),
+            Self::Reader(warning) => warning.is_loss(),
+            Self::Repair(warning) => warning.is_loss(),
+            Self::Role(warning) => warning.is_loss(),
+            _ => false,
+        }
+    }
+
     /// The place that it is about, in the coordinates of the preview.
     pub fn at(&self) -> Option<Pos> {
         match self {
+            Self::Garment(warning) => warning.at(),
+            Self::JobFile(warning) => warning.at(),
+            Self::Reader(warning) => warning.at(),
+            Self::Repair(warning) => warning.at(),
+            Self::Role(warning) => warning.at(),
             Self::Odd { at, .. } => Some(*at),
             _ => None,
         }

@@ -1,0 +1,21 @@
+//! Warnings about outlines that had to be mended.
+
+use crate::geometry::Pos;
+use crate::import::alternative::Alternative;
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub(crate) enum RepairWarning {}
+
+impl RepairWarning {
+    pub fn alternative(&self) -> Option<Alternative> {
+        None
+    }
+
+    pub fn at(&self) -> Option<Pos> {
+        None
+    }
+
+    pub fn is_loss(&self) -> bool {
+        false
+    }
+}
