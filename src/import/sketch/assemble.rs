@@ -2,10 +2,10 @@
 
 use super::containment::Forest;
 use super::contents::Sketch;
-use super::join::{Joined, join};
+use super::join::{self, Joined};
 use super::layers::{self, Names};
 use super::notes::Notes;
-use super::{frame, holes, junctions, marks, parts};
+use super::{frame, holes, marks, parts};
 use crate::geometry::Affine;
 use crate::geometry::polygon::NO_BOUNDS;
 use crate::import::options::{ImportOptions, Role};
@@ -160,8 +160,8 @@ impl<'a> Assembly<'a> {
     }
 
     fn close_outlines(&mut self, cuts: Vec<Stroke>, marks: &mut Vec<Stroke>) -> Result<Joined> {
-        let mut joined = join(cuts, self.options.join, &mut self.notes)?;
-        junctions::close(&mut joined, marks, self.options.join, &mut self.notes)?;
+        let metric = self.unit.is_some();
+        let joined = join::outlines(cuts, marks, self.options, metric, &mut self.notes)?;
         let count = joined.loops.len();
         let limit = MAX_OUTLINES;
         require!(

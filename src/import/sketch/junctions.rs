@@ -3,7 +3,7 @@
 //! Joining sees only ends that meet ends. Here the chains that lie outside every outline are joined again, together
 //! with the outlines that they end on, after each line has been split where a chain ends on it.
 
-use super::join::{Joined, join};
+use super::join::ends::{Joined, join};
 use super::notes::Notes;
 use super::strokes::{enclosed_area, ends, flattened, middle};
 use crate::geometry::box_tree::BoxTree;

@@ -1,9 +1,9 @@
 //! Joins loose pieces into closed outlines and open chains.
 
-use super::contents::MAX_SEGMENTS;
-use super::graph::Graph;
-use super::notes::Notes;
 use crate::geometry::curve::{Bend, Path};
+use crate::import::sketch::contents::MAX_SEGMENTS;
+use crate::import::sketch::graph::Graph;
+use crate::import::sketch::notes::Notes;
 use crate::import::warning::Warning;
 use crate::model::errors::drawing::DrawingError;
 use crate::model::{Result, Stroke, require};
