@@ -8,7 +8,7 @@ use crate::model::{Pen, Stroke};
 
 /// The line to mark, if the entity is a notch that has a depth.
 pub(super) fn stroke(entity: &Entity) -> Option<Stroke> {
-    let Content::Point { at, depth } = entity.content else {
+    let Content::Point { at, depth, .. } = entity.content else {
         return None;
     };
     if Layer::named(&entity.layer) != Layer::Notches || depth == Vec2::ZERO {
