@@ -47,13 +47,16 @@ impl<'a> BlockSizes<'a> {
         Ok(match &entity.content {
             Content::Insert(insert) => self.of_insert(insert, depth)?,
             Content::Curve(path) => Size::flat(path.steps.len().max(1)),
+            Content::Fill { boundaries, .. } => {
+                Size::flat(boundaries.iter().map(|path| path.steps.len()).sum())
+            }
             Content::Text(label) => Size::flat(1 + label.text.len() / TEXT_PER_SEGMENT),
             Content::Point { .. } | Content::Skipped(_) => Size::flat(1),
         })
     }
 
     fn of_insert(&mut self, insert: &Insert, depth: usize) -> Result<Size> {
-        let Some(index) = self.file.block_index(&insert.block) else {
+        let Some(index) = self.file.block_index(insert) else {
             return Ok(Size::flat(1));
         };
         // This stops a block that inserts itself.

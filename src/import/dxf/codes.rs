@@ -6,6 +6,7 @@ pub(super) const TEXT: i32 = 1;
 pub(super) const NAME: i32 = 2;
 /// The chunks of a long text that come before its [`TEXT`].
 pub(super) const EARLIER_TEXT: i32 = 3;
+pub(super) const LINE_TYPE: i32 = 6;
 pub(super) const LAYER: i32 = 8;
 /// The name of a variable in the header.
 pub(super) const VARIABLE: i32 = 9;
@@ -15,7 +16,12 @@ pub(super) const Z: i32 = 30;
 pub(super) const SECOND_X: i32 = 11;
 pub(super) const SECOND_Y: i32 = 21;
 pub(super) const SECOND_Z: i32 = 31;
+pub(super) const THIRD_X: i32 = 12;
+pub(super) const FOURTH_X: i32 = 13;
+/// From the code of an x to that of its y, and from there to that of its z.
+pub(super) const NEXT_AXIS: i32 = 10;
 pub(super) const TEXT_HEIGHT: i32 = 40;
+pub(super) const DASH_LENGTH: i32 = 49;
 /// In degrees.
 pub(super) const ANGLE: i32 = 50;
 pub(super) const INVISIBLE: i32 = 60;

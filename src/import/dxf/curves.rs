@@ -7,7 +7,7 @@ use dxf::entities::{self as native, EntityType};
 use std::f64::consts::TAU;
 
 /// A flag of a polyline or a spline.
-const CLOSED: i32 = 1;
+pub(super) const CLOSED: i32 = 1;
 /// A flag of a polyline whose vertices are in the drawing's coordinates, not in a plane of its own.
 const IN_SPACE: i32 = 8;
 /// The flags of a polyline that is a surface.
@@ -42,7 +42,7 @@ fn circle(circle: &native::Circle) -> Path {
 fn arc(arc: &native::Arc, plane: Option<Affine>) -> Option<Path> {
     let centre = pos(&arc.center);
     if arc.start_angle == arc.end_angle {
-        return Some(Path::at(centre));
+        return Some(Path::at(plane? * centre));
     }
     let start = arc.start_angle.to_radians();
     let in_plane = Arc {
@@ -58,8 +58,7 @@ fn arc(arc: &native::Arc, plane: Option<Affine>) -> Option<Path> {
 fn ellipse(ellipse: &native::Ellipse, plane: Affine) -> Path {
     let major = Vec2::new(ellipse.major_axis.x, ellipse.major_axis.y);
     let minor = major.turn_90() * ellipse.minor_axis_ratio * plane.determinant();
-    let centre = pos(&ellipse.center);
-    let stretch = Affine::new([major.x, major.y, minor.x, minor.y, centre.x, centre.y]);
+    let stretch = onto_axes(pos(&ellipse.center), major, minor);
     let unit = Arc {
         centre: Pos::ZERO,
         radius: 1.0,
@@ -69,8 +68,13 @@ fn ellipse(ellipse: &native::Ellipse, plane: Affine) -> Path {
     unit.path().transformed(stretch)
 }
 
+/// Takes the unit circle to an ellipse.
+pub(super) fn onto_axes(centre: Pos, major: Vec2, minor: Vec2) -> Affine {
+    Affine::new([major.x, major.y, minor.x, minor.y, centre.x, centre.y])
+}
+
 /// The counter-clockwise turn from one angle to another; a whole turn if they are the same.
-fn sweep(start: f64, end: f64) -> f64 {
+pub(super) fn sweep(start: f64, end: f64) -> f64 {
     let sweep = (end - start).rem_euclid(TAU);
     if (SAME_ANGLE..TAU - SAME_ANGLE).contains(&sweep) {
         sweep
@@ -79,10 +83,10 @@ fn sweep(start: f64, end: f64) -> f64 {
     }
 }
 
-struct Vertex {
-    at: Pos,
+pub(super) struct Vertex {
+    pub at: Pos,
     /// Of the side that leaves it.
-    bulge: f64,
+    pub bulge: f64,
 }
 
 fn light_polyline(line: &native::LwPolyline) -> Option<Path> {
@@ -112,7 +116,7 @@ fn polyline(line: &native::Polyline, plane: Option<Affine>) -> Option<Path> {
     }
 }
 
-fn through(vertices: &[Vertex], flags: i32) -> Option<Path> {
+pub(super) fn through(vertices: &[Vertex], flags: i32) -> Option<Path> {
     let mut path = Path::at(vertices.first()?.at);
     for side in vertices.windows(2) {
         path.push(Bend::Bulge(side[0].bulge), side[1].at);
@@ -137,12 +141,14 @@ fn spline(spline: &native::Spline) -> Option<Path> {
 
 fn by_fit_points(spline: &native::Spline) -> Option<Path> {
     let points: Vec<Pos> = spline.fit_points.iter().map(pos).collect();
-    let tangents = [tangent(&spline.start_tangent), tangent(&spline.end_tangent)];
+    let tangents = [&spline.start_tangent, &spline.end_tangent]
+        .map(pos)
+        .map(tangent);
     interpolate(&points, tangents, spline.flags & CLOSED != 0)
 }
 
 /// A tangent that is not given is zero.
-fn tangent(point: &dxf::Point) -> Option<Vec2> {
-    let tangent = pos(point).to_vec2();
+pub(super) fn tangent(point: Pos) -> Option<Vec2> {
+    let tangent = point.to_vec2();
     (tangent.hypot() > 0.0).then_some(tangent)
 }

@@ -1,8 +1,8 @@
 //! Makes entities of records.
 
-use super::entity::{Colour, Content, DEFAULT_LAYER, Entity, Insert};
+use super::entity::{Colour, Content, DEFAULT_LAYER, Entity, Insert, LineType};
 use super::record::Record;
-use super::{annotations, codes, curves, native};
+use super::{annotations, codes, curves, fills, native};
 use crate::geometry::polygon::orientation;
 use crate::geometry::{Affine, Pos};
 use crate::import::warning::Skipped;
@@ -26,6 +26,7 @@ pub(super) fn read(records: &[Record]) -> Result<Vec<Entity>> {
         entities.push(Entity {
             layer: layer(record).into(),
             colour: colour(record),
+            line_type: LineType::named(record.name(codes::LINE_TYPE)),
             in_paper_space: record.integer(codes::PAPER_SPACE) == 1,
             content: content(record, geometry.map(|entity| &entity.specific)),
         });
@@ -61,6 +62,9 @@ fn content(record: &Record, geometry: Option<&EntityType>) -> Content {
     if is_invisible(record) {
         return Content::Skipped(Skipped::Invisible { kind: kind() });
     }
+    if fills::is_fill(record) {
+        return fill(record).unwrap_or_else(|| Content::Skipped(Skipped::Damaged { kind: kind() }));
+    }
     let Some(geometry) = geometry else {
         return annotations::read(record);
     };
@@ -71,6 +75,18 @@ fn content(record: &Record, geometry: Option<&EntityType>) -> Content {
 fn is_invisible(record: &Record) -> bool {
     record.integer(codes::INVISIBLE) == 1
         || (record.kind == "ATTRIB" && record.has_flag(INVISIBLE_ATTRIBUTE))
+}
+
+fn fill(record: &Record) -> Option<Content> {
+    let plane = record.plane()?;
+    let in_plane = fills::boundaries(record)?;
+    Some(Content::Fill {
+        kind: record.kind.clone(),
+        boundaries: in_plane
+            .iter()
+            .map(|path| path.transformed(plane))
+            .collect(),
+    })
 }
 
 fn shape(record: &Record, geometry: &EntityType) -> Option<Content> {
@@ -88,6 +104,7 @@ fn insert(native: &dxf::entities::Insert, block: &str, plane: Affine) -> Insert 
     let location = plane * curves::pos(&native.location);
     Insert {
         block: block.into(),
+        ordinal: 0,
         place: (turn * scale).then_translate(location.to_vec2()),
         columns: native.column_count.max(1) as usize,
         rows: native.row_count.max(1) as usize,

@@ -14,6 +14,7 @@ pub(super) const DEFAULT_COLOUR: u8 = 7;
 pub(crate) struct Entity {
     pub layer: Arc<str>,
     pub colour: Colour,
+    pub line_type: LineType,
     pub in_paper_space: bool,
     pub content: Content,
 }
@@ -35,8 +36,31 @@ impl Colour {
     }
 }
 
+pub(crate) enum LineType {
+    ByBlock,
+    ByLayer,
+    Named(Box<str>),
+}
+
+impl LineType {
+    pub fn named(name: &str) -> Self {
+        if name.is_empty() || name.eq_ignore_ascii_case("BYLAYER") {
+            Self::ByLayer
+        } else if name.eq_ignore_ascii_case("BYBLOCK") {
+            Self::ByBlock
+        } else {
+            Self::Named(name.into())
+        }
+    }
+}
+
 pub(crate) enum Content {
     Curve(Path),
+    /// A hatch or a solid.
+    Fill {
+        kind: String,
+        boundaries: Vec<Path>,
+    },
     Point {
         at: Pos,
         /// The direction and depth that a garment's notch has.
@@ -50,6 +74,8 @@ pub(crate) enum Content {
 /// A grid of copies of a block, most often of just one.
 pub(crate) struct Insert {
     pub block: String,
+    /// How many inserts of this name come before it in the file.
+    pub ordinal: usize,
     /// Takes the block's coordinates, less its base point, to those of the first copy.
     pub place: Affine,
     pub columns: usize,

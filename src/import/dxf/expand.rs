@@ -1,8 +1,8 @@
-//! Replaces inserts by their blocks, and resolves layers and colours.
+//! Replaces inserts by their blocks, and resolves layers, colours and line types.
 
 use super::block_sizes::BlockSizes;
-use super::entity::{Colour, Content, DEFAULT_COLOUR, DEFAULT_LAYER, Entity, Insert};
-use super::file::File;
+use super::entity::{Colour, Content, DEFAULT_COLOUR, DEFAULT_LAYER, Entity, Insert, LineType};
+use super::file::{File, Layer};
 use crate::geometry::Affine;
 use crate::geometry::curve::Path;
 use crate::import::sketch::{MAX_SEGMENTS, Sketch};
@@ -22,9 +22,10 @@ pub(crate) fn sketch(file: &File) -> Result<Sketch> {
         .iter()
         .partition(|entity| entity.in_paper_space);
     let mut expander = Expander::new(file);
+    expander.styled = Some(Styled::default());
     let mut warnings = Vec::new();
     expander.add_all(&model)?;
-    if expander.strokes.is_empty() && !paper.is_empty() {
+    if expander.is_empty() && !paper.is_empty() {
         expander.add_all(&paper)?;
         warnings.push(Warning::PaperSpaceRead);
     } else {
@@ -33,10 +34,12 @@ pub(crate) fn sketch(file: &File) -> Result<Sketch> {
         }
     }
     warnings.extend(expander.warnings());
+    warnings.extend(file.doubtful_names().take(MAX_WARNINGS).map(Warning::from));
+    let Styled { dashed, fills } = expander.styled.unwrap_or_default();
     Ok(Sketch {
-        dashed: Vec::new(),
-        fills: Vec::new(),
-        page: None,
+        dashed,
+        fills,
+        page: file.header.page(),
         strokes: expander.strokes,
         labels: expander.labels,
         unit: file.unit(),
@@ -44,10 +47,25 @@ pub(crate) fn sketch(file: &File) -> Result<Sketch> {
     })
 }
 
+/// What is not a solid line.
+#[derive(Default)]
+struct Styled {
+    dashed: Vec<Stroke>,
+    fills: Vec<Stroke>,
+}
+
+/// How an entity is drawn.
+struct Style {
+    pen: Pen,
+    is_dashed: bool,
+}
+
 /// Gathers the strokes and labels of the entities that it is given, in the file's own numbers.
 pub(crate) struct Expander<'a> {
     pub strokes: Vec<Stroke>,
     pub labels: Vec<Label>,
+    /// `None` where layers alone say what a line is for: a dashed line is then a stroke, and a fill is left out.
+    styled: Option<Styled>,
     file: &'a File,
     sizes: BlockSizes<'a>,
     /// Of all that was ever added.
@@ -60,6 +78,7 @@ impl<'a> Expander<'a> {
         Self {
             strokes: Vec::new(),
             labels: Vec::new(),
+            styled: None,
             file,
             sizes: BlockSizes::new(file),
             segments: 0,
@@ -78,6 +97,12 @@ impl<'a> Expander<'a> {
         );
         self.place(entity, Affine::IDENTITY, None);
         Ok(())
+    }
+
+    fn is_empty(&self) -> bool {
+        let mut styled = self.styled.iter();
+        self.strokes.is_empty()
+            && styled.all(|kept| kept.dashed.is_empty() && kept.fills.is_empty())
     }
 
     fn add_all(&mut self, entities: &[&Entity]) -> Result<()> {
@@ -101,8 +126,8 @@ impl<'a> Expander<'a> {
         *self.skipped.entry(what).or_default() += 1;
     }
 
-    /// `inserted_with` is the pen of the insert whose block the entity is in.
-    fn place(&mut self, entity: &Entity, transform: Affine, inserted_with: Option<&Pen>) {
+    /// `inserted_with` is the style of the insert whose block the entity is in.
+    fn place(&mut self, entity: &Entity, transform: Affine, inserted_with: Option<&Style>) {
         let name = layer_name(entity, inserted_with);
         let layer = self.file.layer(&name);
         if layer.is_some_and(|layer| layer.hidden) {
@@ -110,39 +135,75 @@ impl<'a> Expander<'a> {
         }
         let colour = match entity.colour {
             Colour::Index(index) => Some(index),
-            Colour::ByBlock => inserted_with.map(|pen| pen.colour),
+            Colour::ByBlock => inserted_with.map(|style| style.pen.colour),
             Colour::ByLayer => layer.map(|layer| layer.colour),
         };
         let pen = Pen {
             layer: name,
             colour: colour.unwrap_or(DEFAULT_COLOUR),
         };
-        self.draw(&entity.content, transform, pen);
+        let is_dashed = self.is_dashed(entity, layer, inserted_with);
+        self.draw(&entity.content, transform, Style { pen, is_dashed });
     }
 
-    fn draw(&mut self, content: &Content, transform: Affine, pen: Pen) {
+    fn is_dashed(
+        &self,
+        entity: &Entity,
+        layer: Option<&Layer>,
+        inserted_with: Option<&Style>,
+    ) -> bool {
+        let line_types = &self.file.line_types;
+        match &entity.line_type {
+            LineType::Named(name) => line_types.is_dashed(name),
+            LineType::ByBlock => inserted_with.is_some_and(|style| style.is_dashed),
+            LineType::ByLayer => layer.is_some_and(|layer| line_types.is_dashed(&layer.line_type)),
+        }
+    }
+
+    fn draw(&mut self, content: &Content, transform: Affine, style: Style) {
         match content {
-            Content::Curve(path) => {
-                let path = path.transformed(transform);
-                if !path.steps.is_empty() {
-                    self.strokes.push(Stroke { path, pen });
-                }
+            Content::Curve(path) => self.draw_curve(path.transformed(transform), style),
+            Content::Fill { kind, boundaries } => {
+                self.draw_fill(kind, boundaries, transform, &style.pen)
             }
-            Content::Point { at, .. } => {
-                let path = Path::at(transform * *at);
-                self.strokes.push(Stroke { path, pen });
-            }
+            Content::Point { at, .. } => self.strokes.push(Stroke {
+                path: Path::at(transform * *at),
+                pen: style.pen,
+            }),
             Content::Text(label) => self.labels.push(Label {
-                pen,
+                pen: style.pen,
                 ..label.transformed(transform)
             }),
-            Content::Insert(insert) => self.draw_block(insert, transform, &pen),
+            Content::Insert(insert) => self.draw_block(insert, transform, &style),
             Content::Skipped(what) => self.skip(what.clone()),
         }
     }
 
-    fn draw_block(&mut self, insert: &Insert, transform: Affine, pen: &Pen) {
-        let Some(index) = self.file.block_index(&insert.block) else {
+    fn draw_curve(&mut self, path: Path, Style { pen, is_dashed }: Style) {
+        if path.steps.is_empty() {
+            return;
+        }
+        match &mut self.styled {
+            Some(styled) if is_dashed => styled.dashed.push(Stroke { path, pen }),
+            _ => self.strokes.push(Stroke { path, pen }),
+        }
+    }
+
+    fn draw_fill(&mut self, kind: &str, boundaries: &[Path], transform: Affine, pen: &Pen) {
+        let Some(styled) = &mut self.styled else {
+            return self.skip(Skipped::Unsupported { kind: kind.into() });
+        };
+        for boundary in boundaries {
+            let path = boundary.transformed(transform);
+            if !path.steps.is_empty() {
+                let pen = pen.clone();
+                styled.fills.push(Stroke { path, pen });
+            }
+        }
+    }
+
+    fn draw_block(&mut self, insert: &Insert, transform: Affine, style: &Style) {
+        let Some(index) = self.file.block_index(insert) else {
             let block = insert.block.clone();
             return self.skip(Skipped::MissingBlock { block });
         };
@@ -151,15 +212,15 @@ impl<'a> Expander<'a> {
         for copy in 0..insert.copies() {
             let transform = transform * insert.place_of(copy) * from_base;
             for entity in &block.entities {
-                self.place(entity, transform, Some(pen));
+                self.place(entity, transform, Some(style));
             }
         }
     }
 }
 
-fn layer_name(entity: &Entity, inserted_with: Option<&Pen>) -> Arc<str> {
+fn layer_name(entity: &Entity, inserted_with: Option<&Style>) -> Arc<str> {
     match inserted_with {
-        Some(pen) if &*entity.layer == DEFAULT_LAYER => pen.layer.clone(),
+        Some(style) if &*entity.layer == DEFAULT_LAYER => style.pen.layer.clone(),
         _ => entity.layer.clone(),
     }
 }

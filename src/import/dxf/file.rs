@@ -1,11 +1,15 @@
 //! A DXF file's units, layers, blocks and entities.
 
-use super::entity::Entity;
+use super::entity::{Content, Entity, Insert};
+use super::header::Header;
+use super::line_types::LineTypes;
 use crate::geometry::Pos;
-use std::collections::HashMap;
+use crate::import::warning::ReaderWarning;
+use std::collections::{BTreeMap, HashMap};
 
 pub(crate) struct Layer {
     pub colour: u8,
+    pub line_type: String,
     pub hidden: bool,
 }
 
@@ -15,15 +19,22 @@ pub(crate) struct Block {
     pub entities: Vec<Entity>,
 }
 
+/// The blocks of one name. There should be just one, but some programs give every piece the same name.
+#[derive(Default)]
+struct Namesakes {
+    indices: Vec<usize>,
+    inserts: usize,
+}
+
 /// Names are looked up in upper case, as DXF ignores case.
 #[derive(Default)]
 pub(crate) struct File {
-    /// `$INSUNITS`.
-    pub unit_code: i32,
+    pub(super) header: Header,
+    pub(super) line_types: LineTypes,
     pub blocks: Vec<Block>,
     pub entities: Vec<Entity>,
     layers: HashMap<String, Layer>,
-    block_indices: HashMap<String, usize>,
+    block_names: BTreeMap<String, Namesakes>,
 }
 
 impl File {
@@ -36,36 +47,46 @@ impl File {
     }
 
     pub fn add_block(&mut self, block: Block) {
-        self.block_indices
-            .insert(block.name.to_uppercase(), self.blocks.len());
+        let namesakes = self.block_names.entry(block.name.to_uppercase());
+        namesakes.or_default().indices.push(self.blocks.len());
         self.blocks.push(block);
     }
 
-    /// Of the last block with this name.
-    pub fn block_index(&self, name: &str) -> Option<usize> {
-        self.block_indices.get(&name.to_uppercase()).copied()
+    /// Gives each insert its ordinal, once all blocks are known.
+    pub(super) fn number_inserts(&mut self) {
+        let in_blocks = self.blocks.iter_mut().flat_map(|block| &mut block.entities);
+        for entity in in_blocks.chain(&mut self.entities) {
+            if let Content::Insert(insert) = &mut entity.content
+                && let Some(namesakes) = self.block_names.get_mut(&insert.block.to_uppercase())
+            {
+                insert.ordinal = namesakes.inserts;
+                namesakes.inserts += 1;
+            }
+        }
+    }
+
+    /// The n-th insert of a name takes the n-th block of that name, or else the last.
+    pub fn block_index(&self, insert: &Insert) -> Option<usize> {
+        let indices = &self.block_names.get(&insert.block.to_uppercase())?.indices;
+        indices.get(insert.ordinal).or(indices.last()).copied()
+    }
+
+    /// Of the names whose blocks and inserts do not pair off.
+    pub(super) fn doubtful_names(&self) -> impl Iterator<Item = ReaderWarning> {
+        self.block_names.values().filter_map(|namesakes| {
+            let blocks = namesakes.indices.len();
+            let inserts = namesakes.inserts;
+            let is_doubtful = blocks > 1 && inserts > 0 && inserts != blocks;
+            is_doubtful.then(|| ReaderWarning::SharedBlockName {
+                name: self.blocks[namesakes.indices[0]].name.clone(),
+                blocks,
+                inserts,
+            })
+        })
     }
 
     /// Millimetres to the file's unit.
     pub fn unit(&self) -> Option<f64> {
-        Some(match self.unit_code {
-            1 => 25.4,        // inch
-            2 => 304.8,       // foot
-            3 => 1_609_344.0, // mile
-            4 => 1.0,         // millimetre
-            5 => 10.0,        // centimetre
-            6 => 1e3,         // metre
-            7 => 1e6,         // kilometre
-            8 => 25.4e-6,     // microinch
-            9 => 0.0254,      // mil
-            10 => 914.4,      // yard
-            11 => 1e-7,       // ångström
-            12 => 1e-6,       // nanometre
-            13 => 1e-3,       // micrometre
-            14 => 100.0,      // decimetre
-            15 => 1e4,        // decametre
-            16 => 1e5,        // hectometre
-            _ => return None,
-        })
+        self.header.unit()
     }
 }

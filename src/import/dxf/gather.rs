@@ -1,6 +1,6 @@
 //! Gathers pairs into records, whichever form of DXF they come from.
 
-use super::codes::{EARLIER_TEXT, KIND, LAST_OF_DRAWING, LAYER, NAME, TEXT, VARIABLE};
+use super::codes::{EARLIER_TEXT, KIND, LAST_OF_DRAWING, LAYER, LINE_TYPE, NAME, TEXT, VARIABLE};
 use super::encoding::unescaped;
 use super::record::{Pair, Record, Value};
 use crate::model::Result;
@@ -34,7 +34,7 @@ impl<'a> Gatherer<'a> {
                 let finished = std::mem::replace(&mut self.current, Record::new(&kind, position));
                 (self.sink)(finished)?;
             }
-            (TEXT | NAME | EARLIER_TEXT | LAYER | VARIABLE, Value::Text(text)) => {
+            (TEXT | NAME | EARLIER_TEXT | LINE_TYPE | LAYER | VARIABLE, Value::Text(text)) => {
                 self.keep(code, Value::Text(unescaped(&text)));
             }
             (..=LAST_OF_DRAWING, number @ Value::Number(_)) => self.keep(code, number),

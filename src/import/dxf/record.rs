@@ -54,10 +54,22 @@ impl Record {
         self.has_geometry() || self.kind == "POINT"
     }
 
-    pub fn number(&self, code: i32) -> Option<f64> {
-        self.pairs.iter().find_map(|pair| match pair.value {
+    pub fn numbers(&self, code: i32) -> impl Iterator<Item = f64> {
+        self.pairs.iter().filter_map(move |pair| match pair.value {
             Value::Number(number) if pair.code == code => Some(number),
             _ => None,
+        })
+    }
+
+    pub fn number(&self, code: i32) -> Option<f64> {
+        self.numbers(code).next()
+    }
+
+    /// Whatever its code is.
+    pub fn first_number(&self) -> Option<f64> {
+        self.pairs.iter().find_map(|pair| match pair.value {
+            Value::Number(number) => Some(number),
+            Value::Text(_) => None,
         })
     }
 
@@ -87,6 +99,37 @@ impl Record {
 
     pub fn point(&self) -> Pos {
         Pos::new(self.number_or_zero(codes::X), self.number_or_zero(codes::Y))
+    }
+
+    /// The point whose x has this code.
+    pub fn point_at(&self, x: i32) -> Option<Pos> {
+        Some(Pos::new(
+            self.number(x)?,
+            self.number(x + codes::NEXT_AXIS)?,
+        ))
+    }
+
+    /// The runs of pairs that each begin with this code.
+    pub fn parts(&self, code: i32) -> impl Iterator<Item = Self> {
+        let runs = self.pairs.chunk_by(move |_, next| next.code != code);
+        runs.filter(move |run| run[0].code == code)
+            .map(|run| self.with_pairs(run))
+    }
+
+    /// From the first pair with the code `start`, up to the next that has one of `ends`.
+    pub fn stretch(&self, start: i32, ends: &[i32]) -> Self {
+        let skipped = self.pairs.iter().take_while(|pair| pair.code != start);
+        let rest = &self.pairs[skipped.count()..];
+        let kept = rest.iter().take_while(|pair| !ends.contains(&pair.code));
+        self.with_pairs(&rest[..kept.count()])
+    }
+
+    fn with_pairs(&self, pairs: &[Pair]) -> Self {
+        Self {
+            kind: self.kind.clone(),
+            pairs: pairs.to_vec(),
+            position: self.position,
+        }
     }
 
     /// The AutoCAD colour that is nearest to its red, green and blue, if it gives those.

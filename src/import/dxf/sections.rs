@@ -2,7 +2,7 @@
 
 use super::entity::DEFAULT_COLOUR;
 use super::file::{Block, File, Layer};
-use super::record::{Record, Value};
+use super::record::Record;
 use super::split::split;
 use super::{codes, entities};
 use crate::import::sketch::MAX_SEGMENTS;
@@ -40,6 +40,7 @@ impl Reader {
             "LAYER" if self.is_in("TABLES") => self
                 .file
                 .add_layer(record.name(codes::NAME), layer(&record)),
+            "LTYPE" if self.is_in("TABLES") => self.file.line_types.add(&record),
             _ if self.is_in("ENTITIES") || self.in_block => self.queue(record)?,
             _ => {}
         }
@@ -53,7 +54,7 @@ impl Reader {
     /// Any boundary ends what was open, as some programs leave out the record that should.
     fn cross_boundary(&mut self, record: &Record) -> Result<()> {
         self.flush()?;
-        self.read_variables(record);
+        self.file.header.read(record);
         self.in_block = record.kind == "BLOCK";
         match record.kind.as_str() {
             "BLOCK" => self.file.add_block(empty_block(record)),
@@ -67,19 +68,6 @@ impl Reader {
     fn enter(&mut self, section: Option<String>) {
         self.has_entities |= self.is_in("ENTITIES");
         self.section = section;
-    }
-
-    /// The header has no records of its own, so its variables are pairs of the record that opens it.
-    fn read_variables(&mut self, record: &Record) {
-        for pairs in record.pairs.windows(2) {
-            if pairs[0].code == codes::VARIABLE
-                && let Value::Text(name) = &pairs[0].value
-                && let Value::Number(value) = pairs[1].value
-                && name.trim().eq_ignore_ascii_case("$INSUNITS")
-            {
-                self.file.unit_code = value as i32;
-            }
-        }
     }
 
     fn queue(&mut self, record: Record) -> Result<()> {
@@ -106,12 +94,13 @@ impl Reader {
     }
 
     /// A file may be cut off after its entities, where nothing that is drawn can be lost.
-    fn finish(self) -> Result<File> {
+    fn finish(mut self) -> Result<File> {
         let may_have_lost = !self.has_entities || self.is_in("BLOCKS") || self.is_in("ENTITIES");
         if let Some(section) = self.section {
             require!(!may_have_lost, DrawingError::CutOffInSection { section });
         }
         require!(self.has_entities, DrawingError::NoEntities);
+        self.file.number_inserts();
         Ok(self.file)
     }
 }
@@ -132,6 +121,7 @@ fn layer(record: &Record) -> Layer {
     let index = colour.abs().clamp(1.0, 255.0) as u8;
     Layer {
         colour: record.true_colour().unwrap_or(index),
+        line_type: record.name(codes::LINE_TYPE).into(),
         hidden: colour < 0.0 || record.has_flag(FROZEN),
     }
 }

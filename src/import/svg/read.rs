@@ -27,13 +27,10 @@ pub(crate) fn read(document: &Document, units: Option<Unit>) -> Result<Sketch> {
     let mut reader = Reader::new(Page::new(document, tree.size(), units));
     reader.read_group(tree.root(), None)?;
     Ok(Sketch {
-        dashed: Vec::new(),
-        fills: Vec::new(),
-        page: None,
+        page: Some(reader.page.bounds),
         unit: Some(reader.page.millimetres_per_pixel()),
         warnings: reader.warnings(document),
-        strokes: reader.strokes,
-        labels: Vec::new(),
+        ..reader.sketch
     })
 }
 
@@ -51,7 +48,7 @@ fn parse(document: &Document) -> Result<usvg::Tree> {
 
 struct Reader {
     page: Page,
-    strokes: Vec<Stroke>,
+    sketch: Sketch,
     segments: usize,
     /// Shapes that were left out as invisible, or as the background.
     hidden: usize,
@@ -62,7 +59,7 @@ impl Reader {
     fn new(page: Page) -> Self {
         Self {
             page,
-            strokes: Vec::new(),
+            sketch: Sketch::default(),
             segments: 0,
             hidden: 0,
             has_clipping: false,
@@ -93,12 +90,20 @@ impl Reader {
         for path in subpaths(shape, self.page.to_sketch) {
             if shape.is_visible() && !self.is_background(shape, &path) {
                 let pen = pen.clone();
-                self.strokes.push(Stroke { path, pen });
+                self.strokes_like(shape).push(Stroke { path, pen });
             } else {
                 self.hidden += 1;
             }
         }
         Ok(())
+    }
+
+    fn strokes_like(&mut self, shape: &usvg::Path) -> &mut Vec<Stroke> {
+        match shape.stroke() {
+            None => &mut self.sketch.fills,
+            Some(line) if is_dashed(line) => &mut self.sketch.dashed,
+            Some(_) => &mut self.sketch.strokes,
+        }
     }
 
     /// A white fill over the whole page.
@@ -156,9 +161,15 @@ fn colour(shape: &usvg::Path) -> [u8; 3] {
 fn style_suffix(shape: &usvg::Path) -> &'static str {
     match shape.stroke() {
         None => " fill",
-        Some(line) if line.dasharray().is_some() => " dashed",
+        Some(line) if is_dashed(line) => " dashed",
         Some(_) => "",
     }
+}
+
+/// Dashes and gaps take turns, and a line whose gaps have no length is solid.
+fn is_dashed(line: &usvg::Stroke) -> bool {
+    let lengths = line.dasharray().unwrap_or_default();
+    lengths.iter().skip(1).step_by(2).any(|&gap| gap > 0.0)
 }
 
 fn left_out(count: usize, what: Skipped) -> Option<Warning> {
