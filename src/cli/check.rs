@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 #[derive(Args)]
 pub(super) struct Check {
-    /// A project; or a job with --layout; or an ESICUP XML job with published layouts
+    /// A project; or a job with --layout; or a job that holds layouts, as ESICUP XML and sparrow's solutions do
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// The layout to check
@@ -48,7 +48,7 @@ impl Check {
         if let Some(path) = &self.layout {
             return Ok(vec![read_layout(path, &import.job)?.layout]);
         }
-        if import.is_project() {
+        if import.is_project() || !import.layout.placements.is_empty() {
             return Ok(vec![import.layout.clone()]);
         }
         let path = &self.files[0];

@@ -1,8 +1,11 @@
 //! The library's enums as clap offers them, so that the library need not know clap.
 
 use crate::import::options::{Frame, Role};
+use crate::import::reading::Reading;
 use crate::model::{DxfVersion, MeshKind, Order, SolverKind, Unit};
 use clap::ValueEnum;
+use clap::builder::PossibleValue;
+use std::sync::LazyLock;
 
 /// Declares an enum with the same variants as one of the library's.
 /// It converts both ways, so a variant that either lacks does not compile.
@@ -29,6 +32,22 @@ macro_rules! choice {
             }
         }
     };
+}
+
+/// A reading names and explains itself.
+#[derive(Clone, Copy)]
+pub(super) struct ReadingChoice(pub Reading);
+
+impl ValueEnum for ReadingChoice {
+    fn value_variants<'a>() -> &'a [Self] {
+        static ALL: LazyLock<Vec<ReadingChoice>> =
+            LazyLock::new(|| Reading::ALL.map(ReadingChoice).into());
+        &ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.0.name()).help(self.0.label()))
+    }
 }
 
 choice!(UnitChoice for Unit { Mm, Cm, M, In });

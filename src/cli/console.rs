@@ -1,5 +1,6 @@
 //! What the program prints, and the status that it ends with.
 
+use super::alternatives::with_flag;
 use crate::import::warning::Finding;
 use std::fmt::Display;
 use std::io::{Write, stderr, stdout};
@@ -37,6 +38,6 @@ pub(super) fn warn(text: impl Display) {
 
 pub(super) fn warn_of(findings: &[Finding]) {
     for finding in findings {
-        warn(finding);
+        warn(with_flag(finding));
     }
 }

@@ -11,6 +11,8 @@ pub(super) type Result<T> = std::result::Result<T, Failure>;
 pub(super) enum Failure {
     #[error("{0}{advice}", advice = advice(.0))]
     Library(#[from] Error),
+    #[error("{error}; to read it otherwise, use {}", flags.join(" or "))]
+    NoPartsAsRead { error: Error, flags: Vec<String> },
     #[error("--max-length needs a strip; give its --width")]
     MaxLengthWithoutRoll,
     #[error("--priority: there is no part {part}")]

@@ -1,17 +1,20 @@
 //! `offcut inspect`.
 
+use super::alternatives::with_flag;
 use super::console::{Status, say, warn_of};
 use super::failure::Result;
 use super::reading::Reading;
 use crate::geometry::Pos;
 use crate::import::Import;
+use crate::import::options::Role;
 use crate::model::{Job, Mirror, Part, Rotations, counted, number};
 use clap::Args;
 use serde_json::{Value, json};
 use std::path::PathBuf;
 
-const COLUMN_TITLES: [&str; 7] = [
-    "part", "quantity", "size", "area", "holes", "angles", "name",
+const COLUMNS: usize = 9;
+const COLUMN_TITLES: [&str; COLUMNS] = [
+    "part", "quantity", "size", "area", "holes", "slits", "marks", "angles", "name",
 ];
 
 #[derive(Args)]
@@ -27,11 +30,16 @@ pub(super) struct Inspect {
 
 impl Inspect {
     pub fn run(&self) -> Result<Status> {
-        let import = Import::of_files(&self.files, &self.reading.options())?;
+        let imports = self.reading.imports(&self.files)?;
+        let lines = LineCounts::of(&imports);
+        let import = Import::merged(imports.into_iter().map(Ok))?;
         if self.json {
-            say(import_json(&import));
+            say(import_json(&import, lines));
         } else {
             print_table(&import.job);
+            if let Some(lines) = lines {
+                say(lines.text());
+            }
             say(summary(&import.job));
             warn_of(&import.warnings);
         }
@@ -39,17 +47,56 @@ impl Inspect {
     }
 }
 
+/// What became of the lines of the drawings.
+#[derive(Clone, Copy, Default)]
+struct LineCounts {
+    cut: usize,
+    marked: usize,
+    left_out: usize,
+}
+
+impl LineCounts {
+    /// `None` if no file is a drawing.
+    fn of(imports: &[Import]) -> Option<Self> {
+        let mut total = None;
+        for preview in imports.iter().filter_map(|import| import.preview.as_ref()) {
+            let counts = total.get_or_insert_with(Self::default);
+            for (_, role) in &preview.strokes {
+                match role {
+                    Role::Cut => counts.cut += 1,
+                    Role::Mark => counts.marked += 1,
+                    Role::Ignore => counts.left_out += 1,
+                }
+            }
+        }
+        total
+    }
+
+    fn text(self) -> String {
+        let cut = counted(self.cut, "line");
+        format!(
+            "{cut} cut, {} marked, {} left out",
+            self.marked, self.left_out
+        )
+    }
+
+    fn json(self) -> Value {
+        json!({ "cut": self.cut, "marked": self.marked, "left_out": self.left_out })
+    }
+}
+
 fn stock_width(job: &Job) -> Option<f64> {
     job.stock.is_set().then(|| job.stock.width())
 }
 
-fn import_json(import: &Import) -> Value {
+fn import_json(import: &Import, lines: Option<LineCounts>) -> Value {
     let parts: Vec<Value> = import.job.parts.iter().map(part_json).collect();
-    let warnings: Vec<String> = import.warnings.iter().map(ToString::to_string).collect();
+    let warnings: Vec<String> = import.warnings.iter().map(with_flag).collect();
     json!({
         "units": import.job.metric.then_some("mm"),
         "width": stock_width(&import.job),
         "parts": parts,
+        "lines": lines.map(LineCounts::json),
         "warnings": warnings,
     })
 }
@@ -65,6 +112,7 @@ fn part_json(part: &Part) -> Value {
         "rotations": rotations_json(&part.rotations),
         "area": part.drawing.area,
         "mirror": mirror_name(part.mirror),
+        "slits": part.drawing.curves.slits.len(),
         "marks": part.drawing.curves.marks.len(),
     })
 }
@@ -95,13 +143,24 @@ fn print_table(job: &Job) {
     }
 }
 
-fn print_row([part, quantity, size, area, holes, angles, name]: [String; 7]) {
+fn print_row(cells: [String; COLUMNS]) {
+    let [
+        part,
+        quantity,
+        size,
+        area,
+        holes,
+        slits,
+        marks,
+        angles,
+        name,
+    ] = cells;
     say(format_args!(
-        "{part:>4} {quantity:>8} {size:>21} {area:>11} {holes:>5}  {angles:<16} {name}"
+        "{part:>4} {quantity:>8} {size:>21} {area:>11} {holes:>5} {slits:>5} {marks:>5}  {angles:<16} {name}"
     ));
 }
 
-fn cells(index: usize, part: &Part) -> [String; 7] {
+fn cells(index: usize, part: &Part) -> [String; COLUMNS] {
     let bounds = part.drawing.bounds;
     [
         index.to_string(),
@@ -109,6 +168,8 @@ fn cells(index: usize, part: &Part) -> [String; 7] {
         format!("{} × {}", number(bounds.width()), number(bounds.height())),
         number(part.drawing.area),
         part.drawing.curves.holes.len().to_string(),
+        part.drawing.curves.slits.len().to_string(),
+        part.drawing.curves.marks.len().to_string(),
         part.rotations.to_string(),
         part.name.escape_debug().to_string(),
     ]

@@ -1,5 +1,6 @@
 //! The command line: arguments in, files out. Only this module knows clap and the names of flags.
 
+mod alternatives;
 mod arguments;
 mod check;
 mod choices;

@@ -1,11 +1,16 @@
 //! The flags that say how files are read.
 
-use super::choices::{FrameChoice, UnitChoice};
+use super::alternatives::flag;
+use super::choices::{FrameChoice, ReadingChoice, UnitChoice};
+use super::failure::{Failure, Result};
 use super::values::{LayerRole, SizeOrder, layer_role, length, size_order};
-use crate::import::ImportOptions;
+use crate::import::alternative::Alternative;
 use crate::import::options::DEFAULT_JOIN;
+use crate::import::{Import, ImportOptions, Source};
 use crate::model::Unit;
 use clap::Args;
+use std::collections::BTreeSet;
+use std::path::PathBuf;
 
 #[derive(Args)]
 #[command(next_help_heading = "Reading")]
@@ -17,11 +22,14 @@ pub(super) struct Reading {
     #[arg(long, value_name = "D", value_parser = length, default_value_t = DEFAULT_JOIN)]
     join: f64,
     /// A layer's role: cut, mark or ignore; may repeat
-    #[arg(long, value_name = "LAYER=ROLE", value_parser = layer_role)]
+    #[arg(long, value_name = "LAYER=ROLE", value_parser = layer_role, allow_hyphen_values = true)]
     layer: Vec<LayerRole>,
     /// What a rectangle round the whole drawing is
     #[arg(long, value_enum, default_value_t = FrameChoice::Auto)]
     frame: FrameChoice,
+    /// Take the less likely reading of a drawing, as a warning offers; may repeat
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    read: Vec<ReadingChoice>,
     /// The material to take from a garment file, or `all`
     #[arg(long, value_name = "NAME")]
     material: Option<String>,
@@ -31,12 +39,23 @@ pub(super) struct Reading {
 }
 
 impl Reading {
-    pub fn options(&self) -> ImportOptions {
+    /// Each file by itself.
+    pub fn imports(&self, files: &[PathBuf]) -> Result<Vec<Import>> {
+        let options = self.options();
+        let mut imports = Vec::new();
+        for path in files {
+            imports.push(read(&Source::open(path)?, &options)?);
+        }
+        Ok(imports)
+    }
+
+    fn options(&self) -> ImportOptions {
         let mut options = self.measuring_options();
         options.frame = self.frame.into();
         options.material.clone_from(&self.material);
         for LayerRole { layer, role } in &self.layer {
-            options.roles.insert(layer.clone(), *role);
+            let name = layer.clone();
+            Alternative::Layer { name, role: *role }.apply(&mut options);
         }
         for SizeOrder { size, count } in &self.size {
             options.sizes.insert(size.clone(), *count);
@@ -49,7 +68,24 @@ impl Reading {
         ImportOptions {
             units: self.units.map(Unit::from),
             join: self.join,
+            readings: self.read.iter().map(|choice| choice.0).collect(),
             ..ImportOptions::default()
         }
+    }
+}
+
+/// A drawing with no parts is refused with the flags that its warnings offer.
+fn read(source: &Source, options: &ImportOptions) -> Result<Import> {
+    let import = source.preview(options)?;
+    let mut flags = BTreeSet::new();
+    for finding in &import.warnings {
+        flags.extend(finding.warning.alternative().as_ref().map(flag));
+    }
+    match source.with_parts(import) {
+        Err(error) if !flags.is_empty() => Err(Failure::NoPartsAsRead {
+            error,
+            flags: flags.into_iter().collect(),
+        }),
+        outcome => Ok(outcome?),
     }
 }

@@ -52,7 +52,8 @@ pub(super) struct Rules {
 impl Rules {
     /// Reads the files, applies the flags and prints the warnings. The job is not yet validated.
     pub fn load(&self, files: &[PathBuf]) -> Result<Import> {
-        let mut import = Import::of_files(files, &self.reading.options())?;
+        let imports = self.reading.imports(files)?;
+        let mut import = Import::merged(imports.into_iter().map(Ok))?;
         self.set_stock(&mut import)?;
         self.limit_roll(&mut import.job)?;
         self.set_rules(&mut import.job);

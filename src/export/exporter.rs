@@ -1,6 +1,8 @@
 //! Checks a layout, and writes its files.
 
 use super::format::Format;
+use super::options::check_remnant_name;
+use super::targets::{exported_sheets, sheet_paths};
 use super::{csv, dxf, gcode, hpgl, pdf, svg};
 use crate::files;
 use crate::model::errors::export::ExportError;
@@ -40,6 +42,9 @@ impl<'a> Exporter<'a> {
         let made = self
             .files(path, Format::of(path)?)
             .map_err(|error| error.within(path.display()))?;
+        for file in &made {
+            files::ensure_writable(&file.path)?;
+        }
         let mut written = Vec::new();
         for file in made {
             files::write(&file.path, &file.bytes)?;
@@ -86,18 +91,11 @@ impl<'a> Exporter<'a> {
         write: impl Fn(&Plan) -> Result<Bytes>,
     ) -> Result<Vec<File>> {
         let material = self.project.material();
-        let mut sheets = material.layout.used_sheets();
-        if sheets.is_empty() {
-            sheets.push(0);
-        }
+        let sheets = exported_sheets(&material.layout);
         let mut files = Vec::new();
-        for &sheet in &sheets {
+        for (path, sheet) in sheet_paths(path, &sheets).into_iter().zip(sheets) {
             files.push(File {
-                path: if sheets.len() == 1 {
-                    path.into()
-                } else {
-                    numbered(path, sheet)
-                },
+                path,
                 bytes: write(&plan(material, sheet))?.into(),
             });
         }
@@ -124,17 +122,9 @@ fn model_needs_solver() -> Error {
     Error::new(ExportError::ModelNeedsSolver).with_remedy(Remedy::UseDotsSolver)
 }
 
-fn numbered(path: &Path, sheet: usize) -> PathBuf {
-    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-    let extension = files::extension(path);
-    path.with_file_name(format!("{stem}-{}.{extension}", sheet + 1))
-}
-
 /// What is left of a sheet, as a DXF that loads as stock.
 pub(crate) fn write_remnant(job: &Job, layout: &Layout, sheet: usize, path: &Path) -> Result<()> {
-    if Format::of(path) != Ok(Format::Dxf) {
-        return Err(Error::new(ExportError::RemnantNotDxf).within(path.display()));
-    }
+    check_remnant_name(path)?;
     let plan = Plan::of_bare_sheet(job, &remnant(job, layout, sheet)?);
     files::write(path, &dxf::write(&plan, DxfVersion::R2000)?)
 }

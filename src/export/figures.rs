@@ -41,9 +41,9 @@ pub(super) fn part_figures<'a>(job: &'a Job, layout: &Layout) -> Vec<PartFigures
     rows
 }
 
-/// One for the outline and one for each hole.
+/// One for the outline, and one for each hole and slit.
 fn pierces(drawing: &Drawing) -> usize {
-    1 + drawing.curves.holes.len()
+    1 + drawing.curves.holes.len() + drawing.curves.slits.len()
 }
 
 /// A figure for a whole layout, as it is shown.

@@ -43,6 +43,11 @@ impl Format {
         Err(Error::new(ExportError::UnknownExtension { known }).within(path.display()))
     }
 
+    /// Whether each sheet gets a file of its own.
+    pub const fn is_per_sheet(self) -> bool {
+        matches!(self, Self::Dxf | Self::Svg | Self::GCode | Self::Hpgl)
+    }
+
     pub const fn extension(self) -> &'static str {
         match self {
             Self::Dxf => "dxf",

@@ -20,10 +20,7 @@ const XY_PLANE: &str = "G17";
 const END_OF_PROGRAM: &str = "M2\n";
 
 pub(super) fn write(plan: &Plan, options: &ExportOptions) -> Result<String> {
-    require!(
-        options.feed > 0.0 && options.feed < MAX_FEED,
-        ExportError::FeedOutOfRange
-    );
+    check_feed(options)?;
     let passes = wanted_passes(plan, options)?;
     let mut lines = preamble(options);
     for of_one_part in passes.chunk_by(|a, b| a.part == b.part) {
@@ -34,6 +31,14 @@ pub(super) fn write(plan: &Plan, options: &ExportOptions) -> Result<String> {
     }
     lines.push(END_OF_PROGRAM.into());
     Ok(lines.join("\n"))
+}
+
+pub(super) fn check_feed(options: &ExportOptions) -> Result<()> {
+    require!(
+        options.feed > 0.0 && options.feed < MAX_FEED,
+        ExportError::FeedOutOfRange
+    );
+    Ok(())
 }
 
 /// With no code that starts a mark, marks are left out.

@@ -4,7 +4,7 @@ use crate::model::errors::file::FileError;
 use crate::model::{Error, Result};
 use std::fs::{self, File, Metadata};
 use std::io::{self, ErrorKind, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
 const MAX_FILE_MEGABYTES: u64 = 100;
@@ -42,23 +42,36 @@ fn read_within_limit(path: &Path) -> io::Result<Option<Vec<u8>>> {
     Ok((bytes.len() as u64 <= MAX_FILE_BYTES).then_some(bytes))
 }
 
+/// Everything in the same folder, if that can be listed.
+pub(crate) fn beside(path: &Path) -> Vec<PathBuf> {
+    let entries = fs::read_dir(folder_of(path)).into_iter().flatten();
+    entries.flatten().map(|entry| entry.path()).collect()
+}
+
 /// Finds out before a long run that its result could not be saved.
 pub(crate) fn ensure_writable(path: &Path) -> Result<()> {
-    match temporary_beside(path) {
-        Ok(_) => Ok(()),
-        Err(failure) => Err(unwritable(path, &failure)),
-    }
+    let target = target_of(path);
+    let outcome = match fs::metadata(&target).ok() {
+        // Opening one to try it could block, or end what reads from it.
+        Some(old) if is_device_or_pipe(&old) => Ok(()),
+        old => replacement(&target, old).map(drop),
+    };
+    outcome.map_err(|failure| unwritable(path, &failure))
 }
 
 /// The file holds either its old contents or all of the new, whatever happens meanwhile.
 pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<()> {
-    // What a link points to is replaced, and not the link.
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+    let target = target_of(path);
     let outcome = match fs::metadata(&target).ok() {
         Some(old) if is_device_or_pipe(&old) => fs::write(&target, bytes),
         old => replace(&target, old, bytes),
     };
     outcome.map_err(|failure| unwritable(path, &failure))
+}
+
+/// What a link points to is replaced, and not the link.
+fn target_of(path: &Path) -> PathBuf {
+    fs::canonicalize(path).unwrap_or_else(|_| path.into())
 }
 
 /// Such as a plotter's port, which must be written to and not replaced.
@@ -67,17 +80,23 @@ fn is_device_or_pipe(metadata: &Metadata) -> bool {
 }
 
 fn replace(target: &Path, old: Option<Metadata>, bytes: &[u8]) -> io::Result<()> {
-    let mut file = temporary_beside(target)?;
+    let mut file = replacement(target, old)?;
+    file.write_all(bytes)?;
+    file.as_file().sync_all()?;
+    file.persist(target)?;
+    Ok(())
+}
+
+/// An empty file that may take the target's place.
+fn replacement(target: &Path, old: Option<Metadata>) -> io::Result<NamedTempFile> {
+    let file = temporary_beside(target)?;
     if let Some(old) = old {
         if old.permissions().readonly() {
             return Err(ErrorKind::PermissionDenied.into());
         }
         file.as_file().set_permissions(old.permissions())?;
     }
-    file.write_all(bytes)?;
-    file.as_file().sync_all()?;
-    file.persist(target)?;
-    Ok(())
+    Ok(file)
 }
 
 fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {
@@ -90,7 +109,7 @@ fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {
         .make_in(folder_of(path), |path| File::create_new(path))
 }
 
-fn folder_of(path: &Path) -> &Path {
+pub(super) fn folder_of(path: &Path) -> &Path {
     match path.parent() {
         Some(folder) if !folder.as_os_str().is_empty() => folder,
         _ => Path::new("."),

@@ -1,8 +1,10 @@
 //! Files as bytes and as text: reading within a size limit, writing atomically, and decoding.
 
 mod disk;
+mod identity;
 mod markup;
 pub(crate) mod text;
 
-pub(crate) use disk::{MAX_FILE_BYTES, ensure_writable, extension, read, write};
+pub(crate) use disk::{MAX_FILE_BYTES, beside, ensure_writable, extension, read, write};
+pub(crate) use identity::{FileId, same_file};
 pub(crate) use markup::{parse_json, parse_xml};

@@ -2,6 +2,7 @@
 
 mod kerf;
 mod lead_in;
+mod limits;
 mod plan;
 mod route;
 mod tenancy;
@@ -9,5 +10,6 @@ mod tenancy;
 mod tests;
 
 pub(crate) use kerf::bulge_of;
+pub(crate) use limits::{ensure_cuttable, largest_sheet_area};
 pub(crate) use plan::{PlacedPart, Plan};
 pub(crate) use route::{Pass, route};

@@ -39,7 +39,7 @@ impl Plan {
             metric: job.metric,
             bounds,
             spacing: job.spacing,
-            tolerance: (TOLERANCE_PER_SHEET_WIDTH * bounds.height()).min(MAX_TOLERANCE),
+            tolerance: tolerance_for(bounds.height()),
             stock: strokes(edges, &pen(STOCK_LAYER, AUTOCAD_GREY)),
             parts: placed_parts(job, layout, sheet),
         }
@@ -87,15 +87,16 @@ impl PlacedPart {
         }
     }
 
-    /// In an order that is safe to cut: the marks, the holes, and last the outline.
+    /// In an order that is safe to cut: the marks, the slits, the holes, and last the outline.
     pub fn strokes(&self) -> impl Iterator<Item = &Stroke> {
         let Curves {
             marks,
+            slits,
             holes,
             outer,
             ..
         } = &self.curves;
-        marks.iter().chain(holes).chain([outer])
+        marks.iter().chain(slits).chain(holes).chain([outer])
     }
 
     /// Centred on the inner point.
@@ -113,6 +114,10 @@ impl PlacedPart {
             pen: pen(NAME_LAYER, AUTOCAD_GREEN),
         }
     }
+}
+
+pub(super) fn tolerance_for(sheet_width: f64) -> f64 {
+    (TOLERANCE_PER_SHEET_WIDTH * sheet_width).min(MAX_TOLERANCE)
 }
 
 fn placed_parts(job: &Job, layout: &Layout, sheet: usize) -> Vec<PlacedPart> {

@@ -2,16 +2,14 @@
 
 use super::kerf::compensated;
 use super::lead_in::LeadIns;
+use super::limits::check_kerf;
 use super::plan::Plan;
 use super::tenancy::Tenancy;
 use crate::geometry::curve::Path;
 use crate::geometry::flatten::without_cubics;
 use crate::geometry::{Pos, Rect};
-use crate::model::errors::export::ExportError;
-use crate::model::{ExportOptions, Result, require};
-use std::ops::Range;
+use crate::model::{ExportOptions, Result, Stroke};
 
-const KERF_AND_LEAD_IN_RANGE: Range<f64> = 0.0..1e6;
 /// How much a box's centre counts beside its nearest point. It decides between boxes that the tool is in.
 const CENTRE_WEIGHT: f64 = 0.01;
 
@@ -26,7 +24,7 @@ pub(crate) struct Pass {
 
 /// Marks first, then the cuts, each time going to whatever is nearest.
 pub(crate) fn route(plan: &Plan, options: &ExportOptions) -> Result<Vec<Pass>> {
-    validate(plan, options)?;
+    check_kerf(options, (plan.parts.len() > 1).then_some(plan.spacing))?;
     let tenancy = Tenancy::of(plan);
     let mut router = Router::new(plan, options, &tenancy);
     router.mark_parts();
@@ -34,18 +32,10 @@ pub(crate) fn route(plan: &Plan, options: &ExportOptions) -> Result<Vec<Pass>> {
     Ok(router.passes)
 }
 
-fn validate(plan: &Plan, options: &ExportOptions) -> Result<()> {
-    let kerf = options.kerf;
-    let spacing = plan.spacing;
-    require!(
-        KERF_AND_LEAD_IN_RANGE.contains(&kerf) && KERF_AND_LEAD_IN_RANGE.contains(&options.lead_in),
-        ExportError::KerfOrLeadInOutOfRange
-    );
-    require!(
-        kerf <= spacing || plan.parts.len() < 2,
-        ExportError::KerfWiderThanSpacing { kerf, spacing }
-    );
-    Ok(())
+#[derive(Clone, Copy, PartialEq)]
+enum Work {
+    Mark,
+    Cut,
 }
 
 struct Router<'a> {
@@ -77,19 +67,20 @@ impl<'a> Router<'a> {
         let mut waiting: Vec<usize> = (0..self.plan.parts.len()).collect();
         waiting.retain(|&part| !self.plan.parts[part].curves.marks.is_empty());
         while let Some(part) = take_nearest_box(&mut waiting, &self.part_bounds, self.tool) {
-            self.mark_part(part);
+            self.follow(part, &self.plan.parts[part].curves.marks, Work::Mark);
         }
     }
 
-    fn mark_part(&mut self, part: usize) {
+    /// On the line itself, with no kerf or lead-in: both of its sides are the part.
+    fn follow(&mut self, part: usize, lines: &[Stroke], work: Work) {
         let mut waiting = Vec::new();
-        for mark in &self.plan.parts[part].curves.marks {
-            waiting.push(without_cubics(&mark.path, self.plan.tolerance));
+        for line in lines {
+            waiting.push(without_cubics(&line.path, self.plan.tolerance));
         }
-        while let Some(mark) = take_least(&mut waiting, |mark| to_nearer_end(mark, self.tool)) {
+        while let Some(line) = take_least(&mut waiting, |line| to_nearer_end(line, self.tool)) {
             self.push(Pass {
-                path: from_nearer_end(mark, self.tool),
-                is_mark: true,
+                path: from_nearer_end(line, self.tool),
+                is_mark: work == Work::Mark,
                 part,
             });
         }
@@ -103,9 +94,10 @@ impl<'a> Router<'a> {
         Ok(())
     }
 
-    /// Whatever a cut frees must be finished before it: holes before their outline, and parts before their hole.
+    /// Whatever a cut frees must be finished before it: slits, then holes, then their outline, and parts before their hole.
     fn cut_part(&mut self, part: usize) -> Result<()> {
         let curves = &self.plan.parts[part].curves;
+        self.follow(part, &curves.slits, Work::Cut);
         let hole_bounds: Vec<Rect> = curves.holes.iter().map(|hole| hole.path.bounds()).collect();
         let mut waiting = (0..curves.holes.len()).collect();
         while let Some(hole) = take_nearest_box(&mut waiting, &hole_bounds, self.tool) {
@@ -156,16 +148,16 @@ fn to_box(bounds: Rect, tool: Pos) -> f64 {
 }
 
 /// A squared distance.
-fn to_nearer_end(mark: &Path, tool: Pos) -> f64 {
-    let to_start = (mark.start - tool).hypot2();
-    let to_end = (mark.end() - tool).hypot2();
+fn to_nearer_end(line: &Path, tool: Pos) -> f64 {
+    let to_start = (line.start - tool).hypot2();
+    let to_end = (line.end() - tool).hypot2();
     to_start.min(to_end)
 }
 
-fn from_nearer_end(mark: Path, tool: Pos) -> Path {
-    if mark.end().distance(tool) < mark.start.distance(tool) {
-        mark.reversed()
+fn from_nearer_end(line: Path, tool: Pos) -> Path {
+    if line.end().distance(tool) < line.start.distance(tool) {
+        line.reversed()
     } else {
-        mark
+        line
     }
 }

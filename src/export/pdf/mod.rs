@@ -177,6 +177,9 @@ impl<'a> Picture<'a> {
             self.page.trace(&contour.path, self.to_page);
         }
         self.page.paint();
+        for slit in &part.curves.slits {
+            self.page.line(&slit.path, self.to_page);
+        }
     }
 
     /// Writes on a part its number in the table, if that can be read.

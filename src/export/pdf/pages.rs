@@ -91,6 +91,12 @@ impl Page {
         }
     }
 
+    /// Draws a path that encloses nothing.
+    pub fn line(&mut self, path: &Path, to_page: Affine) {
+        self.trace(path, to_page);
+        self.content.stroke();
+    }
+
     /// Fills and outlines what has been traced. A contour within another is a hole.
     pub fn paint(&mut self) {
         self.content.fill_even_odd_and_stroke();
