@@ -40,6 +40,9 @@ fn point(record: &Record) -> Content {
     Content::Point {
         at: record.point(),
         depth: direction * record.number_or_zero(codes::Z),
+        height: record.number_or_zero(codes::Z),
+        thickness: record.number_or_zero(codes::THICKNESS),
+        degrees: record.number(ANGLE),
     }
 }
 

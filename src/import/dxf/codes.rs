@@ -20,6 +20,7 @@ pub(super) const THIRD_X: i32 = 12;
 pub(super) const FOURTH_X: i32 = 13;
 /// From the code of an x to that of its y, and from there to that of its z.
 pub(super) const NEXT_AXIS: i32 = 10;
+pub(super) const THICKNESS: i32 = 39;
 pub(super) const TEXT_HEIGHT: i32 = 40;
 pub(super) const DASH_LENGTH: i32 = 49;
 /// In degrees.

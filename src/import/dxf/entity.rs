@@ -65,6 +65,11 @@ pub(crate) enum Content {
         at: Pos,
         /// The direction and depth that a garment's notch has.
         depth: Vec2,
+        /// Its z: the depth of a notch, or the diameter of a drill hole.
+        height: f64,
+        /// The width of a notch.
+        thickness: f64,
+        degrees: Option<f64>,
     },
     Text(Label),
     Insert(Insert),
