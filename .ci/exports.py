@@ -131,6 +131,23 @@ def check_cut_files(folder: Path) -> None:
         assert hausdorff_distance(unary_union(traced), unary_union(outlines)) < 0.06
 
 
+def check_slits(folder: Path) -> None:
+    """A slit is cut first and on its line, and a cut file gives it back as a slit."""
+    drawing = dxf.new(units=4)
+    drawing.modelspace().add_lwpolyline([(0, 0), (100, 0), (100, 60), (0, 60)], close=True)
+    drawing.modelspace().add_line((30, 30), (70, 30))
+    drawing.saveas(folder / "slit.dxf")
+    outputs = [word for extension in ("dxf", "svg", "nc", "plt", "pdf", "csv") for word in ("-o", f"s.{extension}")]
+    nest(folder, "slit.dxf", "--width", 200, "--margin", 10, "--kerf", 1, "--iterations", 0, *outputs)
+    for traced in (play_gcode((folder / "s.nc").read_text()), play_hpgl((folder / "s.plt").read_text())):
+        assert [round(trace.length) for trace in traced] == [40, 323]
+    for name in ("s.dxf", "s.svg"):
+        found = json.loads(subprocess.check_output([OFFCUT, "inspect", name, "--json"], cwd=folder))
+        assert [(part["slits"], part["marks"]) for part in found["parts"]] == [(1, 0)], name
+    with (folder / "s.csv").open(encoding="utf-8-sig", newline="") as table:
+        assert [(row["cut_length"], row["pierces"]) for row in csv.DictReader(table)] == [("360", "2")]
+
+
 def check_names(folder: Path) -> None:
     square = {"type": "rectangle", "data": {"x_min": 0, "y_min": 0, "width": 90, "height": 90}}
     job = {"strip_height": 100, "items": [{"name": NAME, "demand": 1, "allowed_orientations": [0], "shape": square}]}
@@ -163,7 +180,7 @@ def check_model(folder: Path) -> None:
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        for check in (check_cut_files, check_names, check_model):
+        for check in (check_cut_files, check_slits, check_names, check_model):
             check(Path(folder))
     print("cut files, names and the MPS model read back right")
 

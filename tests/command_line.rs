@@ -206,19 +206,223 @@ fn a_full_disk_gives_a_message() {
     assert!(folder.path("kept.json").exists());
 }
 
+#[cfg(unix)]
+fn send(signal: &str, child: &std::process::Child) {
+    std::process::Command::new("sh")
+        .args(["-c", &format!("kill -{signal} {}", child.id())])
+        .status()
+        .unwrap();
+}
+
 #[test]
 #[cfg(unix)]
 fn an_interrupt_writes_the_best_layout_so_far() {
     let folder = Folder::new();
-    let mut child = folder
-        .command("nest sails.xml --time 600 -o out.json")
+    for signal in ["INT", "TERM", "HUP"] {
+        let mut child = folder
+            .command(&format!("nest sails.xml --time 30 -o {signal}.json"))
+            .spawn()
+            .unwrap();
+        std::thread::sleep(std::time::Duration::from_secs(2));
+        send(signal, &child);
+        assert!(child.wait().unwrap().success());
+        folder.ok(&format!("check sails.xml --layout {signal}.json"));
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn under_nohup_a_hangup_does_not_end_the_run() {
+    let folder = Folder::new();
+    let mut child = std::process::Command::new("nohup")
+        .arg(env!("CARGO_BIN_EXE_offcut"))
+        .args("nest sails.xml --time 600 --threads 1 -o out.json".split(' '))
+        .current_dir(folder.0.path())
         .spawn()
         .unwrap();
     std::thread::sleep(std::time::Duration::from_secs(2));
-    std::process::Command::new("sh")
-        .args(["-c", &format!("kill -INT {}", child.id())])
-        .status()
-        .unwrap();
+    send("HUP", &child);
+    std::thread::sleep(std::time::Duration::from_secs(1));
+    let has_ended = child.try_wait().unwrap().is_some();
+    send("TERM", &child);
     assert!(child.wait().unwrap().success());
-    folder.ok("check sails.xml --layout out.json");
+    assert!(!has_ended);
+}
+
+/// An SVG in millimetres.
+fn drawing(shapes: &str) -> String {
+    let page = r#"width="200mm" height="200mm" viewBox="0 0 200 200""#;
+    format!(
+        r#"<svg xmlns="http://www.w3.org/2000/svg" {page} fill="none" stroke="black">{shapes}</svg>"#
+    )
+}
+
+const SQUARE: &str = r#"<rect x="10" y="10" width="60" height="60"/>"#;
+
+impl Folder {
+    fn with_square(name: &str) -> Self {
+        let folder = Self::new();
+        folder.write(name, drawing(SQUARE));
+        folder
+    }
+
+    fn text(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// A run that reaches the solver prints its result.
+    #[track_caller]
+    fn refuses_before_solving(&self, arguments: &str, cause: &str) {
+        let run = self.run(&format!("nest {arguments} --iterations 0"));
+        assert_eq!((run.status, &*run.out), (BAD_INPUT, ""), "{arguments}");
+        assert!(run.errors.contains(cause), "{arguments}: {}", run.errors);
+    }
+}
+
+#[test]
+fn no_output_replaces_an_input() {
+    let folder = Folder::with_square("p-1.svg");
+    std::fs::create_dir(folder.path("sub")).unwrap();
+    folder.ok("nest sails.xml --iterations 0 -o a.offcut -o b.offcut");
+    for arguments in [
+        "p-1.svg --width 100 -o p-1.svg",
+        "p-1.svg --width 100 -o ./sub/../p-1.svg",
+        "p-1.svg --sheet 70x70 --quantity 2 -o p.svg",
+        "sails.xml --stock p-1.svg -o p-1.svg",
+        "p-1.svg --stock brackets.dxf --remnant brackets.dxf",
+        "a.offcut b.offcut -o b.offcut",
+    ] {
+        folder.refuses_before_solving(arguments, "would replace the input");
+    }
+    assert_eq!(folder.text("p-1.svg"), drawing(SQUARE));
+}
+
+#[test]
+#[cfg(unix)]
+fn a_link_hides_no_clash() {
+    let folder = Folder::with_square("p.svg");
+    std::os::unix::fs::symlink("p.svg", folder.path("link.svg")).unwrap();
+    std::os::unix::fs::symlink("new.svg", folder.path("ahead.svg")).unwrap();
+    folder.refuses_before_solving("p.svg --width 99 -o link.svg", "replace the input");
+    folder.refuses_before_solving("sails.xml -o new.svg -o ahead.svg", "two outputs");
+}
+
+#[test]
+fn a_project_or_a_start_layout_may_be_carried_on_in_place() {
+    let folder = Folder::new();
+    folder.ok("nest sails.xml --iterations 0 -o job.offcut -o l.json");
+    folder.ok("nest job.offcut --iterations 0 -o job.offcut");
+    folder.ok("export job.offcut --feed 500 -o job.offcut");
+    folder.ok("nest sails.xml --iterations 0 --start l.json -o l.json");
+}
+
+#[test]
+fn no_output_replaces_another() {
+    let folder = Folder::with_square("p.svg");
+    for outputs in [
+        "-o c.json -o ./c.json",
+        "-o c.dxf --remnant c.dxf",
+        "-o c.dxf --remnant c-2.dxf",
+    ] {
+        let arguments = format!("p.svg --sheet 70x70 --quantity 2 {outputs}");
+        folder.refuses_before_solving(&arguments, "two outputs");
+    }
+    folder.ok("nest sails.xml --iterations 0 -o a.offcut");
+    folder.fails(
+        "export a.offcut -o c.dxf --remnant c.dxf",
+        BAD_INPUT,
+        "two outputs",
+    );
+}
+
+#[test]
+fn a_clash_that_shows_after_solving_costs_no_other_output() {
+    let folder = Folder::with_square("p-2.svg");
+    // By area, both would fit on one sheet.
+    folder.fails(
+        "nest p-2.svg --sheet 100x100 --quantity 2 --iterations 0 -o p.svg -o p.json --remnant r.dxf",
+        BAD_INPUT,
+        "would replace the input",
+    );
+    assert_eq!(folder.text("p-2.svg"), drawing(SQUARE));
+    assert!(!folder.path("p-1.svg").exists());
+    assert!(folder.path("p.json").exists() && folder.path("r.dxf").exists());
+}
+
+#[test]
+fn the_sheets_of_an_earlier_nest_are_named() {
+    let folder = Folder::with_square("cut-9.svg");
+    folder.write("cut-out.svg", "");
+    let stale = |copies: usize| {
+        let rules = format!("--sheet 70x70 --quantity {copies} --iterations 0");
+        let run = folder.run(&format!("nest cut-9.svg {rules} -o cut.svg"));
+        assert_eq!(run.status, 0, "{}", run.errors);
+        let warnings = run.errors.lines().filter(|line| line.contains("cut twice"));
+        let names = warnings.map(|line| line.split(": ").nth(1).unwrap());
+        names.collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!(stale(3), "");
+    assert_eq!(stale(2), "cut-3.svg");
+    assert_eq!(stale(1), "cut-1.svg cut-2.svg cut-3.svg");
+    assert_eq!(stale(3), "cut.svg");
+}
+
+#[test]
+fn a_bad_option_or_place_is_refused_before_solving() {
+    let folder = Folder::new();
+    folder.write("locked.json", "");
+    let mut permissions = folder.path("locked.json").metadata().unwrap().permissions();
+    permissions.set_readonly(true);
+    std::fs::set_permissions(folder.path("locked.json"), permissions).unwrap();
+    for (flags, cause) in [
+        ("--feed 0 -o a.nc", "feed must be"),
+        ("--kerf 2 --spacing 1 -o a.plt", "spacing of at least"),
+        ("--kerf 40 --spacing 40 -o a.nc", "narrower than the kerf"),
+        ("--remnant none/r.dxf", "folder does not exist"),
+        ("--remnant r.svg", "written as .dxf"),
+        ("-o locked.json", "permission denied"),
+    ] {
+        folder.refuses_before_solving(&format!("brackets.dxf --width 600 {flags}"), cause);
+    }
+}
+
+#[test]
+fn a_part_alone_on_its_sheet_needs_no_spacing_for_the_kerf() {
+    let folder = Folder::with_square("p.svg");
+    folder.ok("nest p.svg --sheet 70x70 --quantity 2 --kerf 1 --iterations 0 -o a.nc");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn lost_standard_output_is_an_error_but_a_closed_pipe_is_not() {
+    let folder = Folder::new();
+    for arguments in [
+        "--help",
+        "inspect sails.xml --json",
+        "nest sails.xml --iterations 0 -o a.json",
+    ] {
+        let full = std::fs::File::create("/dev/full").unwrap();
+        let failed = folder.command(arguments).stdout(full).output().unwrap();
+        assert_eq!(failed.status.code(), Some(BAD_INPUT), "{arguments}");
+        let (_, closed) = std::io::pipe().unwrap();
+        let quiet = folder.command(arguments).stdout(closed).output().unwrap();
+        assert!(quiet.status.success() && quiet.stderr.is_empty());
+    }
+}
+
+#[test]
+fn inspect_counts_what_is_cut_marked_and_left_out() {
+    let folder = Folder::new();
+    let others = r#"<path stroke="blue" stroke-dasharray="2" d="M20 20H50"/>
+        <path stroke="blue" stroke-dasharray="2" d="M100 100H150"/>"#;
+    folder.write("a.svg", drawing(&format!("{SQUARE}{others}")));
+    let found = folder.printed_json("inspect a.svg a.svg --json --read no-repairs");
+    assert_eq!(
+        found["lines"],
+        json!({ "cut": 2, "marked": 2, "left_out": 2 })
+    );
+    assert_eq!(found["parts"][0]["slits"], 0);
+    let table = folder.ok("inspect a.svg");
+    assert!(table.contains("1 line cut, 1 marked, 1 left out"));
+    folder.fails("inspect a.svg --read so", WRONG_USAGE, "cut-open-lines");
 }

@@ -1,9 +1,7 @@
 //! The flags that shape cut files.
 
 use super::choices::DxfVersionChoice;
-use super::failure::Result;
 use super::values::{length, plain_number};
-use crate::export::write_remnant;
 use crate::model::{DxfVersion, ExportOptions, Material};
 use clap::Args;
 use std::path::PathBuf;
@@ -40,7 +38,7 @@ pub(super) struct Cutting {
     price: Option<f64>,
     /// Also write what is left of the last sheet, as a DXF for --stock
     #[arg(long, value_name = "FILE")]
-    remnant: Option<PathBuf>,
+    pub remnant: Option<PathBuf>,
 }
 
 impl Cutting {
@@ -63,15 +61,5 @@ impl Cutting {
             lead_in: self.lead_in.unwrap_or(stored.lead_in),
             price: self.price.unwrap_or(stored.price),
         }
-    }
-
-    pub fn write_remnant_if_asked(&self, material: &Material) -> Result<()> {
-        let Material { job, layout, .. } = material;
-        if let Some(path) = &self.remnant {
-            job.validate()?;
-            let last_sheet = layout.sheet_count().saturating_sub(1);
-            write_remnant(job, layout, last_sheet, path)?;
-        }
-        Ok(())
     }
 }

@@ -1,8 +1,10 @@
 //! `offcut export`.
 
+use super::claims::Input;
 use super::console::{Status, say, warn};
 use super::cutting::Cutting;
 use super::failure::{Failure, Result};
+use super::outputs::Outputs;
 use crate::export::{Exporter, Format};
 use crate::import::{Import, ImportOptions};
 use crate::model::{Material, Project, counted, require};
@@ -33,11 +35,13 @@ impl Export {
         );
         let mut project = import.into_project();
         self.cutting.apply(project.material_mut());
-        for path in &self.outputs {
-            write(&project, path)?;
-        }
-        self.cutting.write_remnant_if_asked(project.material())?;
-        Ok(warn_of_unplaced(project.material()))
+        let outputs = Outputs {
+            inputs: vec![Input::renewed(&self.project, Format::Project)],
+            paths: &self.outputs,
+            remnant: self.cutting.remnant.as_deref(),
+        };
+        let written = outputs.write(project.material(), |path| write(&project, path));
+        Ok(written.or(warn_of_unplaced(project.material())))
     }
 }
 

@@ -3,6 +3,7 @@
 use crate::model::errors::Cause;
 use crate::model::errors::job::JobError;
 use crate::model::{Error, Remedy, counted};
+use std::io::ErrorKind;
 use std::path::PathBuf;
 
 pub(super) type Result<T> = std::result::Result<T, Failure>;
@@ -13,6 +14,12 @@ pub(super) enum Failure {
     Library(#[from] Error),
     #[error("{error}; to read it otherwise, use {}", flags.join(" or "))]
     NoPartsAsRead { error: Error, flags: Vec<String> },
+    #[error("{}: not written, as it would replace the input {}; choose another name", path.display(), input.display())]
+    ReplacesInput { path: PathBuf, input: PathBuf },
+    #[error("{}: two outputs would have this name, as {} is written there too; choose another", path.display(), output.display())]
+    ReplacesOutput { path: PathBuf, output: PathBuf },
+    #[error("standard output cannot be written: {kind}")]
+    StandardOutput { kind: ErrorKind },
     #[error("--max-length needs a strip; give its --width")]
     MaxLengthWithoutRoll,
     #[error("--priority: there is no part {part}")]

@@ -4,6 +4,7 @@ mod alternatives;
 mod arguments;
 mod check;
 mod choices;
+mod claims;
 mod console;
 mod cutting;
 mod export;
@@ -11,8 +12,10 @@ mod failure;
 mod figures;
 mod generate;
 mod inspect;
+mod interrupts;
 mod layout_file;
 mod nest;
+mod outputs;
 mod progress;
 mod reading;
 mod rules;
@@ -22,7 +25,7 @@ mod values;
 use crate::model::Error;
 use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
-use console::{Status, remark};
+use console::{Status, complain};
 use failure::Result;
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -34,13 +37,19 @@ type Window = fn(Vec<PathBuf>) -> std::result::Result<(), Error>;
 /// Runs the program on this process's arguments. With no command, `window` gets the files.
 pub(crate) fn main(window: Window) -> ExitCode {
     let began = Instant::now();
-    match run(Arguments::parse(), window, began) {
-        Ok(status) => status.into(),
-        Err(failure) => {
-            remark(format_args!("error: {failure}"));
-            Status::Faults.into()
+    let outcome = match Arguments::try_parse() {
+        Ok(arguments) => run(arguments, window, began),
+        Err(wrong_usage) if wrong_usage.use_stderr() => wrong_usage.exit(),
+        Err(help) => {
+            console::note_output(help.print());
+            Ok(Status::Done)
         }
-    }
+    };
+    let status = outcome.unwrap_or_else(|failure| {
+        complain(failure);
+        Status::Faults
+    });
+    console::finish(status).into()
 }
 
 fn run(arguments: Arguments, window: Window, began: Instant) -> Result<Status> {

@@ -1,14 +1,17 @@
 //! `offcut nest`.
 
+use super::claims::Input;
 use super::console::{Status, remark, say, warn};
 use super::cutting::Cutting;
 use super::failure::Result;
 use super::layout_file::read_layout;
+use super::outputs::Outputs;
 use super::progress::{solve_with_progress, summary};
 use super::rules::Rules;
 use super::solving::Solving;
 use crate::export::{Exporter, Format};
 use crate::files;
+use crate::import::Import;
 use crate::model::{self, Layout, Project, SolverKind};
 use crate::solve::methods::dots::model_file;
 use crate::solve::{Outcome, Request};
@@ -39,31 +42,42 @@ pub(super) struct Nest {
 impl Nest {
     /// The time limit counts from `began`.
     pub fn run(&self, began: Instant) -> Result<Status> {
-        self.ensure_outputs_writable()?;
-        let mut project = self.load()?;
+        let import = self.rules.load_valid(&self.files)?;
+        let outputs = Outputs {
+            inputs: self.inputs(&import),
+            paths: &self.outputs,
+            remnant: self.cutting.remnant.as_deref(),
+        };
+        let mut project = self.project_of(import)?;
+        outputs.check_before_solving(project.material())?;
         let request = request(&project, began);
         let outcome =
             solve_with_progress(&request).map_err(|error| error.within(self.files[0].display()))?;
         project.material_mut().layout = Arc::new(outcome.layout.clone());
+        let written = outputs.write(project.material(), |path| {
+            Ok(write(path, &project, &request, &outcome)?)
+        });
         // The result is reported even if a file could not be written.
-        let written = self.write_outputs(&project, &request, &outcome);
-        let status = report(&request, &outcome);
-        written?;
-        self.cutting.write_remnant_if_asked(project.material())?;
-        Ok(status)
+        Ok(written.or(report(&request, &outcome)))
     }
 
-    fn ensure_outputs_writable(&self) -> Result<()> {
-        for path in &self.outputs {
-            Format::of(path)?;
-            files::ensure_writable(path)?;
+    /// Only the first file's project is carried on whole: of the others, just parts are taken.
+    fn inputs(&self, import: &Import) -> Vec<Input<'_>> {
+        let mut inputs: Vec<Input> = self.files.iter().map(|path| Input::kept(path)).collect();
+        if import.is_project() {
+            inputs[0] = Input::renewed(&self.files[0], Format::Project);
         }
-        Ok(())
+        if let Some(path) = &self.rules.stock {
+            inputs.push(Input::kept(path));
+        }
+        if let Some(path) = &self.start {
+            inputs.push(Input::renewed(path, Format::Layout));
+        }
+        inputs
     }
 
-    /// The files as a project, with every flag applied.
-    fn load(&self) -> Result<Project> {
-        let mut import = self.rules.load_valid(&self.files)?;
+    /// With every flag applied.
+    fn project_of(&self, mut import: Import) -> Result<Project> {
         if let Some(path) = &self.start {
             import.layout = read_layout(path, &import.job)?.layout;
         }
@@ -72,26 +86,23 @@ impl Nest {
         self.cutting.apply(project.material_mut());
         Ok(project)
     }
+}
 
-    /// One file that cannot be written must not cost the others, so all are tried before the first failure is returned.
-    fn write_outputs(&self, project: &Project, request: &Request, outcome: &Outcome) -> Result<()> {
-        let exporter = Exporter {
-            project,
-            seconds: outcome.seconds,
-            stats: outcome.stats.to_json(),
-        };
-        let mut results = Vec::new();
-        for path in &self.outputs {
-            results.push(match Format::of(path)? {
-                Format::DotsModel => write_dots_model(path, request, &outcome.layout),
-                _ => exporter.write(path).map(drop),
-            });
-        }
-        for result in results {
-            result?;
-        }
-        Ok(())
+fn write(
+    path: &Path,
+    project: &Project,
+    request: &Request,
+    outcome: &Outcome,
+) -> model::Result<()> {
+    if Format::of(path)? == Format::DotsModel {
+        return write_dots_model(path, request, &outcome.layout);
     }
+    let exporter = Exporter {
+        project,
+        seconds: outcome.seconds,
+        stats: outcome.stats.to_json(),
+    };
+    exporter.write(path).map(drop)
 }
 
 fn request(project: &Project, began: Instant) -> Request {

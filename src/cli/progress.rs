@@ -1,20 +1,16 @@
 //! Runs a solver behind a progress bar, until it ends or the operator interrupts it.
 
+use super::interrupts;
 use crate::model::{Job, Layout, Result, counted, number};
 use crate::solve::{self, Observer, Outcome, Request};
 use indicatif::{ProgressBar, ProgressStyle};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 const TICK: Duration = Duration::from_millis(100);
-/// What shells report for a program that Ctrl-C has ended.
-const INTERRUPTED_STATUS: i32 = 130;
-
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 pub(super) fn solve_with_progress(request: &Request) -> Result<Outcome> {
-    catch_interrupts();
+    let interrupted = interrupts::catch();
     let progress = Progress {
         bar: bar_for(request.settings.time_limit()),
         job: &request.job,
@@ -24,17 +20,8 @@ pub(super) fn solve_with_progress(request: &Request) -> Result<Outcome> {
         scope.spawn(|| tick_until(finished, &progress.bar, request.began));
         // Dropped when the solver returns or panics, which stops the ticking.
         let _running = running;
-        solve::nest(request, &INTERRUPTED, &progress)
+        solve::nest(request, interrupted, &progress)
     })
-}
-
-/// The first Ctrl-C keeps the best layout so far; a second gives up on it.
-fn catch_interrupts() {
-    let _ = ctrlc::set_handler(|| {
-        if INTERRUPTED.swap(true, Relaxed) {
-            std::process::exit(INTERRUPTED_STATUS);
-        }
-    });
 }
 
 /// Counts milliseconds. It draws nothing unless standard error is a terminal.

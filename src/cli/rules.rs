@@ -23,7 +23,7 @@ pub(super) struct Rules {
     sheet: Vec<SheetSize>,
     /// One irregular sheet from a drawing; its holes are defects
     #[arg(long, value_name = "FILE")]
-    stock: Option<PathBuf>,
+    pub stock: Option<PathBuf>,
     /// Every part's allowed angles, such as 0,180, or `free`
     #[arg(long, value_name = "LIST", value_parser = Rotations::parse, allow_hyphen_values = true)]
     rotations: Option<Rotations>,

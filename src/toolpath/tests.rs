@@ -1,9 +1,11 @@
 use super::{Plan, route};
+use crate::geometry::Pos;
+use crate::geometry::curve::Path;
 use crate::geometry::flatten::polyline;
 use crate::geometry::polygon::IndexedPolygon;
 use crate::import::samples::BRACKETS;
 use crate::model::random::{frame, job_of, rectangle};
-use crate::model::{ExportOptions, Job, Layout, SolverKind};
+use crate::model::{ExportOptions, Job, Layout, SolverKind, Stroke};
 use crate::solve::tests::{settings, solved};
 
 fn layout_of(job: &Job) -> Layout {
@@ -79,4 +81,17 @@ fn a_kerf_wider_than_the_spacing_or_a_hole_is_refused() {
     assert!(refusal(touching).contains("spacing of at least the kerf"));
     let small_hole = job_of(60.0, vec![(frame(20.0, 9.0), 1)]);
     assert!(refusal(small_hole).contains("narrower than the kerf"));
+}
+
+#[test]
+fn a_slit_is_cut_on_its_line_after_the_marks_and_before_the_holes() {
+    let mut plan = plan_of(&job_of(80.0, vec![(frame(60.0, 20.0), 1)]));
+    let line = |y| Path::line(Pos::new(5.0, y), Pos::new(15.0, y));
+    let curves = &mut plan.parts[0].curves;
+    curves.slits.push(Stroke::plain(line(5.0)));
+    curves.marks.push(Stroke::plain(line(10.0)));
+    let passes = route(&plan, &cutting(1.0, 3.0)).unwrap();
+    let marking: Vec<bool> = passes.iter().map(|pass| pass.is_mark).collect();
+    assert_eq!(marking, [true, false, false, false]);
+    assert_eq!(passes[1].path, line(5.0).reversed());
 }
