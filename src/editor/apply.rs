@@ -33,8 +33,10 @@ pub(super) fn apply(command: Command, state: State) -> Result<State> {
 
         Command::EditPart(part, edit) => rules::edit_part(state, part, edit),
         Command::ShareRules(part) => rules::share(state, part),
-        Command::SetRotations(rotations) => rules::set_rotations(state, &rotations),
-        Command::AddParts(more) => rules::change(state, |job| job.merge(more)),
+        Command::SetRotations(rotations) => {
+            rules::change(state, |job| job.set_shared_rotations(rotations.as_ref()))
+        }
+        Command::AddParts { more, left_out } => rules::add_parts(state, more, left_out),
         Command::RemovePart(part) => rules::remove_part(state, part),
         Command::Reorder { part, before } => rules::reorder(state, part, before),
         Command::SetStock(stock) => rules::change(state, |job| job.set_stock(stock)),
@@ -47,6 +49,7 @@ pub(super) fn apply(command: Command, state: State) -> Result<State> {
         Command::SetCutting(cutting) => {
             set(state, |project| project.material_mut().cutting = cutting)
         }
+        Command::DismissLeftOut => set(state, |project| project.material_mut().left_out.clear()),
         Command::SetDisplayUnit(unit) => set(state, |project| project.display_unit = unit),
     }
 }

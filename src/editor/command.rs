@@ -45,8 +45,14 @@ pub(crate) enum Command {
     EditPart(PartId, PartEdit),
     /// Gives every part this one's angles, tilt and mirroring.
     ShareRules(PartId),
-    SetRotations(Rotations),
-    AddParts(Job),
+    /// Stands in for every part's own angles. `None` brings those back.
+    SetRotations(Option<Rotations>),
+    AddParts {
+        more: Job,
+        /// What their files had besides.
+        left_out: Vec<String>,
+    },
+    DismissLeftOut,
     RemovePart(PartId),
     /// Moves a part in the list: in front of another, or else to the end.
     Reorder {
@@ -117,7 +123,7 @@ impl PartEdit {
         match self {
             Self::Name(name) => part.name = name,
             Self::Quantity(quantity) => part.quantity = quantity,
-            Self::Rotations(rotations) => part.rotations = rotations,
+            Self::Rotations(rotations) => part.set_own_rotations(rotations),
             Self::Tilt(tilt) => part.tilt = tilt,
             Self::Mirror(mirror) => part.mirror = mirror,
             Self::Priority(priority) => part.priority = priority,

@@ -7,10 +7,11 @@ use super::worker::{Wake, Worker};
 use crate::export::{Exporter, write_remnant};
 use crate::files;
 use crate::model::errors::edit::EditError;
-use crate::model::{Material, Project, Result, require};
+use crate::model::{Error, Material, Project, Result, require};
 use crate::solve::Request;
 use crate::solve::methods::dots::model_file;
 use crate::stored::project::encode;
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 /// The extension that asks for the dots solver's model in place of the layout.
@@ -28,13 +29,20 @@ pub(super) struct Exports {
 
 impl Exports {
     /// `seconds` is the time that a solver took to make the layout.
-    pub fn start(&mut self, state: &State, seconds: f64, path: PathBuf, wake: &Wake) {
+    pub fn start(
+        &mut self,
+        state: &State,
+        seconds: f64,
+        path: PathBuf,
+        stale: Vec<PathBuf>,
+        wake: &Wake,
+    ) {
         let project = state.project.clone();
         self.workers.push(Worker::spawn(wake, move || {
             if files::extension(&path) == MODEL_EXTENSION {
                 export_model(&project, path)
             } else {
-                export_layout(&project, seconds, &path)
+                export_layout(&project, seconds, &path, &stale)
             }
         }));
     }
@@ -57,7 +65,12 @@ impl Exports {
     }
 }
 
-fn export_layout(project: &Project, seconds: f64, path: &Path) -> Result<Remark> {
+fn export_layout(
+    project: &Project,
+    seconds: f64,
+    path: &Path,
+    stale: &[PathBuf],
+) -> Result<Remark> {
     let Material { job, layout, .. } = project.material();
     require!(!layout.placements.is_empty(), EditError::NothingToExport);
     let exporter = Exporter {
@@ -65,11 +78,24 @@ fn export_layout(project: &Project, seconds: f64, path: &Path) -> Result<Remark>
         ..Exporter::of(project)
     };
     let written = exporter.write(path)?;
+    for file in stale {
+        remove_stale(file)?;
+    }
     Ok(Remark::Exported {
         first_file: written[0].clone(),
         more_sheets: written.len() - 1,
         unplaced: job.copies().saturating_sub(layout.placements.len()),
     })
+}
+
+fn remove_stale(file: &Path) -> Result<()> {
+    match std::fs::remove_file(file) {
+        Err(failure) if failure.kind() != ErrorKind::NotFound => {
+            let reason = failure.to_string();
+            Err(Error::new(EditError::StaleSheetStays { reason }).within(file.display()))
+        }
+        _ => Ok(()),
+    }
 }
 
 fn export_model(project: &Project, path: PathBuf) -> Result<Remark> {

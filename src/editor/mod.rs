@@ -38,6 +38,7 @@ pub(crate) use notice::{Notice, Severity};
 pub(crate) use state::{State, Subject};
 pub(crate) use turning::{Spin, Turn};
 
+use crate::files;
 use crate::geometry::Pos;
 use crate::import::Import;
 use crate::import::samples::Sample;
@@ -66,6 +67,8 @@ pub(crate) struct Editor {
     /// The project file, once there is one.
     pub path: Option<PathBuf>,
     pub notices: Vec<Notice>,
+    /// Counts the errors shown, so that a caller can tell whether a step gave one.
+    pub errors_shown: u64,
     pub drag: Option<Drag>,
     pub opening: Option<Opening>,
     pub runs: Runs,
@@ -73,6 +76,8 @@ pub(crate) struct Editor {
     /// Counts the projects opened, so that a view knows when to start afresh.
     pub generation: u64,
     pub wake: Wake,
+    /// The files that parts or stock were read from.
+    sources: Vec<PathBuf>,
     saved: Project,
     history: History,
     queue: Queue,
@@ -89,6 +94,8 @@ impl Editor {
             state,
             path: None,
             notices: Vec::new(),
+            errors_shown: 0,
+            sources: Vec::new(),
             drag: None,
             opening: None,
             runs: Runs::default(),
@@ -109,6 +116,7 @@ impl Editor {
         self.runs = Runs::default();
         self.history = History::default();
         self.notices.clear();
+        self.sources.clear();
         self.recovery.discard();
 
         self.state = State::of(project);
@@ -129,6 +137,7 @@ impl Editor {
 
     pub fn notify(&mut self, message: impl Display, severity: Severity) {
         let text = message.to_string();
+        self.errors_shown += u64::from(severity == Severity::Error);
         self.notices.retain(|notice| notice.text != text);
         self.notices.push(Notice {
             text,
@@ -348,7 +357,8 @@ impl Editor {
             return;
         };
         let findings = std::mem::take(&mut import.warnings);
-        self.take_import(import, &opening);
+        self.take_import(import, &opening, opening::losses(&findings));
+        self.sources.extend(opening.paths.iter().cloned());
         if !opening.previewing {
             for finding in findings {
                 self.notify(finding.warning, Severity::Info);
@@ -356,19 +366,31 @@ impl Editor {
         }
     }
 
-    fn take_import(&mut self, import: Import, opening: &Opening) {
+    fn take_import(&mut self, import: Import, opening: &Opening, left_out: Vec<String>) {
         match opening.purpose {
             Purpose::Open => {
                 let path = opening.only_path().filter(|_| import.is_project());
-                self.replace(import.into_project(), path);
+                let mut project = import.into_project();
+                project.material_mut().note_left_out(left_out);
+                self.replace(project, path);
             }
-            Purpose::AddParts => self.send(Command::AddParts(import.job)),
+            Purpose::AddParts => self.send(Command::AddParts {
+                more: import.job,
+                left_out,
+            }),
             Purpose::Stock => {
                 if let Some(outline) = import.largest_outline() {
                     self.send(Command::SetStock(Stock::outline(outline)));
                 }
             }
         }
+    }
+
+    /// Whether the job was read from this file, under whatever name.
+    pub fn is_source(&self, path: &Path) -> bool {
+        self.sources
+            .iter()
+            .any(|source| files::same_file(source, path))
     }
 
     fn poll_opening(&mut self) {
@@ -402,10 +424,12 @@ impl Editor {
         Ok(())
     }
 
-    pub fn export(&mut self, path: PathBuf) {
+    /// The `stale` files are removed once the new ones are written.
+    pub fn export(&mut self, path: PathBuf, stale: Vec<PathBuf>) {
         self.settle();
         let seconds = self.runs.seconds_spent_on(self.state.layout());
-        self.exports.start(&self.state, seconds, path, &self.wake);
+        self.exports
+            .start(&self.state, seconds, path, stale, &self.wake);
     }
 
     /// What is left of the last sheet.

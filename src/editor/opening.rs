@@ -1,9 +1,10 @@
 //! Opening files in the background. Drawings wait in a preview until the operator accepts them.
 
 use super::worker::{Latest, Wake, Worker};
+use crate::import::warning::Finding;
 use crate::import::{Import, ImportOptions, Source};
 use crate::model::Result;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,9 +18,10 @@ pub(crate) enum Purpose {
 pub(crate) struct Incoming {
     pub source: Source,
     pub options: ImportOptions,
-    /// For the options as they were last read; `is_current` says whether they have changed since.
+    /// For the options as they were last read.
     pub result: Option<Result<Arc<Import>>>,
-    pub is_current: bool,
+    /// The options that `result` is known to be for.
+    read_with: Option<ImportOptions>,
     reading: Latest<ImportOptions, Import>,
 }
 
@@ -33,15 +35,21 @@ impl Incoming {
             source,
             options,
             result: None,
-            is_current: false,
+            read_with: None,
             reading: Latest::default(),
         }
+    }
+
+    /// Whether `result` is for the options as they are now.
+    pub fn is_current(&self) -> bool {
+        self.read_with.as_ref() == Some(&self.options)
     }
 
     fn poll(&mut self, wake: &Wake) {
         let source = self.source.clone();
         let read = move |options: ImportOptions| source.preview(&options);
-        self.is_current = self.reading.get(&self.options, wake, read).is_some();
+        let reading = self.reading.get(&self.options, wake, read);
+        self.read_with = reading.map(|_| self.options.clone());
         self.result = self.reading.last();
     }
 
@@ -72,7 +80,7 @@ pub(crate) struct Opening {
     pub files: Vec<Incoming>,
     /// Whether the operator is being shown the preview.
     pub previewing: bool,
-    paths: Vec<PathBuf>,
+    pub(super) paths: Vec<PathBuf>,
     loading: Option<Worker<Vec<Source>>>,
 }
 
@@ -126,11 +134,26 @@ impl Opening {
         Ok(())
     }
 
-    fn is_read(&self) -> bool {
-        self.loading.is_none() && self.files.iter().all(|file| file.is_current)
+    /// Whether every file has been read with its latest options.
+    pub fn is_read(&self) -> bool {
+        self.loading.is_none() && self.files.iter().all(Incoming::is_current)
     }
 
     fn needs_preview(&self) -> bool {
         self.files.iter().any(Incoming::is_drawing) && !self.files.iter().any(Incoming::has_failed)
+    }
+}
+
+/// The warnings that tell of something left out, in words.
+pub(super) fn losses(findings: &[Finding]) -> Vec<String> {
+    let losses = findings.iter().filter(|finding| finding.warning.is_loss());
+    losses.map(without_folder).collect()
+}
+
+fn without_folder(finding: &Finding) -> String {
+    let path = finding.file.as_deref().map(Path::new);
+    match path.and_then(Path::file_name) {
+        Some(name) => format!("{}: {}", name.display(), finding.warning),
+        None => finding.warning.to_string(),
     }
 }

@@ -4,8 +4,8 @@ use super::command::PartEdit;
 use super::notice::Remark;
 use super::state::{State, Tools};
 use crate::model::{
-    Checker, CopyId, Defect, Fault, Job, Layout, Order, PartId, Placement, Result, Rotations,
-    StockItemId, StockSheet,
+    Checker, CopyId, Defect, Fault, Job, Layout, Order, PartId, Placement, Result, StockItemId,
+    StockSheet,
 };
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -20,19 +20,18 @@ pub(super) fn share(state: State, model: PartId) -> Result<State> {
     let model = state.job().parts[state.place_of_part(model)?].clone();
     change(state, |job| {
         for part in &mut job.parts {
-            part.rotations = model.rotations.clone();
+            part.set_own_rotations(model.rotations.clone());
             part.tilt = model.tilt;
             part.mirror = model.mirror;
         }
     })
 }
 
-pub(super) fn set_rotations(state: State, rotations: &Rotations) -> Result<State> {
-    change(state, |job| {
-        for part in &mut job.parts {
-            part.rotations = rotations.clone();
-        }
-    })
+/// Angles that are set for the whole job hold for the new parts too.
+pub(super) fn add_parts(mut state: State, mut more: Job, left_out: Vec<String>) -> Result<State> {
+    more.set_shared_rotations(state.job().shared_rotations());
+    state.project.material_mut().note_left_out(left_out);
+    change(state, |job| job.merge(more))
 }
 
 pub(super) fn set_defects(state: State, item: StockItemId, defects: Vec<Defect>) -> Result<State> {

@@ -283,7 +283,10 @@ pub(super) fn is_unchanged(before: &Project, after: &Project) -> bool {
 }
 
 fn is_same_material(before: &Material, after: &Material) -> bool {
-    is_same_nest(before, after) && before.name == after.name && before.cutting == after.cutting
+    is_same_nest(before, after)
+        && before.name == after.name
+        && before.cutting == after.cutting
+        && before.left_out == after.left_out
 }
 
 /// Whether the two have the very same job and layout.

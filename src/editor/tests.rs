@@ -248,7 +248,7 @@ fn a_free_drag_may_overlap_export_refuses_it_and_resolve_mends_it() {
     drop_new(&mut editor, 0, (5.0, 5.0), false);
     drop_new(&mut editor, 0, (12.0, 5.0), true);
     assert_eq!(editor.state.faults.len(), 1);
-    editor.export(folder.path().join("cut.dxf"));
+    editor.export(folder.path().join("cut.dxf"), Vec::new());
     wait_until(&mut editor, |editor| {
         editor
             .notices

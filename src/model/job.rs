@@ -1,5 +1,6 @@
 //! What to nest, on what, and by which rules.
 
+use super::angle::Rotations;
 use super::errors::job::{JobError, Sizes};
 use super::errors::{Result, require};
 use super::grid::Grid;
@@ -64,6 +65,19 @@ impl Job {
         for mut part in other.parts {
             part.identity = Identity(PartId::fresh());
             self.parts.push(part);
+        }
+    }
+
+    /// The angles that stand in for the parts' own, if any do.
+    pub(crate) fn shared_rotations(&self) -> Option<&Rotations> {
+        let overridden = self.parts.iter().find(|part| part.own_rotations.is_some());
+        overridden.map(|part| &part.rotations)
+    }
+
+    /// `None` gives each part its own angles back.
+    pub(crate) fn set_shared_rotations(&mut self, shared: Option<&Rotations>) {
+        for part in &mut self.parts {
+            part.override_rotations(shared);
         }
     }
 

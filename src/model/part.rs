@@ -26,7 +26,10 @@ pub(crate) struct Part {
     pub name: String,
     pub drawing: Arc<Drawing>,
     pub quantity: usize,
+    /// Those in force.
     pub rotations: Rotations,
+    /// The part's own, while those of the whole job stand in for them.
+    pub own_rotations: Option<Rotations>,
     /// Degrees by which the part may lean from a listed angle.
     pub tilt: f64,
     pub mirror: Mirror,
@@ -75,6 +78,7 @@ impl Part {
             drawing: Arc::new(drawing),
             quantity,
             rotations,
+            own_rotations: None,
             tilt: 0.0,
             mirror: Mirror::Never,
             priority: 0,
@@ -85,6 +89,22 @@ impl Part {
 
     pub fn id(&self) -> PartId {
         self.identity.0
+    }
+
+    /// They are in force at once, whatever is set for the whole job.
+    pub fn set_own_rotations(&mut self, rotations: Rotations) {
+        self.rotations = rotations;
+        self.own_rotations = None;
+    }
+
+    /// Puts these angles in force, and keeps the part's own. `None` brings those back.
+    pub fn override_rotations(&mut self, shared: Option<&Rotations>) {
+        if let Some(own) = self.own_rotations.take() {
+            self.rotations = own;
+        }
+        if let Some(shared) = shared {
+            self.own_rotations = Some(std::mem::replace(&mut self.rotations, shared.clone()));
+        }
     }
 
     pub fn allows(&self, degrees: f64) -> bool {
@@ -115,6 +135,9 @@ impl Part {
     pub(super) fn validate_rules(&self) -> Result<()> {
         let named = |error: Error| error.within(format_args!("part “{}”", self.name));
         self.rotations.validate().map_err(named)?;
+        if let Some(own) = &self.own_rotations {
+            own.validate().map_err(named)?;
+        }
         if !(0.0..=MAX_TILT).contains(&self.tilt) {
             return Err(named(JobError::Tilt { limit: MAX_TILT }.into()));
         }

@@ -5,6 +5,7 @@ use super::job::Job;
 use super::layout::Layout;
 use super::settings::Settings;
 use super::units::Unit;
+use std::collections::HashSet;
 use std::sync::Arc;
 
 /// One fabric, or one metal in one thickness: its parts and stock, their layout, and how it is cut.
@@ -15,6 +16,8 @@ pub(crate) struct Material {
     pub job: Arc<Job>,
     pub layout: Arc<Layout>,
     pub cutting: ExportOptions,
+    /// What its files had that is not in the job, in words, until the operator dismisses it.
+    pub left_out: Vec<String>,
 }
 
 impl Material {
@@ -24,6 +27,18 @@ impl Material {
             job: job.into(),
             layout: layout.into(),
             cutting: ExportOptions::default(),
+            left_out: Vec::new(),
+        }
+    }
+
+    /// Adds to what was left out. Nothing is listed twice.
+    pub fn note_left_out(&mut self, losses: impl IntoIterator<Item = impl ToString>) {
+        let mut known: HashSet<String> = self.left_out.iter().cloned().collect();
+        for loss in losses {
+            let text = loss.to_string();
+            if known.insert(text.clone()) {
+                self.left_out.push(text);
+            }
         }
     }
 }

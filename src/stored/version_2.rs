@@ -20,6 +20,8 @@ struct Material {
     cutting: Cutting,
     job: Job,
     layout: Layout,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    left_out: Vec<String>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -83,6 +85,7 @@ impl From<&model::Material> for Material {
             cutting: material.cutting.clone().into(),
             job: Job::from(&*material.job),
             layout: Layout::from(&*material.layout),
+            left_out: material.left_out.clone(),
         }
     }
 }
@@ -94,6 +97,7 @@ impl From<Material> for model::Material {
         Self {
             name: material.name,
             cutting: material.cutting.into(),
+            left_out: material.left_out,
             ..Self::new(job, layout)
         }
     }

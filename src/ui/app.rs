@@ -6,7 +6,7 @@ use super::keys::{self, Focus};
 use super::panels::start::StartScreen;
 use super::panels::{menus, notices};
 use super::session::{Request, Session};
-use super::style::theme;
+use super::style::{text_field, theme};
 use super::workspace::Workspace;
 use crate::editor::opening::Purpose;
 use crate::editor::{Editor, recovery};
@@ -58,13 +58,19 @@ impl App {
 
     pub fn show(&mut self, ui: &mut Ui) {
         let context = ui.ctx().clone();
-        self.take_input(&context);
         self.poll_editor();
+        self.session.begin_frame(text_field::begin_frame(&context));
+        self.take_input(&context);
         Panel::top("menus").show(ui, |ui| menus::show(ui, &mut self.session));
-        self.carry_out_requests();
+        if !self.session.is_typing() {
+            self.carry_out_requests(&context);
+        } else if self.session.has_requests() {
+            text_field::finish(&context);
+        }
         self.show_body(ui);
-        self.carry_out_requests();
         self.dialogs.show(&context, &mut self.session);
+        // After every field has been shown, so that each action takes what they show.
+        self.carry_out_requests(&context);
         let canvas = self.workspace.canvas.view.screen;
         notices::show(&context, &mut self.session.editor.notices, canvas);
         self.finish_frame(&context);
@@ -87,10 +93,12 @@ impl App {
         }
     }
 
-    fn carry_out_requests(&mut self) {
+    fn carry_out_requests(&mut self, context: &Context) {
         for request in self.session.take_requests() {
+            context.request_repaint();
             match request {
-                Request::Act(action) => self.act(action),
+                Request::Act(action) if self.session.can(action) => self.act(action),
+                Request::Act(_) => {}
                 Request::Leave(intent) => self.dialogs.guard(&mut self.session, intent),
             }
         }
@@ -130,16 +138,21 @@ impl App {
             return;
         }
         if has_document(&self.session.editor) && dropped.iter().all(|path| is_drawing(path)) {
+            text_field::finish(context);
             self.session.open(dropped, Purpose::AddParts);
         } else {
-            self.dialogs.guard(&mut self.session, Intent::Open(dropped));
+            self.session.leave_for(Intent::Open(dropped));
         }
     }
 
     fn guard_closing(&mut self, context: &Context) {
-        if context.input(asks_to_close) && self.has_work_to_lose() {
+        if !context.input(asks_to_close) || self.session.closing {
+            return;
+        }
+        let has_edit_pending = self.session.is_typing() || self.session.editor.is_busy();
+        if has_edit_pending || self.has_work_to_lose() {
             context.send_viewport_cmd(ViewportCommand::CancelClose);
-            self.dialogs.guard(&mut self.session, Intent::Quit);
+            self.session.leave_for(Intent::Quit);
         }
     }
 
@@ -150,7 +163,12 @@ impl App {
     fn take_keys(&mut self, context: &Context) {
         let focus = Focus::of(context);
         for entry in keys::bindings() {
-            if keys::consume(context, &self.session.editor, focus, entry) {
+            if !keys::consume(context, &self.session.editor, focus, entry) {
+                continue;
+            }
+            if self.session.is_typing() {
+                self.session.act(entry.action);
+            } else {
                 self.act(entry.action);
             }
         }

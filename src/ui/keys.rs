@@ -168,7 +168,7 @@ impl Focus {
             Self::OtherWidget => action != Canvas(Place),
             Self::TextField => matches!(
                 action,
-                Edit(Run(_) | Stop) | File(Open | Quit | Save | SaveAs | Export) | Help
+                Edit(Run(_) | Stop) | File(Open | AddParts | Quit | Save | SaveAs | Export) | Help
             ),
         }
     }

@@ -22,6 +22,8 @@ pub(crate) struct Session {
     /// One for each press of the pointer, so that a slider's whole travel is one undo step.
     gesture: Gesture,
     requests: Vec<Request>,
+    /// If a field had the keyboard as this frame began: how many errors had been shown by then.
+    errors_before_field: Option<u64>,
 }
 
 impl Session {
@@ -32,6 +34,7 @@ impl Session {
             closing: false,
             gesture: Gesture::default(),
             requests: Vec::new(),
+            errors_before_field: None,
         }
     }
 
@@ -43,10 +46,28 @@ impl Session {
         action.is_possible(&self.editor)
     }
 
-    /// An edit is sent at once, so that it keeps its place among the frame's commands.
+    pub fn begin_frame(&mut self, is_typing: bool) {
+        self.errors_before_field = is_typing.then_some(self.editor.errors_shown);
+    }
+
+    /// Whether a field had the keyboard as this frame began.
+    pub fn is_typing(&self) -> bool {
+        self.errors_before_field.is_some()
+    }
+
+    /// Waits until what was typed has taken effect. `false` if it was refused. Ask once the fields have been shown.
+    pub fn confirm_typing(&mut self) -> bool {
+        let Some(errors) = self.errors_before_field else {
+            return true;
+        };
+        self.editor.settle();
+        self.editor.errors_shown == errors
+    }
+
+    /// An edit is sent at once, so that it keeps its place among the frame's commands, unless a field must go first.
     pub fn act(&mut self, action: Action) {
         match action {
-            Action::Edit(edit) => edit.apply(&mut self.editor),
+            Action::Edit(edit) if !self.is_typing() => edit.apply(&mut self.editor),
             _ => self.requests.push(Request::Act(action)),
         }
     }
@@ -56,7 +77,15 @@ impl Session {
         self.requests.push(Request::Leave(intent));
     }
 
+    pub fn has_requests(&self) -> bool {
+        !self.requests.is_empty()
+    }
+
+    /// None, if what was typed before them is refused.
     pub fn take_requests(&mut self) -> Vec<Request> {
+        if self.has_requests() && !self.confirm_typing() {
+            self.requests.clear();
+        }
         mem::take(&mut self.requests)
     }
 

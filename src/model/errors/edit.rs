@@ -68,6 +68,8 @@ pub(crate) enum EditError {
     /// `reason` is the operating system's.
     #[error("{reason}")]
     AutosaveFolder { reason: String },
+    #[error("the new sheets are written, but this old one cannot be removed ({reason})")]
+    StaleSheetStays { reason: String },
     #[error("an internal error stopped this ({panic}); your work is unchanged")]
     WorkerPanicked { panic: String },
 }

@@ -14,6 +14,8 @@ pub(crate) enum WindowError {
     NotANumber { typed: String },
     #[error("“{typed}” is not a whole number")]
     NotAWholeNumber { typed: String },
+    #[error("a gap cannot be negative")]
+    NegativeGap,
     #[error("the resolution must be a positive number, not {resolution}")]
     ResolutionNotPositive { resolution: f64 },
 }

@@ -85,6 +85,7 @@ fn tessellate(path: &lyon::path::Path, from_lyon: Affine) -> VertexBuffers<Pos, 
 /// A drawing at one level of detail.
 pub(super) struct Detail {
     pub filled: Filled,
+    pub slits: Vec<Vec<Pos>>,
     pub marks: Vec<Vec<Pos>>,
 }
 
@@ -98,7 +99,13 @@ impl Detail {
             }
         }
         let filled = Filled::new(simplified_outline(drawing, tolerance));
-        Self { filled, marks }
+        let slits = drawing.curves.slits.iter();
+        let slits = slits.map(|slit| simplified(slit, tolerance)).collect();
+        Self {
+            filled,
+            slits,
+            marks,
+        }
     }
 }
 

@@ -5,7 +5,7 @@ use super::view::on_screen;
 use crate::geometry::polygon::diagonal;
 use crate::geometry::{Affine, Polygon, Pos};
 use crate::model::{Drawing, Job, Placement};
-use crate::ui::style::colours::{INK, opacity};
+use crate::ui::style::colours::MARKED;
 use crate::ui::style::sizes::{line, part};
 use crate::ui::style::theme::Look;
 use eframe::egui::{Color32, Mesh, Painter, Pos2, Shape, Stroke};
@@ -43,6 +43,11 @@ impl Batch {
         let detail = meshes.detail(drawing, size);
         self.fill(&detail.filled, transform, look.fill);
         self.outline_for_size(&detail.filled.polygon, transform, look.outline, size);
+        if size >= part::FULLY_OUTLINED {
+            for slit in &detail.slits {
+                self.slit(slit, transform, look.outline);
+            }
+        }
         if look.fill.is_opaque() {
             for mark in &detail.marks {
                 self.mark(mark, transform);
@@ -103,13 +108,21 @@ impl Batch {
         }
     }
 
+    /// In the outline's pen, as it is cut too.
+    fn slit(&mut self, slit: &[Pos], transform: Affine, stroke: Stroke) {
+        if !stroke.is_empty() {
+            self.lines
+                .push(Shape::line(screen_points(slit, transform), stroke));
+        }
+    }
+
     fn mark(&mut self, mark: &[Pos], transform: Affine) {
         let shape = match *mark {
             [from, to] if from == to => {
-                Shape::circle_filled(on_screen(transform * from), part::POINT_MARK_RADIUS, INK)
+                Shape::circle_filled(on_screen(transform * from), part::POINT_MARK_RADIUS, MARKED)
             }
             _ => {
-                let stroke = Stroke::new(line::MARK, INK.gamma_multiply(opacity::MARK));
+                let stroke = Stroke::new(line::MARK, MARKED);
                 Shape::line(screen_points(mark, transform), stroke)
             }
         };
@@ -122,4 +135,36 @@ fn screen_points(points: &[Pos], transform: Affine) -> Vec<Pos2> {
         .iter()
         .map(|&point| on_screen(transform * point))
         .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::curve::Path;
+    use crate::model::random::rectangle;
+    use crate::model::{self, Part, Rotations};
+
+    #[test]
+    fn a_slit_is_drawn_as_the_outline_is_and_a_mark_is_not() {
+        let line = |y| model::Stroke::plain(Path::ring(&[Pos::new(10.0, y), Pos::new(90.0, y)]));
+        let mut drawing = rectangle(100.0, 100.0);
+        drawing.curves.slits.push(line(30.0));
+        drawing.curves.marks.push(line(60.0));
+        let mut job = Job::default();
+        job.parts
+            .push(Part::new("hinge", drawing, 1, Rotations::Free));
+
+        let mut batch = Batch::default();
+        let look = Look::of_part(&job, 0);
+        batch.drawing(
+            &mut Meshes::default(),
+            &job.parts[0].drawing,
+            Affine::IDENTITY,
+            look,
+        );
+        let [Shape::Path(outline), Shape::Path(slit), Shape::Path(mark)] = &batch.lines[..] else {
+            panic!("{:?}", batch.lines);
+        };
+        assert!(slit.stroke == outline.stroke && mark.stroke.color != outline.stroke.color);
+    }
 }

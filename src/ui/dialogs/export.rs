@@ -1,7 +1,7 @@
 //! Choosing a format, its settings and the file.
 
 use super::chooser::{Chooser, Filter};
-use super::questions::{Answer, accept_or_cancel, path_field, warn_if_taken};
+use super::questions::{Answer, accept_or_cancel, path_field};
 use super::route_preview::RoutePreview;
 use crate::editor::Command;
 use crate::export::Format;
@@ -35,12 +35,12 @@ impl ExportDialog {
         ui.heading("Export");
         ui.horizontal_top(|ui| self.format_and_route(ui, session, path));
         let entered = ui.horizontal(|ui| file_row(ui, chooser, path)).inner;
-        warn_if_taken(ui, path);
         if session.editor.state.layout().sheet_count() > 1 {
             ui.weak("Cut files are written one for each sheet, numbered from 1.");
         }
         let clicked = accept_or_cancel(ui, "Export");
-        entered.or(clicked)
+        let answer = entered.or(clicked)?;
+        (answer == Answer::Cancel || session.confirm_typing()).then_some(answer)
     }
 
     fn format_and_route(&mut self, ui: &mut Ui, session: &mut Session, path: &mut String) {

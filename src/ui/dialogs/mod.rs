@@ -1,12 +1,15 @@
 //! Questions that stop the operator: unsaved work, file names, import and export.
 
+mod cautions;
 mod chooser;
+mod exchange;
 mod export;
 mod help;
 mod import;
 mod paths;
 mod questions;
 mod route_preview;
+mod writing;
 
 use super::actions::{FileAction, Intent};
 use super::session::Session;
@@ -17,50 +20,12 @@ use crate::editor::opening::Purpose;
 use crate::import::samples::SAMPLES;
 use chooser::Chooser;
 use eframe::egui::{Context, Ui};
+use exchange::{Question, Reply};
 use export::ExportDialog;
 use import::ImportDialog;
 use paths::PathUse;
-use questions::{Answer, Unsaved};
 use std::path::{Path, PathBuf};
-
-enum Question {
-    Unsaved(Intent),
-    /// Stands in where the system has no file dialog.
-    Path {
-        usage: PathUse,
-        typed: String,
-    },
-    Export {
-        typed: String,
-    },
-    Help,
-}
-
-/// How a question ends.
-enum Reply {
-    Nothing,
-    SaveThen(Intent),
-    Proceed(Intent),
-    UsePath(PathUse, PathBuf),
-    Export(PathBuf),
-}
-
-impl Reply {
-    fn about_unsaved(choice: Unsaved, intent: &Intent) -> Self {
-        match choice {
-            Unsaved::Save => Self::SaveThen(intent.clone()),
-            Unsaved::Discard => Self::Proceed(intent.clone()),
-            Unsaved::Cancel => Self::Nothing,
-        }
-    }
-
-    fn unless_cancelled(self, answer: Answer) -> Self {
-        match answer {
-            Answer::Accept => self,
-            Answer::Cancel => Self::Nothing,
-        }
-    }
-}
+use writing::{Output, Writing};
 
 #[derive(Default)]
 pub(crate) struct Dialogs {
@@ -86,7 +51,12 @@ impl Dialogs {
     }
 
     pub fn act(&mut self, session: &mut Session, action: FileAction) {
+        session.editor.settle();
+        let is_running = session.editor.runs.active.is_some();
         match action {
+            FileAction::Export | FileAction::SaveRemnant if is_running => {
+                self.question = Some(Question::Running(action));
+            }
             FileAction::Open => self.ask_path(session, PathUse::Open),
             FileAction::AddParts => self.ask_path(session, PathUse::AddParts),
             FileAction::LoadStock => self.ask_path(session, PathUse::Stock),
@@ -100,6 +70,7 @@ impl Dialogs {
 
     /// Goes ahead, after asking about unsaved work.
     pub fn guard(&mut self, session: &mut Session, intent: Intent) {
+        session.editor.settle();
         if session.editor.is_modified() {
             self.question = Some(Question::Unsaved(intent));
         } else {
@@ -108,10 +79,13 @@ impl Dialogs {
     }
 
     fn save(&mut self, session: &mut Session, then: Option<Intent>) {
-        match session.editor.path.clone() {
-            Some(path) => save_as(session, &path, then),
-            None => self.ask_path(session, PathUse::Save { then }),
-        }
+        let Some(own) = session.editor.path.clone() else {
+            return self.ask_path(session, PathUse::Save { then });
+        };
+        let path = paths::ending_in(&own, "offcut");
+        let mut writing = Writing::of_one_file(Output::Project { then }, path);
+        writing.allow(&own);
+        self.propose(session, writing);
     }
 
     fn begin_export(&mut self, session: &mut Session) {
@@ -122,10 +96,49 @@ impl Dialogs {
                 format!("This layout cannot be exported: {fault}. Resolve its faults first.");
             return session.editor.notify(text, Severity::Error);
         }
-        let typed = paths::suggestion(session, "-nested.dxf")
-            .display()
-            .to_string();
+        if cautions::unplaced(state).is_empty() {
+            self.choose_export(session);
+        } else {
+            self.question = Some(Question::Missing);
+        }
+    }
+
+    fn choose_export(&mut self, session: &Session) {
+        self.show_export(&paths::suggestion(session, "-nested.dxf"));
+    }
+
+    fn show_export(&mut self, path: &Path) {
+        let typed = path.display().to_string();
         self.question = Some(Question::Export { typed });
+    }
+
+    fn export_to(&mut self, session: &mut Session, path: PathBuf) {
+        session.editor.settle();
+        let writing = Writing::of_layout(&session.editor, path.clone());
+        match session.editor.report(writing) {
+            Some(writing) => self.propose(session, writing),
+            None => self.show_export(&path),
+        }
+    }
+
+    /// Writes, after asking about each file that would be lost or left behind.
+    fn propose(&mut self, session: &mut Session, writing: Writing) {
+        if !writing.replaced.is_empty() {
+            self.question = Some(Question::Replace(writing));
+        } else if !writing.stale.is_empty() {
+            self.question = Some(Question::Stale(writing));
+        } else {
+            write(session, writing);
+        }
+    }
+
+    /// The system's dialog has asked about the very name that was chosen in it, but knows nothing of the job.
+    fn write_one(&mut self, session: &mut Session, output: Output, chosen: &Path, extension: &str) {
+        let mut writing = Writing::of_one_file(output, paths::ending_in(chosen, extension));
+        if !self.chooser.is_missing && !session.editor.is_source(chosen) {
+            writing.allow(chosen);
+        }
+        self.propose(session, writing);
     }
 
     fn ask_path(&mut self, session: &mut Session, usage: PathUse) {
@@ -145,15 +158,15 @@ impl Dialogs {
             PathUse::Open => self.guard(session, Intent::Open(paths)),
             PathUse::AddParts => session.open(paths, Purpose::AddParts),
             PathUse::Stock => session.open(paths, Purpose::Stock),
-            PathUse::Remnant => session
-                .editor
-                .export_remnant(paths::ending_in(first, "dxf")),
-            PathUse::Save { then } => save_as(session, first, then),
+            PathUse::Remnant => self.write_one(session, Output::Remnant, first, "dxf"),
+            PathUse::Save { then } => {
+                self.write_one(session, Output::Project { then }, first, "offcut")
+            }
         }
     }
 
     pub fn show(&mut self, context: &Context, session: &mut Session) {
-        self.import.show(context, &mut session.editor);
+        self.import.show(context, session);
         let Some(mut question) = self.question.take() else {
             return;
         };
@@ -161,7 +174,10 @@ impl Dialogs {
         let shown = dialog.show(context, |ui| self.ask(ui, session, &mut question));
         let is_dismissed = shown.inner.is_none() && shown.should_close();
         match shown.inner {
-            Some(reply) => self.carry_out(session, reply),
+            Some(reply) => {
+                self.carry_out(session, reply);
+                context.request_repaint();
+            }
             None if is_dismissed => {}
             None => self.question = Some(question),
         }
@@ -187,6 +203,24 @@ impl Dialogs {
                 let answer = self.export.show(ui, session, &mut self.chooser, typed)?;
                 Reply::Export(typed.trim().into()).unless_cancelled(answer)
             }
+            Question::Running(action) => match &session.editor.runs.active {
+                Some(run) => Reply::StopThen(*action).unless_cancelled(cautions::running(ui, run)?),
+                None => Reply::Act(*action),
+            },
+            Question::Stopping(action) => match session.editor.runs.active {
+                Some(_) => cautions::stopping(ui).then_some(Reply::Nothing)?,
+                None => Reply::Act(*action),
+            },
+            Question::Missing => {
+                Reply::ChooseExport.unless_cancelled(cautions::missing(ui, &session.editor.state)?)
+            }
+            Question::Replace(writing) => {
+                let answer = cautions::replace(ui, &session.editor, &writing.replaced)?;
+                Reply::about_replacing(answer, writing)
+            }
+            Question::Stale(writing) => {
+                Reply::about_stale(cautions::stale(ui, &writing.stale)?, writing)
+            }
             Question::Help => help::show(ui).then_some(Reply::Nothing)?,
         };
         Some(reply)
@@ -198,7 +232,23 @@ impl Dialogs {
             Reply::SaveThen(intent) => self.save(session, Some(intent)),
             Reply::Proceed(intent) => proceed(session, intent),
             Reply::UsePath(usage, path) => self.use_paths(session, usage, vec![path]),
-            Reply::Export(path) => session.editor.export(path),
+            Reply::StopThen(action) => {
+                session.editor.runs.stop();
+                self.question = Some(Question::Stopping(action));
+            }
+            Reply::Act(action) => self.act(session, action),
+            Reply::ChooseExport => self.choose_export(session),
+            Reply::Export(path) => self.export_to(session, path),
+            Reply::Replace(mut writing) => {
+                writing.replaced.clear();
+                self.propose(session, writing);
+            }
+            Reply::Write(writing) => write(session, writing),
+            Reply::Abandon(writing) => {
+                if matches!(writing.output, Output::Layout) {
+                    self.show_export(&writing.path);
+                }
+            }
         }
     }
 }
@@ -212,13 +262,20 @@ fn proceed(session: &mut Session, intent: Intent) {
     }
 }
 
+fn write(session: &mut Session, writing: Writing) {
+    match writing.output {
+        Output::Project { then } => save_as(session, &writing.path, then),
+        Output::Layout => session.editor.export(writing.path, writing.stale),
+        Output::Remnant => session.editor.export_remnant(writing.path),
+    }
+}
+
 /// `then` is carried out only if the work is safe.
 fn save_as(session: &mut Session, path: &Path, then: Option<Intent>) {
-    let path = paths::ending_in(path, "offcut");
-    if let Err(error) = session.editor.save(&path) {
+    if let Err(error) = session.editor.save(path) {
         return session.editor.notify(error, Severity::Error);
     }
-    session.remembered.add_recent(&path);
+    session.remembered.add_recent(path);
     if let Some(intent) = then {
         proceed(session, intent);
     }

@@ -5,7 +5,6 @@ use crate::model::Job;
 use crate::ui::style::sizes::dialog::PATH_WIDTH;
 use crate::ui::style::widgets::{is_pressed, primary};
 use eframe::egui::{Key, TextEdit, Ui};
-use std::path::Path;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Answer {
@@ -34,9 +33,6 @@ pub(super) fn unsaved(ui: &mut Ui, job: &Job) -> Option<Unsaved> {
 pub(super) fn path(ui: &mut Ui, usage: &PathUse, typed: &mut String) -> Option<Answer> {
     ui.heading(if usage.is_saving() { "Save as" } else { "Open" });
     let entered = ui.horizontal(|ui| path_field(ui, typed)).inner;
-    if usage.is_saving() {
-        warn_if_taken(ui, typed);
-    }
     let clicked = accept_or_cancel(ui, "OK");
     entered.or(clicked)
 }
@@ -62,11 +58,4 @@ pub(super) fn path_field(ui: &mut Ui, typed: &mut String) -> Option<Answer> {
         response.request_focus();
     }
     None
-}
-
-pub(super) fn warn_if_taken(ui: &mut Ui, typed: &str) {
-    if Path::new(typed).is_file() {
-        let colour = ui.visuals().warn_fg_color;
-        ui.colored_label(colour, "This file exists, and will be replaced.");
-    }
 }

@@ -4,7 +4,7 @@ use super::grain;
 use crate::editor::{Command, Severity};
 use crate::model::errors::window::WindowError;
 use crate::model::settings::DEFAULT_SECONDS;
-use crate::model::{Job, MeshKind, Order, Rotations, Settings, SolverKind};
+use crate::model::{MeshKind, Order, Settings, SolverKind};
 use crate::ui::session::Session;
 use crate::ui::style::fields::Form;
 use crate::ui::style::sizes::control;
@@ -103,20 +103,12 @@ fn shared_rotations(form: &mut Form) {
     if job.parts.is_empty() {
         return;
     }
-    let mut shared = rotations_of_all(job);
-    let presets = grain::presets().map(|(rotations, name)| (Some(rotations), name));
-    if form.choice_or("Rotations", &mut shared, &presets, "Each part's own")
-        && let Some(rotations) = shared
-    {
-        form.editor.send(Command::SetRotations(rotations));
+    let mut shared = job.shared_rotations().cloned();
+    let mut options = vec![(None, "Each part's own")];
+    options.extend(grain::presets().map(|(rotations, name)| (Some(rotations), name)));
+    if form.choice_or("Rotations", &mut shared, &options, "A list") {
+        form.editor.send(Command::SetRotations(shared));
     }
-}
-
-/// `None` if they differ.
-fn rotations_of_all(job: &Job) -> Option<Rotations> {
-    let first = &job.parts.first()?.rotations;
-    let are_alike = job.parts.iter().all(|part| part.rotations == *first);
-    are_alike.then(|| first.clone())
 }
 
 fn typed_resolution(form: &mut Form, settings: &mut Settings) {

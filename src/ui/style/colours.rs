@@ -15,6 +15,9 @@ pub(crate) const INK: Color32 = Color32::from_rgb(34, 40, 49);
 /// Text on a button that is filled with a signal.
 pub(crate) const ON_SIGNAL: Color32 = Color32::WHITE;
 
+/// Lines on a part that are not cut through.
+pub(crate) const MARKED: Color32 = ACCENT;
+pub(crate) const LEFT_OUT: Color32 = ORANGE;
 pub(crate) const FREE_AREA: Color32 = GREEN;
 pub(crate) const NO_FIT: Color32 = PURPLE;
 pub(crate) const INNER_FIT: Color32 = SKY;
@@ -72,7 +75,6 @@ pub(crate) mod opacity {
     pub(crate) const TAG_PLATE: f32 = 0.92;
     pub(crate) const SPARE_SHEET: f32 = 0.45;
     pub(crate) const GRAIN: f32 = 0.7;
-    pub(crate) const MARK: f32 = 0.55;
     pub(crate) const LIFTED_PART: f32 = 0.4;
     pub(crate) const GHOST: f32 = 0.8;
     pub(crate) const SELECTED_PART: f32 = 0.2;
@@ -84,6 +86,5 @@ pub(crate) mod opacity {
     pub(crate) const SCANLINE: f32 = 0.7;
     pub(crate) const CHOSEN_ROW: f32 = 0.25;
     pub(crate) const HOVERED_ROW: f32 = 0.1;
-    pub(crate) const IGNORED_STROKE: f32 = 0.6;
     pub(crate) const PASS_TO_COME: f32 = 0.4;
 }

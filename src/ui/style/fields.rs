@@ -33,8 +33,8 @@ impl Form<'_> {
         shown.inner.inner
     }
 
-    /// Gives the text as it was typed, for the caller to make sense of.
-    pub fn typed(&mut self, name: &str, shown: &str, hint: &str) -> Option<String> {
+    /// Gives the text as it was typed.
+    fn typed(&mut self, name: &str, shown: &str, hint: &str) -> Option<String> {
         let typed = text_field::show(self.ui, name, shown, hint);
         self.ui.end_row();
         typed

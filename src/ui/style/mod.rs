@@ -6,6 +6,6 @@ pub(crate) mod fonts;
 pub(crate) mod lengths;
 pub(crate) mod marks;
 pub(crate) mod sizes;
-mod text_field;
+pub(crate) mod text_field;
 pub(crate) mod theme;
 pub(crate) mod widgets;

@@ -147,6 +147,7 @@ pub(crate) mod parts {
     pub(crate) const REACH: Vec2 = vec2(6.0, 0.0);
     pub(crate) const INSPECTOR_SHARE: f32 = 0.46;
     pub(crate) const TALLEST_INSPECTOR: f32 = 318.0;
+    pub(crate) const LEFT_OUT_HEIGHT: f32 = 84.0;
     pub(crate) const ROW: f32 = 42.0;
     pub(crate) const ROW_CORNER: f32 = 4.0;
     pub(crate) const PICTURE: Vec2 = vec2(46.0, 36.0);
@@ -220,6 +221,7 @@ pub(crate) mod start {
 pub(crate) mod dialog {
     pub(crate) const PADDING: f32 = 16.0;
     pub(crate) const BETWEEN_ROWS: f32 = 8.0;
+    pub(crate) const QUESTION_WIDTH: f32 = 440.0;
     pub(crate) const PATH_WIDTH: f32 = 380.0;
     pub(crate) const AROUND_HELP: f32 = 160.0;
     pub(crate) const AFTER_HELP_COLUMN: f32 = 12.0;
@@ -240,12 +242,12 @@ pub(crate) mod import {
     use super::{Stretchy, vec2};
     pub(crate) const PADDING: f32 = 14.0;
     pub(crate) const CHOICES_WIDTH: f32 = 270.0;
-    pub(crate) const BELOW_PICTURE: f32 = 104.0;
-    pub(crate) const WARNINGS_HEIGHT: f32 = 70.0;
+    pub(crate) const BELOW_PICTURE: f32 = 166.0;
+    pub(crate) const WARNINGS_HEIGHT: f32 = 106.0;
     pub(crate) const POINT_RADIUS: f32 = 1.5;
     pub(crate) const WARNING_RADIUS: f32 = 9.0;
     pub(crate) const PICTURE: Stretchy = Stretchy {
-        leaves: vec2(380.0, 270.0),
+        leaves: vec2(380.0, 310.0),
         least: vec2(300.0, 160.0),
         most: vec2(760.0, 520.0),
     };

@@ -6,8 +6,9 @@
 use crate::editor::Editor;
 use crate::import::options::{Frame, ImportOptions, Role};
 use crate::import::outcome::Preview;
+use crate::model::errors::window::WindowError;
 use crate::model::units::parse_length;
-use crate::model::{Unit, number};
+use crate::model::{Result, Unit, counted, number, require};
 use crate::ui::style::fields::Form;
 use crate::ui::style::widgets::heading;
 use eframe::egui::Ui;
@@ -37,6 +38,7 @@ pub(super) fn show(
     Form::show(ui, editor, "import", |form| {
         whole_file(form, options, preview)
     });
+    readings(ui, options);
     let Some(preview) = preview else { return };
     if !preview.sizes.is_empty() {
         heading(ui, "Garments of each size");
@@ -44,13 +46,26 @@ pub(super) fn show(
     }
     heading(ui, "Layers");
     Form::show(ui, editor, "layers", |form| layers(form, options, preview));
+    if preview.layers.len() > MAX_LAYERS {
+        let rest = counted(preview.layers.len() - MAX_LAYERS, "more layer");
+        ui.label(format!("Not listed: {rest}, read as the picture shows."));
+    }
+}
+
+/// Those that were taken from a warning, which is then gone. Each can be taken back.
+fn readings(ui: &mut Ui, options: &mut ImportOptions) {
+    for reading in options.readings.clone() {
+        if ui.checkbox(&mut true, reading.label()).changed() {
+            options.readings.remove(&reading);
+        }
+    }
 }
 
 fn whole_file(form: &mut Form, options: &mut ImportOptions, preview: Option<&Preview>) {
     unit(form, options);
     widest_gap(form, options);
     let Some(preview) = preview else { return };
-    if preview.has_frame {
+    if preview.has_frame || options.frame == Frame::Ignore {
         form.choice("Rectangle", &mut options.frame, &FRAMES);
     }
     if preview.materials.len() > 1 {
@@ -66,11 +81,15 @@ fn unit(form: &mut Form, options: &mut ImportOptions) {
 
 /// In job units, whatever unit the window shows.
 fn widest_gap(form: &mut Form, options: &mut ImportOptions) {
-    if let Some(typed) = form.typed("Join gaps to", &number(options.join), "")
-        && let Ok(gap) = parse_length(&typed, 1.0)
-    {
+    if let Some(gap) = form.parsed("Join gaps to", &number(options.join), "", parse_gap) {
         options.join = gap;
     }
+}
+
+fn parse_gap(text: &str) -> Result<f64> {
+    let gap = parse_length(text, 1.0)?;
+    require!(gap >= 0.0, WindowError::NegativeGap);
+    Ok(gap)
 }
 
 fn material(form: &mut Form, options: &mut ImportOptions, preview: &Preview) {
@@ -87,9 +106,9 @@ fn material(form: &mut Form, options: &mut ImportOptions, preview: &Preview) {
 
 fn garments(form: &mut Form, options: &mut ImportOptions, preview: &Preview) {
     for (size, count) in &preview.sizes {
-        if let Some(typed) = form.typed(size, &count.to_string(), "")
-            && let Ok(count) = typed.trim().parse()
-        {
+        // A count that is typed counts from then on, though the reading for it is still to come.
+        let mut count = *options.sizes.get(size).unwrap_or(count);
+        if form.count(size, &mut count) {
             order_garments(options, preview, size, count);
         }
     }

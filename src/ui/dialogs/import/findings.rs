@@ -2,17 +2,23 @@
 
 use crate::geometry::polygon::NO_BOUNDS;
 use crate::geometry::{Pos, Rect};
-use crate::import::options::Role;
+use crate::import::alternative::Alternative;
+use crate::import::options::{Frame, Role};
 use crate::import::outcome::{Import, Preview};
-use crate::import::warning::Finding;
-use crate::model::{Job, Unit, counted};
+use crate::import::warning::{Finding, Warning};
+use crate::model::{Job, Unit, counted, number};
 use crate::ui::style::lengths::DisplayUnit;
 use crate::ui::style::sizes::import::WARNINGS_HEIGHT;
 use crate::ui::style::widgets::{self, scrolling};
 use eframe::egui::{Label, RichText, Sense, Ui};
 
-/// Gives the place of a warning that is clicked.
-pub(super) fn show(ui: &mut Ui, import: &Import, preview: &Preview) -> Option<Pos> {
+/// What the operator asks of a warning.
+pub(super) enum Wish {
+    LookAt(Pos),
+    Take(Alternative),
+}
+
+pub(super) fn show(ui: &mut Ui, import: &Import, preview: &Preview) -> Option<Wish> {
     if import.job.parts.is_empty() {
         widgets::error(ui, "No closed outline was found.");
     } else {
@@ -61,16 +67,38 @@ fn longest_part(job: &Job) -> f64 {
 }
 
 /// They do not name the file, as the dialog does.
-fn warnings(ui: &mut Ui, findings: &[Finding]) -> Option<Pos> {
-    let mut clicked = None;
+fn warnings(ui: &mut Ui, findings: &[Finding]) -> Option<Wish> {
+    let mut wish = None;
     for Finding { warning, .. } in findings {
-        let text = RichText::new(warning.to_string()).color(ui.visuals().warn_fg_color);
-        if ui
-            .add(Label::new(text).sense(Sense::click()).wrap())
-            .clicked()
-        {
-            clicked = warning.at();
-        }
+        let row = ui.horizontal_wrapped(|ui| warning_row(ui, warning));
+        wish = wish.or(row.inner);
     }
-    clicked
+    wish
+}
+
+fn warning_row(ui: &mut Ui, warning: &Warning) -> Option<Wish> {
+    let text = RichText::new(warning.to_string()).color(ui.visuals().warn_fg_color);
+    let label = ui.add(Label::new(text).sense(Sense::click()).wrap());
+    if let Some(alternative) = warning.alternative()
+        && ui.button(button_text(&alternative)).clicked()
+    {
+        return Some(Wish::Take(alternative));
+    }
+    warning.at().filter(|_| label.clicked()).map(Wish::LookAt)
+}
+
+fn button_text(alternative: &Alternative) -> String {
+    match alternative {
+        Alternative::Reading(reading) => reading.label().into(),
+        Alternative::Units(unit) => format!("Read it in {}", unit.symbol()),
+        Alternative::Frame(Frame::Auto) => "Decide about the rectangle for me".into(),
+        Alternative::Frame(Frame::Part) => "Take the rectangle as a part".into(),
+        Alternative::Frame(Frame::Ignore) => "Leave the rectangle out".into(),
+        Alternative::Layer { name, role } => match role {
+            Role::Cut => format!("Cut layer {name}"),
+            Role::Mark => format!("Mark layer {name}"),
+            Role::Ignore => format!("Leave layer {name} out"),
+        },
+        Alternative::Join(gap) => format!("Join gaps to {}", number(*gap)),
+    }
 }

@@ -6,13 +6,18 @@ use crate::import::options::Role;
 use crate::import::outcome::Preview;
 use crate::import::warning::Finding;
 use crate::ui::canvas::view::View;
-use crate::ui::style::colours::{FAULT, Palette, opacity, palette};
-use crate::ui::style::sizes::{import as size, line};
+use crate::ui::style::colours::{FAULT, LEFT_OUT, Palette, palette};
+use crate::ui::style::sizes::{import as size, legend as key, line};
 use crate::ui::style::widgets::Picture;
-use eframe::egui::{Painter, Pos2, Stroke, Ui, Vec2};
+use eframe::egui::{Painter, Pos2, Sense, Stroke, Ui, Vec2};
 
 /// The whole drawing is so many times as large as the close-up of a warning.
 const CLOSE_UP: f64 = 30.0;
+const ROLES: [(Role, &str); 3] = [
+    (Role::Cut, "Cut"),
+    (Role::Mark, "Marked"),
+    (Role::Ignore, "Left out"),
+];
 
 pub(super) fn show(
     ui: &mut Ui,
@@ -29,6 +34,19 @@ pub(super) fn show(
         draw_curve(&painter, view.path(&stroke.path), pen(*role, palette));
     }
     ring_warnings(&painter, view, warnings);
+    ui.horizontal(|ui| legend(ui, preview));
+}
+
+/// Each pen, and how many lines are drawn in it.
+fn legend(ui: &mut Ui, preview: &Preview) {
+    for (role, name) in ROLES {
+        let (rect, _) = ui.allocate_exact_size(key::KEY, Sense::hover());
+        ui.painter()
+            .hline(rect.x_range(), rect.center().y, pen(role, palette(ui)));
+        let lines = preview.strokes.iter().filter(|(_, its)| *its == role);
+        ui.label(format!("{name}: {}", lines.count()));
+        ui.add_space(key::GAP);
+    }
 }
 
 pub(super) fn close_in(view: &mut View, preview: &Preview, place: Pos) {
@@ -46,12 +64,9 @@ fn extent(preview: &Preview) -> Rect {
 
 fn pen(role: Role, palette: &Palette) -> Stroke {
     match role {
-        Role::Cut => Stroke::new(line::FIRM, palette.text),
+        Role::Cut => Stroke::new(line::MEDIUM, palette.text),
         Role::Mark => Stroke::new(line::THIN, palette.highlight),
-        Role::Ignore => Stroke::new(
-            line::THIN,
-            palette.edge.gamma_multiply(opacity::IGNORED_STROKE),
-        ),
+        Role::Ignore => Stroke::new(line::THIN, LEFT_OUT),
     }
 }
 

@@ -112,6 +112,11 @@ fn rules(ui: &mut Ui, session: &mut Session, index: usize) {
     for edit in edits {
         session.adjust(Command::EditPart(part.id(), edit));
     }
+    if let Some(own) = &part.own_rotations {
+        ui.weak(format!(
+            "Solver › Rotations stands in for its own angles: {own}."
+        ));
+    }
     ui.horizontal_wrapped(|ui| part_buttons(ui, session, part));
 }
 

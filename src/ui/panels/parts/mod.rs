@@ -1,6 +1,7 @@
 //! On the left: the list of parts, over the inspector.
 
 mod inspector;
+mod left_out;
 mod list;
 mod row;
 
@@ -23,6 +24,7 @@ impl PartsPanel {
         inspector_panel(ui, session);
         ui.add_space(size::ABOVE_TITLE);
         ui.horizontal(|ui| title(ui, session));
+        left_out::show(ui, &mut session.editor);
         list::show(ui, &mut session.editor, &mut self.meshes, area);
         area
     }

@@ -1,5 +1,9 @@
 //! The real app, driven through its widgets and its canvas.
 
+mod importing;
+mod typing;
+mod writing;
+
 use super::App;
 use crate::editor::Editor;
 use crate::geometry::Pos;
@@ -18,7 +22,27 @@ fn sample(name: &str) -> PathBuf {
         .join(name)
 }
 
+/// Writes an SVG whose unit is the millimetre.
+fn drawing(path: PathBuf, shapes: &str) -> PathBuf {
+    let page =
+        r#"xmlns="http://www.w3.org/2000/svg" width="500mm" height="500mm" viewBox="0 0 500 500""#;
+    let text = format!(r#"<svg {page}><g fill="none" stroke="black">{shapes}</g></svg>"#);
+    std::fs::write(&path, text).unwrap();
+    path
+}
+
+const TRIANGLE: &str = r#"<path d="M10 10 H110 V90 Z"/>"#;
+
 impl Window {
+    /// One triangle, on a roll.
+    fn with_triangle(path: PathBuf) -> Self {
+        let mut window = Self::open(vec![drawing(path, TRIANGLE)]);
+        window.click("Import");
+        window.enter("Roll width", "300");
+        window.enter("Time", "0.1");
+        window
+    }
+
     fn open(files: Vec<PathBuf>) -> Self {
         let builder = Harness::builder()
             .with_size([1280.0, 720.0])
@@ -71,7 +95,17 @@ impl Window {
         self.until(|_| true);
     }
 
+    fn shows(&self, words: &str) -> bool {
+        self.0.query_all_by_label_contains(words).next().is_some()
+    }
+
     fn enter(&mut self, label: &str, text: &str) {
+        self.type_in(label, text);
+        self.press(Modifiers::NONE, Key::Enter);
+    }
+
+    /// The field keeps the keyboard.
+    fn type_in(&mut self, label: &str, text: &str) {
         self.0.get_all_by_label(label).last().unwrap().focus();
         self.0.run_steps(2);
         self.0.key_press_modifiers(Modifiers::COMMAND, Key::A);
@@ -80,7 +114,7 @@ impl Window {
             .last()
             .unwrap()
             .type_text(text);
-        self.press(Modifiers::NONE, Key::Enter);
+        self.0.run_steps(2);
     }
 
     fn drag(&mut self, from: Pos2, to: Pos) {
