@@ -2,34 +2,37 @@
 
 use super::codes::{self, ANGLE, TEXT_HEIGHT};
 use super::entity::Content;
+use super::placement::Plane;
 use super::record::Record;
+use super::spelling::{unformatted, with_signs};
 use crate::geometry::{Pos, Vec2};
 use crate::import::warning::Skipped;
 use crate::model::{Label, Pen};
-use std::str::Chars;
 
 const TALLEST_TEXT: f64 = 1e9;
-/// How any text spells these signs, in the order in which they are replaced.
-const SPELLINGS: [[&str; 2]; 10] = [
-    ["%%%", "%"],
-    ["%%d", "°"],
-    ["%%D", "°"],
-    ["%%c", "Ø"],
-    ["%%C", "Ø"],
-    ["%%p", "±"],
-    ["%%P", "±"],
-    ["^J", "\n"],
-    ["^I", " "],
-    ["^ ", "^"],
-];
+/// As a share of the height. The file's font is not known, so this is a usual one.
+const LETTER_WIDTH: f64 = 0.7;
+/// How far letters hang below the baseline, as a share of the height.
+const DESCENT: f64 = 0.3;
 
-pub(super) fn read(record: &Record) -> Content {
+/// How a single line is justified.
+const CENTRED: i32 = 1;
+const RIGHT: i32 = 2;
+const ALIGNED: i32 = 3;
+const MIDDLE: i32 = 4;
+const FITTED: i32 = 5;
+/// The levels at which it hangs on its point, other than the baseline.
+const BOTTOM: i32 = 1;
+const HALFWAY: i32 = 2;
+const TOP: i32 = 3;
+
+pub(super) fn read(record: &Record, plane: &Plane) -> Content {
     let kind = record.kind.as_str();
     match kind {
         "POINT" => point(record),
         _ if is_damaged(record) => Content::Skipped(Skipped::Damaged { kind: kind.into() }),
-        "TEXT" | "ATTRIB" => Content::Text(single_line(record)),
-        "MTEXT" => Content::Text(paragraph(record)),
+        "TEXT" | "ATTRIB" => Content::Text(single_line(record).transformed(plane.turn_over)),
+        "MTEXT" => Content::Text(paragraph(record, plane)),
         _ => Content::Skipped(Skipped::Unsupported { kind: kind.into() }),
     }
 }
@@ -47,43 +50,92 @@ fn point(record: &Record) -> Content {
 }
 
 fn is_damaged(record: &Record) -> bool {
-    let distance = record.point().to_vec2().hypot();
+    let distance =
+        record.point().to_vec2().hypot() + record.point_in_space(codes::SECOND_X).length();
     !(distance + record.number_or_zero(TEXT_HEIGHT) + record.number_or_zero(ANGLE)).is_finite()
 }
 
+/// A text that is not set from the left of its baseline hangs on its second point.
 fn single_line(record: &Record) -> Label {
     let text = record.name(codes::TEXT);
-    let in_plane = label(record, text, record.point(), record.number_or_zero(ANGLE));
-    in_plane.transformed(record.plane().unwrap_or_default())
+    let mut label = label(record, text, record.point(), record.number_or_zero(ANGLE));
+    let second = record.point_at(codes::SECOND_X).unwrap_or(label.at);
+    if matches!(record.integer(codes::JUSTIFICATION), ALIGNED | FITTED) {
+        return stretched_to(label, second);
+    }
+    let anchor = line_anchor(record);
+    if anchor != Vec2::ZERO {
+        label.at = second;
+    }
+    hung_by(label, anchor)
 }
 
-fn paragraph(record: &Record) -> Label {
+/// From the start of the baseline, in shares of the text's width and height.
+fn line_anchor(record: &Record) -> Vec2 {
+    let level_code = match record.kind.as_str() {
+        "ATTRIB" => codes::ATTRIBUTE_LEVEL,
+        _ => codes::TEXT_LEVEL,
+    };
+    let up = match record.integer(level_code) {
+        BOTTOM => -DESCENT,
+        HALFWAY => 0.5,
+        TOP => 1.0,
+        _ => 0.0,
+    };
+    match record.integer(codes::JUSTIFICATION) {
+        CENTRED => Vec2::new(0.5, up),
+        RIGHT => Vec2::new(1.0, up),
+        MIDDLE => Vec2::new(0.5, 0.5),
+        _ => Vec2::new(0.0, up),
+    }
+}
+
+/// It runs towards `end`, and is made small enough to stop there.
+fn stretched_to(mut label: Label, end: Pos) -> Label {
+    let baseline = end - label.at;
+    if baseline != Vec2::ZERO {
+        label.degrees = baseline.atan2().to_degrees();
+        label.height *= (baseline.hypot() / width(&label)).min(1.0);
+    }
+    label
+}
+
+fn paragraph(record: &Record, plane: &Plane) -> Label {
     let chunks = record
         .texts(codes::EARLIER_TEXT)
         .chain(record.texts(codes::TEXT));
     let text = unformatted(&String::from_iter(chunks));
-    let degrees = paragraph_angle(record);
-    let up = Vec2::from_angle(degrees.to_radians()).turn_90();
-    let baseline = record.point() - up * height_above_baseline(record);
-    label(record, &text, baseline, degrees)
+    let at = plane.onto.project(record.point_in_space(codes::X));
+    let label = label(record, &text, at, paragraph_angle(record, plane));
+    hung_by(label, paragraph_anchor(record))
 }
 
 /// In degrees. A direction, if one is given, overrules the angle.
-fn paragraph_angle(record: &Record) -> f64 {
-    match record.number(codes::SECOND_X) {
-        Some(x) => record.number_or_zero(codes::SECOND_Y).atan2(x).to_degrees(),
-        None => record.number_or_zero(ANGLE),
+fn paragraph_angle(record: &Record, plane: &Plane) -> f64 {
+    if record.number(codes::SECOND_X).is_none() {
+        return record.number_or_zero(ANGLE);
     }
+    let direction = plane.onto.project(record.point_in_space(codes::SECOND_X));
+    direction.to_vec2().atan2().to_degrees()
 }
 
-/// Attachment points 1 to 3 are at the top of the text, 4 to 6 at its middle, and 7 to 9 at its foot.
-fn height_above_baseline(record: &Record) -> f64 {
-    let share = match record.integer(codes::ATTACHMENT) {
-        ..=3 => 1.0,
-        4..=6 => 0.5,
-        7.. => 0.0,
-    };
-    share * record.number_or_zero(TEXT_HEIGHT)
+/// Attachment points are numbered from 1 at the top left to 9 at the bottom right, row by row.
+fn paragraph_anchor(record: &Record) -> Vec2 {
+    let index = record.integer(codes::ATTACHMENT).clamp(1, 9) - 1;
+    let column = f64::from(index % 3);
+    let row = f64::from(index / 3);
+    Vec2::new(column / 2.0, 1.0 - row / 2.0)
+}
+
+/// Moves the text so that its `anchor` is where its start was.
+fn hung_by(mut label: Label, anchor: Vec2) -> Label {
+    let along = Vec2::from_angle(label.degrees.to_radians());
+    label.at -= along * anchor.x * width(&label) + along.turn_90() * anchor.y * label.height;
+    label
+}
+
+fn width(label: &Label) -> f64 {
+    LETTER_WIDTH * label.height * label.text.chars().count() as f64
 }
 
 /// Its pen is known only once blocks are expanded.
@@ -95,48 +147,4 @@ fn label(record: &Record, text: &str, at: Pos, degrees: f64) -> Label {
         degrees,
         pen: Pen::on(""),
     }
-}
-
-fn with_signs(text: &str) -> String {
-    let mut text = text.to_string();
-    for [spelling, sign] in SPELLINGS {
-        text = text.replace(spelling, sign);
-    }
-    text
-}
-
-/// MTEXT without its formatting codes.
-fn unformatted(text: &str) -> String {
-    let mut plain = String::new();
-    let mut letters = text.chars();
-    while let Some(letter) = letters.next() {
-        match letter {
-            '{' | '}' => {}
-            '\\' => plain.push_str(&read_code(&mut letters)),
-            _ => plain.push(letter),
-        }
-    }
-    plain
-}
-
-/// Reads the code after a backslash, and returns the text that it stands for.
-fn read_code(letters: &mut Chars) -> String {
-    match letters.next() {
-        // Lines under, over and through the text.
-        Some('L' | 'l' | 'O' | 'o' | 'K' | 'k') => String::new(),
-        // A new paragraph, and a hard space.
-        Some('P' | '~') => " ".into(),
-        // A stacked fraction.
-        Some('S') => read_argument(letters),
-        // A font, a height, a colour or the like.
-        Some(code) if code.is_ascii_alphabetic() => {
-            read_argument(letters);
-            String::new()
-        }
-        escaped => escaped.unwrap_or('\\').into(),
-    }
-}
-
-fn read_argument(letters: &mut Chars) -> String {
-    letters.take_while(|&letter| letter != ';').collect()
 }

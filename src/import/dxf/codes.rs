@@ -20,9 +20,11 @@ pub(super) const THIRD_X: i32 = 12;
 pub(super) const FOURTH_X: i32 = 13;
 /// From the code of an x to that of its y, and from there to that of its z.
 pub(super) const NEXT_AXIS: i32 = 10;
+pub(super) const ELEVATION: i32 = 38;
 pub(super) const THICKNESS: i32 = 39;
 pub(super) const TEXT_HEIGHT: i32 = 40;
 pub(super) const DASH_LENGTH: i32 = 49;
+pub(super) const Z_SCALE: i32 = 43;
 /// In degrees.
 pub(super) const ANGLE: i32 = 50;
 pub(super) const INVISIBLE: i32 = 60;
@@ -30,6 +32,9 @@ pub(super) const COLOUR: i32 = 62;
 pub(super) const PAPER_SPACE: i32 = 67;
 pub(super) const FLAGS: i32 = 70;
 pub(super) const ATTACHMENT: i32 = 71;
+pub(super) const JUSTIFICATION: i32 = 72;
+pub(super) const TEXT_LEVEL: i32 = 73;
+pub(super) const ATTRIBUTE_LEVEL: i32 = 74;
 pub(super) const NORMAL_X: i32 = 210;
 pub(super) const NORMAL_Y: i32 = 220;
 pub(super) const NORMAL_Z: i32 = 230;
@@ -69,14 +74,16 @@ pub(super) fn is_geometric(code: i32) -> bool {
 /// For each kind of record that the `dxf` crate reads for us, the codes that it needs.
 pub(super) fn geometry_codes(kind: &str) -> Option<&'static [i32]> {
     Some(match kind {
-        "LINE" => &[10, 20, 11, 21],
+        "LINE" => &[10, 20, 30, 11, 21, 31],
         "CIRCLE" => &[10, 20, 40],
         "ARC" => &[10, 20, 40, 50, 51],
-        "ELLIPSE" => &[10, 20, 11, 21, 40, 41, 42],
+        "ELLIPSE" => &[10, 20, 30, 11, 21, 31, 40, 41, 42],
         "LWPOLYLINE" => &[70, 10, 20, 42],
         "POLYLINE" => &[70],
-        "VERTEX" => &[10, 20, 42, 70],
-        "SPLINE" => &[70, 71, 40, 41, 10, 20, 11, 21, 12, 22, 13, 23],
+        "VERTEX" => &[10, 20, 30, 42, 70],
+        "SPLINE" => &[
+            70, 71, 40, 41, 10, 20, 30, 11, 21, 31, 12, 22, 32, 13, 23, 33,
+        ],
         "INSERT" => &[10, 20, 41, 42, 50, 70, 71, 44, 45],
         _ => return None,
     })

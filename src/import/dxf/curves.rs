@@ -1,5 +1,7 @@
 //! The path of each kind of curve that DXF has.
 
+use super::placement::{Plane, in_space};
+use super::space::Vec3;
 use crate::geometry::curve::{Arc, Bend, Path};
 use crate::geometry::spline::{Spline, interpolate};
 use crate::geometry::{Affine, Pos, Vec2};
@@ -8,8 +10,6 @@ use std::f64::consts::TAU;
 
 /// A flag of a polyline or a spline.
 pub(super) const CLOSED: i32 = 1;
-/// A flag of a polyline whose vertices are in the drawing's coordinates, not in a plane of its own.
-const IN_SPACE: i32 = 8;
 /// The flags of a polyline that is a surface.
 const MESH: i32 = 16 | 64;
 /// A flag of a vertex that steers a spline, and is not on the curve.
@@ -17,18 +17,29 @@ const CONTROL_POINT: i32 = 16;
 /// In radians.
 const SAME_ANGLE: f64 = 1e-7;
 
-/// `None` if the curve is damaged, or is drawn in a plane of its own and has no level `plane`.
-pub(super) fn path(entity: &EntityType, plane: Option<Affine>) -> Option<Path> {
-    match entity {
-        EntityType::Line(line) => Some(Path::line(pos(&line.p1), pos(&line.p2))),
-        EntityType::Circle(drawn) => Some(circle(drawn).transformed(plane?)),
-        EntityType::Arc(drawn) => arc(drawn, plane),
-        EntityType::Ellipse(drawn) => Some(ellipse(drawn, plane?)),
-        EntityType::LwPolyline(drawn) => Some(light_polyline(drawn)?.transformed(plane?)),
-        EntityType::Polyline(drawn) => polyline(drawn, plane),
-        EntityType::Spline(drawn) => spline(drawn),
-        _ => None,
-    }
+/// `None` if the curve is damaged.
+pub(super) fn path(entity: &EntityType, plane: &Plane) -> Option<Path> {
+    let in_own_coordinates = match entity {
+        EntityType::Line(line) => {
+            Path::line(projected(&line.p1, plane), projected(&line.p2, plane))
+        }
+        EntityType::Circle(drawn) => circle(drawn),
+        EntityType::Arc(drawn) => arc(drawn),
+        EntityType::Ellipse(drawn) => return Some(ellipse(drawn, plane)),
+        EntityType::LwPolyline(drawn) => light_polyline(drawn)?,
+        EntityType::Polyline(drawn) => polyline(drawn, plane)?,
+        EntityType::Spline(drawn) => spline(drawn, plane)?,
+        _ => return None,
+    };
+    Some(in_own_coordinates.transformed(plane.turn_over))
+}
+
+fn projected(point: &dxf::Point, plane: &Plane) -> Pos {
+    plane.onto.project(in_space(point))
+}
+
+fn all_projected(points: &[dxf::Point], plane: &Plane) -> Vec<Pos> {
+    points.iter().map(|point| projected(point, plane)).collect()
 }
 
 pub(super) fn pos(point: &dxf::Point) -> Pos {
@@ -39,10 +50,10 @@ fn circle(circle: &native::Circle) -> Path {
     Path::circle(pos(&circle.center), circle.radius.abs())
 }
 
-fn arc(arc: &native::Arc, plane: Option<Affine>) -> Option<Path> {
+fn arc(arc: &native::Arc) -> Path {
     let centre = pos(&arc.center);
     if arc.start_angle == arc.end_angle {
-        return Some(Path::at(plane? * centre));
+        return Path::at(centre);
     }
     let start = arc.start_angle.to_radians();
     let in_plane = Arc {
@@ -51,14 +62,18 @@ fn arc(arc: &native::Arc, plane: Option<Affine>) -> Option<Path> {
         start,
         sweep: sweep(start, arc.end_angle.to_radians()),
     };
-    Some(in_plane.path().transformed(plane?))
+    in_plane.path()
 }
 
-/// An arc of the unit circle, stretched onto the ellipse's axes. The plane says only which way it runs.
-fn ellipse(ellipse: &native::Ellipse, plane: Affine) -> Path {
-    let major = Vec2::new(ellipse.major_axis.x, ellipse.major_axis.y);
-    let minor = major.turn_90() * ellipse.minor_axis_ratio * plane.determinant();
-    let stretch = onto_axes(pos(&ellipse.center), major, minor);
+/// An arc of the unit circle, stretched onto the ellipse's axes. It runs backwards if it faces down.
+fn ellipse(ellipse: &native::Ellipse, plane: &Plane) -> Path {
+    let axis = &ellipse.major_axis;
+    let major = plane
+        .onto
+        .project(Vec3::new(axis.x, axis.y, axis.z))
+        .to_vec2();
+    let minor = major.turn_90() * ellipse.minor_axis_ratio * plane.turn_over.determinant();
+    let stretch = onto_axes(projected(&ellipse.center, plane), major, minor);
     let unit = Arc {
         centre: Pos::ZERO,
         radius: 1.0,
@@ -97,7 +112,7 @@ fn light_polyline(line: &native::LwPolyline) -> Option<Path> {
     through(&Vec::from_iter(vertices), line.flags)
 }
 
-fn polyline(line: &native::Polyline, plane: Option<Affine>) -> Option<Path> {
+fn polyline(line: &native::Polyline, plane: &Plane) -> Option<Path> {
     if line.flags & MESH != 0 {
         return None;
     }
@@ -105,15 +120,14 @@ fn polyline(line: &native::Polyline, plane: Option<Affine>) -> Option<Path> {
         .vertices()
         .filter(|vertex| vertex.flags & CONTROL_POINT == 0);
     let vertices = on_curve.map(|vertex| Vertex {
-        at: pos(&vertex.location),
+        at: if plane.is_free() {
+            projected(&vertex.location, plane)
+        } else {
+            pos(&vertex.location)
+        },
         bulge: vertex.bulge,
     });
-    let path = through(&Vec::from_iter(vertices), line.flags)?;
-    if line.flags & IN_SPACE != 0 {
-        Some(path)
-    } else {
-        Some(path.transformed(plane?))
-    }
+    through(&Vec::from_iter(vertices), line.flags)
 }
 
 pub(super) fn through(vertices: &[Vertex], flags: i32) -> Option<Path> {
@@ -128,21 +142,21 @@ pub(super) fn through(vertices: &[Vertex], flags: i32) -> Option<Path> {
 }
 
 /// A spline whose control points are missing or unsound may still have fit points.
-fn spline(spline: &native::Spline) -> Option<Path> {
-    let points: Vec<Pos> = spline.control_points.iter().map(pos).collect();
+fn spline(spline: &native::Spline, plane: &Plane) -> Option<Path> {
+    let points = all_projected(&spline.control_points, plane);
     let controlled = Spline {
         degree: usize::try_from(spline.degree_of_curve).ok()?,
         knots: &spline.knot_values,
         points: &points,
         weights: &spline.weight_values,
     };
-    controlled.path().or_else(|| by_fit_points(spline))
+    controlled.path().or_else(|| by_fit_points(spline, plane))
 }
 
-fn by_fit_points(spline: &native::Spline) -> Option<Path> {
-    let points: Vec<Pos> = spline.fit_points.iter().map(pos).collect();
+fn by_fit_points(spline: &native::Spline, plane: &Plane) -> Option<Path> {
+    let points = all_projected(&spline.fit_points, plane);
     let tangents = [&spline.start_tangent, &spline.end_tangent]
-        .map(pos)
+        .map(|end| projected(end, plane))
         .map(tangent);
     interpolate(&points, tangents, spline.flags & CLOSED != 0)
 }

@@ -1,6 +1,7 @@
 //! Makes entities of records.
 
 use super::entity::{Colour, Content, DEFAULT_LAYER, Entity, Insert, LineType};
+use super::placement::Plane;
 use super::record::Record;
 use super::{annotations, codes, curves, fills, native};
 use crate::geometry::polygon::orientation;
@@ -23,12 +24,15 @@ pub(super) fn read(records: &[Record]) -> Result<Vec<Entity>> {
         } else {
             None
         };
+        let geometry = geometry.map(|entity| &entity.specific);
+        let plane = Plane::of(record, geometry);
         entities.push(Entity {
             layer: layer(record).into(),
             colour: colour(record),
             line_type: LineType::named(record.name(codes::LINE_TYPE)),
             in_paper_space: record.integer(codes::PAPER_SPACE) == 1,
-            content: content(record, geometry.map(|entity| &entity.specific)),
+            content: content(record, geometry, &plane),
+            placement: plane.placement,
         });
     }
     Ok(entities)
@@ -57,18 +61,19 @@ fn colour(record: &Record) -> Colour {
     }
 }
 
-fn content(record: &Record, geometry: Option<&EntityType>) -> Content {
+fn content(record: &Record, geometry: Option<&EntityType>, plane: &Plane) -> Content {
     let kind = || record.kind.clone();
     if is_invisible(record) {
         return Content::Skipped(Skipped::Invisible { kind: kind() });
     }
     if fills::is_fill(record) {
-        return fill(record).unwrap_or_else(|| Content::Skipped(Skipped::Damaged { kind: kind() }));
+        return fill(record, plane.turn_over)
+            .unwrap_or_else(|| Content::Skipped(Skipped::Damaged { kind: kind() }));
     }
     let Some(geometry) = geometry else {
-        return annotations::read(record);
+        return annotations::read(record, plane);
     };
-    shape(record, geometry)
+    shape(record, geometry, plane)
         .unwrap_or_else(|| Content::Skipped(Skipped::DamagedOrNotFlat { kind: kind() }))
 }
 
@@ -77,8 +82,7 @@ fn is_invisible(record: &Record) -> bool {
         || (record.kind == "ATTRIB" && record.has_flag(INVISIBLE_ATTRIBUTE))
 }
 
-fn fill(record: &Record) -> Option<Content> {
-    let plane = record.plane()?;
+fn fill(record: &Record, plane: Affine) -> Option<Content> {
     let in_plane = fills::boundaries(record)?;
     Some(Content::Fill {
         kind: record.kind.clone(),
@@ -89,23 +93,22 @@ fn fill(record: &Record) -> Option<Content> {
     })
 }
 
-fn shape(record: &Record, geometry: &EntityType) -> Option<Content> {
+fn shape(record: &Record, geometry: &EntityType, plane: &Plane) -> Option<Content> {
     Some(match geometry {
-        EntityType::Insert(native) => {
-            Content::Insert(insert(native, record.name(codes::NAME), record.plane()?))
-        }
-        _ => Content::Curve(curves::path(geometry, record.plane())?),
+        EntityType::Insert(native) => Content::Insert(insert(native, record, plane.turn_over)),
+        _ => Content::Curve(curves::path(geometry, plane)?),
     })
 }
 
-fn insert(native: &dxf::entities::Insert, block: &str, plane: Affine) -> Insert {
+fn insert(native: &dxf::entities::Insert, record: &Record, plane: Affine) -> Insert {
     let turn = plane * orientation(native.rotation, false);
     let scale = Affine::scale_non_uniform(native.x_scale_factor, native.y_scale_factor);
     let location = plane * curves::pos(&native.location);
     Insert {
-        block: block.into(),
+        block: record.name(codes::NAME).into(),
         ordinal: 0,
         place: (turn * scale).then_translate(location.to_vec2()),
+        z_scale: record.number(codes::Z_SCALE).unwrap_or(1.0) * plane.determinant(),
         columns: native.column_count.max(1) as usize,
         rows: native.row_count.max(1) as usize,
         column_step: (turn * Pos::new(native.column_spacing, 0.0)).to_vec2(),

@@ -1,5 +1,6 @@
 //! An entity of a DXF file, with its geometry read.
 
+use super::placement::Placement;
 use crate::geometry::curve::Path;
 use crate::geometry::{Affine, Pos, Vec2};
 use crate::import::warning::Skipped;
@@ -17,6 +18,7 @@ pub(crate) struct Entity {
     pub line_type: LineType,
     pub in_paper_space: bool,
     pub content: Content,
+    pub(super) placement: Placement,
 }
 
 #[derive(Clone, Copy)]
@@ -83,6 +85,7 @@ pub(crate) struct Insert {
     pub ordinal: usize,
     /// Takes the block's coordinates, less its base point, to those of the first copy.
     pub place: Affine,
+    pub z_scale: f64,
     pub columns: usize,
     pub rows: usize,
     pub column_step: Vec2,

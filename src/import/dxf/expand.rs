@@ -3,49 +3,24 @@
 use super::block_sizes::BlockSizes;
 use super::entity::{Colour, Content, DEFAULT_COLOUR, DEFAULT_LAYER, Entity, Insert, LineType};
 use super::file::{File, Layer};
+use super::placement::{Form, Placement};
+use super::space::{Axes, Vec3};
+use super::survey::Survey;
 use crate::geometry::Affine;
 use crate::geometry::curve::Path;
 use crate::import::sketch::{MAX_SEGMENTS, Sketch};
-use crate::import::warning::{Skipped, Warning};
+use crate::import::warning::{ReaderWarning, Skipped, Warning};
 use crate::model::errors::drawing::DrawingError;
 use crate::model::{Label, Pen, Result, Stroke, require};
 use std::collections::HashMap;
 use std::sync::Arc;
 
 /// So many kinds of what was left out are named.
-const MAX_WARNINGS: usize = 50;
+pub(super) const MAX_WARNINGS: usize = 50;
 
-/// Model space, or paper space if that is all there is.
-pub(crate) fn sketch(file: &File) -> Result<Sketch> {
-    let (paper, model): (Vec<_>, Vec<_>) = file
-        .entities
-        .iter()
-        .partition(|entity| entity.in_paper_space);
-    let mut expander = Expander::new(file);
-    expander.styled = Some(Styled::default());
-    let mut warnings = Vec::new();
-    expander.add_all(&model)?;
-    if expander.is_empty() && !paper.is_empty() {
-        expander.add_all(&paper)?;
-        warnings.push(Warning::PaperSpaceRead);
-    } else {
-        for _ in paper {
-            expander.skip(Skipped::InPaperSpace);
-        }
-    }
-    warnings.extend(expander.warnings());
-    warnings.extend(file.doubtful_names().take(MAX_WARNINGS).map(Warning::from));
-    let Styled { dashed, fills } = expander.styled.unwrap_or_default();
-    Ok(Sketch {
-        dashed,
-        fills,
-        page: file.header.page(),
-        strokes: expander.strokes,
-        labels: expander.labels,
-        unit: file.unit(),
-        warnings,
-    })
-}
+/// A plane that leans by more than this from the view's, in radians, would be seen out of shape.
+const MAX_LEAN: f64 = 1e-2;
+const LEANING: &str = "curve or text in another plane";
 
 /// What is not a solid line.
 #[derive(Default)]
@@ -66,6 +41,9 @@ pub(crate) struct Expander<'a> {
     pub labels: Vec<Label>,
     /// `None` where layers alone say what a line is for: a dashed line is then a stroke, and a fill is left out.
     styled: Option<Styled>,
+    /// From the file's coordinates to those of the strokes.
+    to_view: Axes,
+    survey: Survey,
     file: &'a File,
     sizes: BlockSizes<'a>,
     /// Of all that was ever added.
@@ -79,10 +57,35 @@ impl<'a> Expander<'a> {
             strokes: Vec::new(),
             labels: Vec::new(),
             styled: None,
+            to_view: Axes::WORLD,
+            survey: Survey::default(),
             file,
             sizes: BlockSizes::new(file),
             segments: 0,
             skipped: HashMap::new(),
+        }
+    }
+
+    pub(super) fn for_drawing(file: &'a File, to_view: Axes) -> Self {
+        Self {
+            styled: Some(Styled::default()),
+            to_view,
+            ..Self::new(file)
+        }
+    }
+
+    pub(super) fn survey(&self) -> &Survey {
+        &self.survey
+    }
+
+    pub(super) fn into_sketch(self) -> Sketch {
+        let Styled { dashed, fills } = self.styled.unwrap_or_default();
+        Sketch {
+            strokes: self.strokes,
+            dashed,
+            fills,
+            labels: self.labels,
+            ..Sketch::default()
         }
     }
 
@@ -95,39 +98,42 @@ impl<'a> Expander<'a> {
             self.segments <= limit,
             DrawingError::BlocksTooLarge { limit }
         );
-        self.place(entity, Affine::IDENTITY, None);
+        self.place(entity, self.to_view, None);
         Ok(())
     }
 
-    fn is_empty(&self) -> bool {
+    pub(super) fn is_empty(&self) -> bool {
         let mut styled = self.styled.iter();
         self.strokes.is_empty()
             && styled.all(|kept| kept.dashed.is_empty() && kept.fills.is_empty())
     }
 
-    fn add_all(&mut self, entities: &[&Entity]) -> Result<()> {
+    pub(super) fn add_all(&mut self, entities: &[&Entity]) -> Result<()> {
         for entity in entities {
             self.add(entity)?;
         }
         Ok(())
     }
 
-    /// What was left out, in alphabetical order.
+    /// What was left out, in alphabetical order, and what was flattened.
     pub fn warnings(&self) -> Vec<Warning> {
         let mut skipped = Vec::from_iter(self.skipped.clone());
         skipped.sort_by_cached_key(|(what, _)| what.to_string());
         let named = skipped.into_iter().take(MAX_WARNINGS);
-        named
-            .map(|(what, count)| Warning::Skipped { count, what })
-            .collect()
+        let left_out = named.map(|(what, count)| Warning::Skipped { count, what });
+        let flattened = self
+            .survey
+            .relief()
+            .map(|depth| ReaderWarning::NotFlat { depth }.into());
+        left_out.chain(flattened).collect()
     }
 
-    fn skip(&mut self, what: Skipped) {
+    pub(super) fn skip(&mut self, what: Skipped) {
         *self.skipped.entry(what).or_default() += 1;
     }
 
     /// `inserted_with` is the style of the insert whose block the entity is in.
-    fn place(&mut self, entity: &Entity, transform: Affine, inserted_with: Option<&Style>) {
+    fn place(&mut self, entity: &Entity, outer: Axes, inserted_with: Option<&Style>) {
         let name = layer_name(entity, inserted_with);
         let layer = self.file.layer(&name);
         if layer.is_some_and(|layer| layer.hidden) {
@@ -143,7 +149,12 @@ impl<'a> Expander<'a> {
             colour: colour.unwrap_or(DEFAULT_COLOUR),
         };
         let is_dashed = self.is_dashed(entity, layer, inserted_with);
-        self.draw(&entity.content, transform, Style { pen, is_dashed });
+        let placement = Placement {
+            axes: outer * entity.placement.axes,
+            ..entity.placement
+        };
+        self.add_to_survey(&entity.content, &placement);
+        self.draw(&entity.content, &placement, Style { pen, is_dashed });
     }
 
     fn is_dashed(
@@ -160,8 +171,25 @@ impl<'a> Expander<'a> {
         }
     }
 
-    fn draw(&mut self, content: &Content, transform: Affine, style: Style) {
+    fn add_to_survey(&mut self, content: &Content, placement: &Placement) {
+        let paths = match content {
+            Content::Curve(path) => std::slice::from_ref(path),
+            Content::Fill { boundaries, .. } => boundaries,
+            _ => return,
+        };
+        for path in paths {
+            self.survey.add(path, &placement.axes, placement.form);
+        }
+    }
+
+    fn draw(&mut self, content: &Content, placement: &Placement, style: Style) {
+        let transform = placement.axes.seen_from_above();
         match content {
+            Content::Insert(insert) => self.draw_block(insert, placement.axes, &style),
+            Content::Skipped(what) => self.skip(what.clone()),
+            _ if leans(placement) => self.skip(Skipped::Unsupported {
+                kind: LEANING.into(),
+            }),
             Content::Curve(path) => self.draw_curve(path.transformed(transform), style),
             Content::Fill { kind, boundaries } => {
                 self.draw_fill(kind, boundaries, transform, &style.pen)
@@ -174,8 +202,6 @@ impl<'a> Expander<'a> {
                 pen: style.pen,
                 ..label.transformed(transform)
             }),
-            Content::Insert(insert) => self.draw_block(insert, transform, &style),
-            Content::Skipped(what) => self.skip(what.clone()),
         }
     }
 
@@ -202,20 +228,26 @@ impl<'a> Expander<'a> {
         }
     }
 
-    fn draw_block(&mut self, insert: &Insert, transform: Affine, style: &Style) {
+    fn draw_block(&mut self, insert: &Insert, outer: Axes, style: &Style) {
         let Some(index) = self.file.block_index(insert) else {
             let block = insert.block.clone();
             return self.skip(Skipped::MissingBlock { block });
         };
         let block = &self.file.blocks[index];
-        let from_base = Affine::translate(-block.base.to_vec2());
         for copy in 0..insert.copies() {
-            let transform = transform * insert.place_of(copy) * from_base;
+            let place = Axes::lifted(insert.place_of(copy), insert.z_scale);
+            let axes = (outer * place).moved(Vec3::ZERO - block.base);
             for entity in &block.entities {
-                self.place(entity, transform, Some(style));
+                self.place(entity, axes, Some(style));
             }
         }
     }
+}
+
+/// A circle that leans would be cut as an ellipse.
+fn leans(Placement { axes, form }: &Placement) -> bool {
+    let normal = axes.x.cross(axes.y).unit();
+    *form == Form::Planar && normal.is_some_and(|normal| !normal.is_vertical(MAX_LEAN))
 }
 
 fn layer_name(entity: &Entity, inserted_with: Option<&Style>) -> Arc<str> {

@@ -3,7 +3,7 @@
 use super::entity::{Content, Entity, Insert};
 use super::header::Header;
 use super::line_types::LineTypes;
-use crate::geometry::Pos;
+use super::space::Vec3;
 use crate::import::warning::ReaderWarning;
 use std::collections::{BTreeMap, HashMap};
 
@@ -15,7 +15,7 @@ pub(crate) struct Layer {
 
 pub(crate) struct Block {
     pub name: String,
-    pub base: Pos,
+    pub(super) base: Vec3,
     pub entities: Vec<Entity>,
 }
 

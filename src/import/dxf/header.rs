@@ -4,14 +4,14 @@ use super::codes;
 use super::record::Record;
 use crate::geometry::{Pos, Rect};
 
-/// The limits that a new drawing has, in inches and in millimetres. They say nothing of what is drawn.
-const PRESET_LIMITS: [Rect; 2] = [
-    Rect::new(0.0, 0.0, 12.0, 9.0),
-    Rect::new(0.0, 0.0, 420.0, 297.0),
-];
+/// The limits that a new drawing has. They say nothing of what is drawn.
+const IMPERIAL_LIMITS: Rect = Rect::new(0.0, 0.0, 12.0, 9.0);
+const METRIC_LIMITS: Rect = Rect::new(0.0, 0.0, 420.0, 297.0);
 
 #[derive(Default)]
 pub(super) struct Header {
+    /// Whether `$MEASUREMENT` is given, and is not metric.
+    pub is_imperial: bool,
     unit_code: i32,
     lower_limit: Pos,
     upper_limit: Pos,
@@ -23,6 +23,7 @@ impl Header {
         for variable in record.parts(codes::VARIABLE) {
             match variable.name(codes::VARIABLE).to_uppercase().as_str() {
                 "$INSUNITS" => self.unit_code = variable.first_number().unwrap_or(0.0) as i32,
+                "$MEASUREMENT" => self.is_imperial = variable.first_number() == Some(0.0),
                 "$LIMMIN" => self.lower_limit = variable.point(),
                 "$LIMMAX" => self.upper_limit = variable.point(),
                 _ => {}
@@ -30,11 +31,19 @@ impl Header {
         }
     }
 
+    fn limits(&self) -> Rect {
+        Rect::from_points(self.lower_limit, self.upper_limit)
+    }
+
+    pub fn has_imperial_preset(&self) -> bool {
+        self.limits() == IMPERIAL_LIMITS
+    }
+
     /// The drawing's limits, if someone has set them.
     pub fn page(&self) -> Option<Rect> {
-        let limits = Rect::from_points(self.lower_limit, self.upper_limit);
-        let is_set = limits.is_finite() && limits.area() > 0.0 && !PRESET_LIMITS.contains(&limits);
-        is_set.then_some(limits)
+        let limits = self.limits();
+        let is_preset = [IMPERIAL_LIMITS, METRIC_LIMITS].contains(&limits);
+        (limits.is_finite() && limits.area() > 0.0 && !is_preset).then_some(limits)
     }
 
     /// Millimetres to the file's unit.

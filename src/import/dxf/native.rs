@@ -80,12 +80,19 @@ fn restate(record: &Record, text: &mut String) -> Result<()> {
         }
     );
     let _ = write!(text, "0\n{}\n", record.kind);
-    for (code, number) in numbers(record, needed) {
-        write_number(code, number, text);
-        match (record.kind.as_str(), code) {
-            ("SPLINE", Y) => write_number(Z, 0.0, text),
-            ("SPLINE", SECOND_Y) => write_number(SECOND_Z, 0.0, text),
-            _ => {}
+    let is_spline = record.kind == "SPLINE";
+    let mut numbers = numbers(record, needed).peekable();
+    while let Some((code, number)) = numbers.next() {
+        match code {
+            // Each point of a spline is given just one z.
+            Y | SECOND_Y if is_spline => {
+                let z_code = code + codes::NEXT_AXIS;
+                let given = numbers.next_if(|&(next, _)| next == z_code);
+                write_number(code, number, text);
+                write_number(z_code, given.map_or(0.0, |(_, z)| z), text);
+            }
+            Z | SECOND_Z if is_spline => {}
+            _ => write_number(code, number, text),
         }
     }
     Ok(())

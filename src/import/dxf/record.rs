@@ -1,12 +1,10 @@
 //! A record of a DXF file: a kind, such as `LINE`, and the pairs of a group code and a value that follow it.
 
 use super::codes;
-use crate::geometry::{Affine, Pos};
+use super::space::Vec3;
+use crate::geometry::Pos;
 use crate::model::errors::drawing::{FilePosition, RecordPlace};
 use crate::model::palette::nearest_index;
-
-/// A normal that leans by less than this, in radians, stands straight up or down.
-const LEVEL: f64 = 1e-6;
 
 #[derive(Clone, Debug)]
 pub(super) enum Value {
@@ -109,6 +107,12 @@ impl Record {
         ))
     }
 
+    /// What is not given of it is zero.
+    pub fn point_in_space(&self, x: i32) -> Vec3 {
+        let [x, y, z] = [0, 1, 2].map(|axis| self.number_or_zero(x + axis * codes::NEXT_AXIS));
+        Vec3::above(Pos::new(x, y), z)
+    }
+
     /// The runs of pairs that each begin with this code.
     pub fn parts(&self, code: i32) -> impl Iterator<Item = Self> {
         let runs = self.pairs.chunk_by(move |_, next| next.code != code);
@@ -136,15 +140,5 @@ impl Record {
     pub fn true_colour(&self) -> Option<u8> {
         let [_, red, green, blue] = (self.number(codes::TRUE_COLOUR)? as u32).to_be_bytes();
         Some(nearest_index([red, green, blue]))
-    }
-
-    /// From the entity's own plane to the drawing's, by DXF's arbitrary axis rule. `None` if it is not level.
-    pub fn plane(&self) -> Option<Affine> {
-        let x = self.number_or_zero(codes::NORMAL_X);
-        let y = self.number_or_zero(codes::NORMAL_Y);
-        let z = self.number(codes::NORMAL_Z).unwrap_or(1.0);
-        let is_level = x.hypot(y) <= LEVEL * z.abs();
-        let x_scale = if z < 0.0 { -1.0 } else { 1.0 };
-        is_level.then_some(Affine::scale_non_uniform(x_scale, 1.0))
     }
 }

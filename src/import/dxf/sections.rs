@@ -108,7 +108,7 @@ impl Reader {
 fn empty_block(record: &Record) -> Block {
     Block {
         name: record.name(codes::NAME).into(),
-        base: record.point(),
+        base: record.point_in_space(codes::X),
         entities: Vec::new(),
     }
 }

@@ -1,7 +1,7 @@
 //! How large an SVG's page is, and so what its numbers mean.
 
 use crate::geometry::{Affine, Rect, Vec2};
-use crate::import::warning::Warning;
+use crate::import::warning::{ReaderWarning, Warning};
 use crate::model::Unit;
 use roxmltree::{Document, Node};
 
@@ -12,7 +12,7 @@ const FIRST_CSS_INKSCAPE: u32 = 92;
 const HEAD_NODES: usize = 20;
 
 /// How many pixels make an inch, and who counts them so.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 struct Convention {
     pixels_per_inch: f64,
     name: &'static str,
@@ -37,8 +37,9 @@ pub(super) struct Page {
     /// From the pixels of `usvg`, in which y runs down, to the sketch's units.
     pub to_sketch: Affine,
     convention: Convention,
-    /// Whether neither the file nor the operator has given a unit.
-    is_guessed: bool,
+    is_physical: bool,
+    /// Whether the operator has given a unit.
+    is_chosen: bool,
 }
 
 impl Page {
@@ -49,17 +50,13 @@ impl Page {
         let height = f64::from(size.height());
         let scale = units.and(view_width(root)).map_or(1.0, |view| view / width);
         let bounds = Rect::new(0.0, 0.0, width * scale, height * scale);
-        let is_physical = has_physical_size(root);
         Self {
             bounds,
             to_sketch: Affine::scale_non_uniform(scale, -scale)
                 .then_translate(Vec2::new(0.0, bounds.y1)),
-            convention: if is_physical {
-                CSS
-            } else {
-                convention(document)
-            },
-            is_guessed: !is_physical && units.is_none(),
+            convention: convention(document),
+            is_physical: has_physical_size(root),
+            is_chosen: units.is_some(),
         }
     }
 
@@ -68,11 +65,23 @@ impl Page {
     }
 
     pub fn warning(&self) -> Option<Warning> {
-        self.is_guessed.then_some(Warning::NoPhysicalSize {
+        if self.is_chosen {
+            return None;
+        }
+        if self.is_physical {
+            return (self.convention == OLD_INKSCAPE)
+                .then(|| ReaderWarning::OldInkscapePage.into());
+        }
+        Some(Warning::NoPhysicalSize {
             pixels_per_inch: self.convention.pixels_per_inch,
             convention: self.convention.name,
         })
     }
+}
+
+/// By which lengths such as `20mm` are to be turned into pixels.
+pub(super) fn pixels_per_inch(document: &Document) -> f32 {
+    convention(document).pixels_per_inch as f32
 }
 
 fn has_physical_size(root: Node) -> bool {
@@ -91,10 +100,14 @@ fn view_width(root: Node) -> Option<f64> {
     words.filter(|word| !word.is_empty()).nth(2)?.parse().ok()
 }
 
+/// A page that has a physical size and a viewBox needs none, as those two give the scale.
 fn convention(document: &Document) -> Convention {
-    match inkscape_version(document.root_element()) {
+    let root = document.root_element();
+    let is_physical = has_physical_size(root);
+    match inkscape_version(root) {
+        _ if is_physical && view_width(root).is_some() => CSS,
         Some(version) if is_old_inkscape(version) => OLD_INKSCAPE,
-        None if is_signed_by_illustrator(document) => ILLUSTRATOR,
+        None if !is_physical && is_signed_by_illustrator(document) => ILLUSTRATOR,
         _ => CSS,
     }
 }

@@ -1,6 +1,6 @@
 //! Walks the shapes of an SVG, and makes a sketch of those that show.
 
-use super::page::Page;
+use super::page::{Page, pixels_per_inch};
 use super::paths::subpaths;
 use crate::geometry::curve::Path;
 use crate::import::sketch::{MAX_SEGMENTS, Sketch};
@@ -37,6 +37,7 @@ pub(crate) fn read(document: &Document, units: Option<Unit>) -> Result<Sketch> {
 fn parse(document: &Document) -> Result<usvg::Tree> {
     let options = usvg::Options {
         style_sheet: Some(PLAIN.into()),
+        dpi: pixels_per_inch(document),
         max_depth: 200,
         ..Default::default()
     };

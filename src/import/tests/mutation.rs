@@ -51,6 +51,18 @@ fn mutated_drawings_never_panic() {
 }
 
 #[test]
+fn mutated_fills_and_planes_never_panic() {
+    let hatch = "0 HATCH 10 0 20 0 30 0 91 2 92 1 93 4 72 1 10 0 20 0 11 40 21 0 72 2 10 40 20 10 40 10 50 270 51 90 73 1 \
+        72 4 94 2 95 6 96 3 40 0 40 0 40 0 40 1 40 1 40 1 10 40 20 20 10 20 20 30 10 0 20 20 72 3 10 0 20 10 11 0 21 10 40 0.5 50 0 51 180 73 1 97 0 \
+        92 2 72 1 73 1 93 2 10 10 20 10 42 1 10 20 20 10 42 1 97 0 75 0 98 1 10 1 20 1 0 SOLID 10 60 20 0 11 70 21 0 12 60 22 9";
+    survives_mutation(dxf(&[("ENTITIES", hatch)]).as_bytes());
+    let blocks = "0 BLOCK 2 a 30 1 0 CIRCLE 10 9 20 3 30 1 40 2 0 TEXT 10 1 20 1 11 9 21 1 40 1 72 5 1 %%065 0 ENDBLK";
+    let upright = "0 POLYLINE 70 9 0 VERTEX 10 0 20 0 30 0 0 VERTEX 10 50 20 0 30 0 0 VERTEX 10 0 20 0 30 50 0 SEQEND \
+        0 INSERT 2 a 43 2 210 0 220 -1 230 0";
+    survives_mutation(dxf(&[("BLOCKS", blocks), ("ENTITIES", upright)]).as_bytes());
+}
+
+#[test]
 fn mutated_job_files_never_panic() {
     survives_mutation(
         b"PIECE 1\nQUANTITY\n4\nNUMBER OF VERTICES\n3\nVERTICES (X,Y)\n0 0\n2 0\n0 4\n",
