@@ -33,6 +33,7 @@ impl Import {
         }
         if !self.job.stock.is_set() {
             self.job.stock = other.job.stock.clone();
+            self.boards = other.boards;
         }
         self.job.merge(other.job);
         self.job.validate_parts()

@@ -1,18 +1,22 @@
 //! Bytes to a project: one module for each format.
 
 pub(crate) mod alternative;
+pub(crate) mod boards;
 mod count;
 pub(crate) mod dxf;
 pub(crate) mod esicup_xml;
 mod garment;
 mod job_json;
+mod job_sheet;
 mod job_text;
 mod merge;
 pub(crate) mod options;
 pub(crate) mod outcome;
 pub(crate) mod reading;
 mod recognise;
+mod reflection;
 pub(crate) mod samples;
+mod scale;
 pub(crate) mod sketch;
 pub(crate) mod source;
 mod svg;

@@ -1,5 +1,6 @@
 //! What reading a file gives.
 
+use super::boards::Boards;
 use super::options::Role;
 use super::warning::Finding;
 use crate::model::{Drawing, Job, Layout, Material, Project, Stroke};
@@ -10,6 +11,10 @@ use std::sync::Arc;
 pub(crate) struct Import {
     pub job: Job,
     pub layout: Layout,
+    /// The layouts that a job file came with, to be checked.
+    pub published: Vec<Layout>,
+    /// What a job file has to cut from, where the job is a strip that may outrun it.
+    pub boards: Option<Boards>,
     /// The whole project, if the file is one. `job` and `layout` stand for those of its current material.
     pub project: Option<Project>,
     pub warnings: Vec<Finding>,
@@ -34,6 +39,15 @@ impl Import {
         material.job = self.job.into();
         material.layout = self.layout.into();
         project
+    }
+}
+
+impl From<Job> for Import {
+    fn from(job: Job) -> Self {
+        Self {
+            job,
+            ..Self::default()
+        }
     }
 }
 

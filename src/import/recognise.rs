@@ -2,12 +2,12 @@
 
 use super::options::ImportOptions;
 use super::outcome::Import;
+use super::reading::Reading;
 use super::sketch::{self, Sketch};
-use super::{dxf, esicup_xml, garment, job_json, job_text, svg};
+use super::{dxf, esicup_xml, garment, job_json, job_text, scale, svg};
 use crate::files::{parse_xml, text};
-use crate::geometry::Affine;
 use crate::model::errors::job_file::JobFileError;
-use crate::model::{Drawing, Job, Result, StockShape, Unit, require};
+use crate::model::{Result, require};
 use crate::stored::project;
 use std::ops::Range;
 
@@ -43,7 +43,7 @@ impl Reader<'_> {
             Some('<') => self.xml(text),
             Some('{') => self.json(text),
             _ if dxf::is_text(text) => self.dxf(),
-            _ => self.job(job_text::read(text)?),
+            _ => self.job(job_text::read(text)?.into()),
         }
     }
 
@@ -67,7 +67,7 @@ impl Reader<'_> {
 
     fn dxf(&self) -> Result<Import> {
         let file = dxf::parse(self.bytes)?;
-        if garment::is_garment(&file) {
+        if garment::is_garment(&file) && !self.options.reads(Reading::PlainDrawing) {
             garment::read(&file, self.options)
         } else {
             self.drawing(dxf::sketch(&file)?)
@@ -79,38 +79,10 @@ impl Reader<'_> {
     }
 
     /// Job files state no unit, so only the operator can give one.
-    fn job(&self, mut job: Job) -> Result<Import> {
+    fn job(&self, mut import: Import) -> Result<Import> {
         if let Some(unit) = self.options.units {
-            convert_to_millimetres(&mut job, unit)?;
+            scale::to_millimetres(&mut import, unit)?;
         }
-        Ok(Import {
-            job,
-            ..Import::default()
-        })
-    }
-}
-
-fn convert_to_millimetres(job: &mut Job, unit: Unit) -> Result<()> {
-    let scale = unit.millimetres();
-    for part in &mut job.parts {
-        let curves = part.drawing.curves.transformed(Affine::scale(scale));
-        part.drawing = Drawing::new(curves)?.into();
-    }
-    for item in &mut job.stock.items {
-        scale_stock(&mut item.shape, scale);
-    }
-    job.metric = true;
-    Ok(())
-}
-
-/// A job file gives only an open roll or rectangles.
-fn scale_stock(shape: &mut StockShape, scale: f64) {
-    match shape {
-        StockShape::Roll(roll) => roll.width *= scale,
-        StockShape::Rectangle { length, width } => {
-            *length *= scale;
-            *width *= scale;
-        }
-        StockShape::Outline(_) => {}
+        Ok(import)
     }
 }

@@ -1,6 +1,7 @@
 //! Angles in degrees, and those that a part may take.
 
 use super::errors::job::JobError;
+use super::errors::job_file::JobFileError;
 use super::errors::{Result, require};
 use super::units::parse_number;
 use super::words::number;
@@ -43,17 +44,12 @@ impl Rotations {
 
     /// `free`, or angles between commas. Between semicolons or spaces they may have decimal commas.
     pub fn parse(text: &str) -> Result<Self> {
-        let text = text.trim().replace('°', "").replace(", ", " ");
+        let text = text.trim().replace('°', "");
         if text.eq_ignore_ascii_case("free") {
             return Ok(Self::Free);
         }
-        let separators: &[char] = if text.contains([';', ' ']) {
-            &[';', ' ']
-        } else {
-            &[',']
-        };
-        let angles = text.split(separators).filter(|angle| !angle.is_empty());
-        let rotations = Self::Listed(angles.map(parse_angle).collect::<Result<_>>()?);
+        let angles = angle_texts(&text)?.into_iter().map(parse_angle);
+        let rotations = Self::Listed(angles.collect::<Result<_>>()?);
         rotations.validate()?;
         Ok(rotations)
     }
@@ -71,6 +67,70 @@ impl Rotations {
         }
         Ok(())
     }
+}
+
+/// What a list's other separators say of a comma between two digits.
+#[derive(Clone, Copy)]
+enum Commas {
+    /// Nothing else parts the angles.
+    Only,
+    /// Some commas have a space beside them, so they part angles.
+    Spaced,
+    /// Semicolons or bare spaces part the angles.
+    Decimal,
+}
+
+impl Commas {
+    fn of(text: &str, words: &[&str]) -> Self {
+        let is_spaced = |word: &&str| word.starts_with(',') || word.ends_with(',');
+        match words {
+            _ if text.contains(';') => Self::Decimal,
+            [_] => Self::Only,
+            _ if words.iter().any(is_spaced) => Self::Spaced,
+            _ => Self::Decimal,
+        }
+    }
+
+    /// Whether the word is one angle. It is an error if its own digits say otherwise than the separators.
+    fn is_decimal(self, word: &str) -> Result<bool> {
+        let Some((before, after)) = digits_round_comma(word) else {
+            return Ok(false);
+        };
+        let is_pair_of = |step: u32| before % step == 0 && after % step == 0 && after > 5;
+        let is_clear = match self {
+            Self::Only => true,
+            Self::Spaced => is_pair_of(5) || after == 0,
+            // Three quarters are likelier than 75 degrees.
+            Self::Decimal => !is_pair_of(15) || after == 75,
+        };
+        require!(is_clear, JobFileError::AmbiguousComma { text: word.into() });
+        Ok(matches!(self, Self::Decimal))
+    }
+}
+
+/// The whole numbers on either side, if the word could be one number with a decimal comma.
+fn digits_round_comma(word: &str) -> Option<(u32, u32)> {
+    let (before, after) = word.trim_start_matches(['-', '−', '+']).split_once(',')?;
+    let is_unsigned = after.bytes().all(|byte| byte.is_ascii_digit());
+    // Nine digits are enough to tell a round angle from a fraction.
+    let after = after.get(..9).unwrap_or(after).parse().ok()?;
+    is_unsigned.then_some((before.parse().ok()?, after))
+}
+
+fn angle_texts(text: &str) -> Result<Vec<&str>> {
+    let words = text.split(|letter: char| letter.is_whitespace() || letter == ';');
+    let words: Vec<&str> = words.filter(|word| !word.is_empty()).collect();
+    let commas = Commas::of(text, &words);
+    let mut angles = Vec::new();
+    for word in words {
+        let word = word.trim_matches(',');
+        if commas.is_decimal(word)? {
+            angles.push(word);
+        } else {
+            angles.extend(word.split(',').filter(|angle| !angle.is_empty()));
+        }
+    }
+    Ok(angles)
 }
 
 fn parse_angle(text: &str) -> Result<f64> {

@@ -105,3 +105,29 @@ fn lengths_and_angles_are_read_as_people_write_them() {
         Rotations::Listed(vec![0.0, 22.5])
     );
 }
+
+#[test]
+fn a_comma_parts_angles_or_is_decimal_as_the_list_shows() {
+    let lists: [(&str, &[f64]); 9] = [
+        ("0,90, 180,270", &[0.0, 90.0, 180.0, 270.0]),
+        ("0,90, 180", &[0.0, 90.0, 180.0]),
+        ("0 ,90,-90", &[0.0, 90.0, -90.0]),
+        ("0,22.5, 45", &[0.0, 22.5, 45.0]),
+        ("0,90,180 270", &[0.0, 90.0, 180.0, 270.0]),
+        ("0 22,5", &[0.0, 22.5]),
+        ("-0,25; 0,75; 45,0", &[-0.25, 0.75, 45.0]),
+        ("0°, 90°", &[0.0, 90.0]),
+        ("1,2", &[1.0, 2.0]),
+    ];
+    for (text, angles) in lists {
+        assert_eq!(
+            Rotations::parse(text).unwrap(),
+            Rotations::Listed(angles.into()),
+            "{text}"
+        );
+    }
+    for text in ["0, 22,5", "0,90 180,270", "0,90; 180"] {
+        let error = Rotations::parse(text).unwrap_err().to_string();
+        assert!(error.contains("decimal comma"), "{text}");
+    }
+}

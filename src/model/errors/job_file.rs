@@ -26,8 +26,26 @@ pub(crate) enum JobFileError {
     TooManyParts { count: usize, limit: usize },
     #[error("more than {limit} different parts")]
     PartsPastLimit { limit: usize },
+    #[error(
+        "the shape is not one piece, but {count} that share no edge; list each as a part of its own"
+    )]
+    NotOnePiece { count: usize },
+    #[error(
+        "a comma in “{text}” may part two angles or be a decimal comma; write 0, 90 for two angles and 22.5 for one"
+    )]
+    AmbiguousComma { text: String },
 
     // JSON.
+    #[error("a JSON job needs exactly one of `strip_height`, `strips` and `bins`")]
+    NotOneStock,
+    #[error("the stock must be a whole number, not {stock}")]
+    StockNotWhole { stock: f64 },
+    #[error("a step of {step} degrees does not divide a whole turn")]
+    StepNotDividing { step: f64 },
+    #[error("this is no solution as jagua-rs writes one: {reason}")]
+    NotASolution { reason: String },
+    #[error("there is no {kind} with the id {id}")]
+    UnknownId { kind: &'static str, id: String },
     #[error("a rectangle's sides must be positive")]
     EmptyRectangle,
     #[error("the demand must be a whole number, not {demand}")]
@@ -72,12 +90,20 @@ pub(crate) enum JobFileError {
     TooManyComponents { line: u32 },
     #[error("line {line}: the quantity must be a whole number")]
     QuantityNotWhole { line: u32 },
-    #[error("line {line}: <{element}> is not supported; list the angles with <enumeration>")]
+    #[error(
+        "line {line}: <{element}> is not supported; give <enumeration>, <interval> or <reflection>"
+    )]
     UnsupportedOrientation { line: u32, element: String },
     #[error("line {line}: the placement is of no known piece")]
     UnknownPiece { line: u32 },
-    #[error("line {line}: mirrored placements are not supported")]
-    MirroredPlacement { line: u32 },
+    #[error("line {line}: the placement is on no known board")]
+    UnknownBoard { line: u32 },
+    #[error("line {line}: mirror=“{found}” is not none, x or y")]
+    UnknownMirror { line: u32, found: String },
+    #[error("line {line}: the arc's ends, centre and offsetAngle (in degrees) do not agree")]
+    ArcAtOdds { line: u32 },
+    #[error("the shape is not one piece: a component lies within a hole")]
+    ComponentInHole,
 }
 
 /// Each on a line of its own.
