@@ -14,9 +14,10 @@ pub(super) enum Layer {
     MirrorLine,
     GrainLine,
     CutOuts,
-    /// Repeats of other curves, by which a program can check its own.
+    DrillHoles,
+    /// Repeats of other curves, most often with more points.
     Validation,
-    /// Internal lines, drill holes, sew lines, annotation, and what the standards do not name.
+    /// Internal lines, sew lines, annotation, and what the standards do not name.
     Other,
 }
 
@@ -29,6 +30,7 @@ impl Layer {
             "6" => Self::MirrorLine,
             "7" => Self::GrainLine,
             "11" => Self::CutOuts,
+            "13" => Self::DrillHoles,
             "84" | "85" | "86" | "87" => Self::Validation,
             _ => Self::Other,
         }
@@ -38,10 +40,10 @@ impl Layer {
         Self::named(&stroke.pen.layer)
     }
 
-    fn usual_role(self) -> Role {
+    pub fn usual_role(self) -> Role {
         match self {
             Self::Boundary | Self::CutOuts => Role::Cut,
-            Self::Notches | Self::Other => Role::Mark,
+            Self::Notches | Self::DrillHoles | Self::Other => Role::Mark,
             Self::Grading | Self::MirrorLine | Self::GrainLine | Self::Validation => Role::Ignore,
         }
     }

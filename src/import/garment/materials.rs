@@ -1,20 +1,15 @@
 //! The materials in a file, and the one whose pieces are nested.
 
+use super::outcome::Outcome;
 use super::pieces::Piece;
 use super::texts::distinct;
 use crate::import::options::ImportOptions;
 use crate::import::warning::Warning;
+use crate::model::Result;
 use crate::model::errors::drawing::DrawingError;
-use crate::model::{Part, Result};
 
 /// The operator's word for every material together.
 const ALL: &str = "all";
-
-/// A part, and what it is cut from if its piece says.
-pub(super) struct PartOfMaterial<'a> {
-    pub part: Part,
-    pub material: Option<&'a str>,
-}
 
 pub(super) struct Materials {
     /// In the order of the file.
@@ -27,16 +22,12 @@ pub(super) struct Materials {
 
 impl Materials {
     /// What the operator has asked for, or else the material of which most is needed.
-    pub fn choose(
-        pieces: &[Piece],
-        parts: &[PartOfMaterial],
-        options: &ImportOptions,
-    ) -> Result<Self> {
+    pub fn choose(pieces: &[Piece], outcomes: &[Outcome], options: &ImportOptions) -> Result<Self> {
         let names = distinct(pieces.iter().filter_map(|piece| piece.material));
         let taken = match &options.material {
             Some(wanted) if wanted.eq_ignore_ascii_case(ALL) => None,
             Some(wanted) => Some(as_in_file(wanted, &names)?),
-            None => most_needed(&names, parts),
+            None => most_needed(&names, outcomes),
         };
         Ok(Self {
             names,
@@ -45,13 +36,8 @@ impl Materials {
         })
     }
 
-    /// The parts of the material that is taken, and those that name none.
-    pub fn select(&self, parts: Vec<PartOfMaterial>) -> Vec<Part> {
-        let selected = parts.into_iter().filter(|found| self.takes(found.material));
-        selected.map(|found| found.part).collect()
-    }
-
-    fn takes(&self, material: Option<&str>) -> bool {
+    /// A piece that names no material goes with any.
+    pub fn takes(&self, material: Option<&str>) -> bool {
         match (&self.taken, material) {
             (Some(taken), Some(material)) => taken == material,
             _ => true,
@@ -79,17 +65,18 @@ fn as_in_file(wanted: &str, names: &[String]) -> Result<String> {
     }
 }
 
-fn most_needed(names: &[String], parts: &[PartOfMaterial]) -> Option<String> {
+fn most_needed(names: &[String], outcomes: &[Outcome]) -> Option<String> {
     names
         .iter()
-        .max_by(|a, b| area_of(a, parts).total_cmp(&area_of(b, parts)))
+        .max_by(|a, b| area_of(a, outcomes).total_cmp(&area_of(b, outcomes)))
         .cloned()
 }
 
-fn area_of(material: &str, parts: &[PartOfMaterial]) -> f64 {
-    parts
+fn area_of(material: &str, outcomes: &[Outcome]) -> f64 {
+    outcomes
         .iter()
         .filter(|found| found.material == Some(material))
-        .map(|found| found.part.drawing.area * found.part.quantity as f64)
+        .flat_map(|found| &found.parts)
+        .map(|part| part.drawing.area * part.quantity as f64)
         .sum()
 }

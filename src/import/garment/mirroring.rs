@@ -1,6 +1,8 @@
 //! Unfolds a piece of which only one half is drawn.
 
+use super::drawn::Drawn;
 use super::layers::{Layer, role};
+use super::spots::Spot;
 use crate::geometry::curve::{Path, Segment};
 use crate::geometry::{Affine, Pos, Vec2};
 use crate::import::options::{ImportOptions, Role};
@@ -12,29 +14,28 @@ const ON_FOLD: f64 = 2e-3;
 /// And within this many millimetres, however long the line is.
 const MOST_OFF_FOLD: f64 = 1.0;
 
-/// Adds the other half, unless the piece already reaches across its mirror line.
-pub(super) fn unfold(
-    strokes: Vec<Stroke>,
-    mirror_line: Line,
-    options: &ImportOptions,
-) -> Vec<Stroke> {
+/// Adds the other half, unless the piece already reaches across its mirror line. Says whether it did.
+pub(super) fn unfold(drawn: &mut Drawn, mirror_line: Line, options: &ImportOptions) -> bool {
     let fold = Fold::new(mirror_line);
-    if fold.is_crossed_by_boundary(&strokes) {
-        return strokes;
+    if fold.is_crossed_by_boundary(&drawn.strokes) {
+        return false;
     }
     let mut half = Vec::new();
-    let mut on_fold = Vec::new();
-    for stroke in strokes {
-        if role(&stroke.pen.layer, options) == Role::Cut {
+    let mut single = Vec::new();
+    for (index, stroke) in std::mem::take(&mut drawn.strokes).into_iter().enumerate() {
+        let is_inner = Layer::of(&stroke) != Layer::Boundary;
+        if drawn.one_sided.contains(&index) || (is_inner && fold.holds_inner(&stroke)) {
+            single.push(stroke);
+        } else if role(&stroke.pen.layer, options) == Role::Cut {
             half.extend(fold.opened(&stroke));
-        } else if fold.holds_path(&stroke.path) {
-            on_fold.push(stroke);
         } else {
             half.push(stroke);
         }
     }
     let other_half = fold.reflected(&half);
-    [other_half, half, on_fold].into_iter().flatten().collect()
+    drawn.strokes = [other_half, half, single].into_iter().flatten().collect();
+    drawn.spots.extend(fold.reflected_spots(&drawn.spots));
+    true
 }
 
 struct Fold {
@@ -79,7 +80,8 @@ impl Fold {
         self.holds(segment.from) && self.holds(segment.to) && self.holds(segment.middle())
     }
 
-    fn holds_path(&self, path: &Path) -> bool {
+    /// Whether a line within the piece lies along the fold, as the slit for a placket does.
+    fn holds_inner(&self, Stroke { path, .. }: &Stroke) -> bool {
         self.holds(path.start) && path.segments().all(|segment| self.holds_segment(&segment))
     }
 
@@ -104,8 +106,20 @@ impl Fold {
         }
     }
 
+    fn reflection(&self) -> Affine {
+        Affine::reflect(self.line.p0, self.line.p1 - self.line.p0)
+    }
+
+    fn reflected_spots(&self, spots: &[Spot]) -> Vec<Spot> {
+        let has_twin = |spot: &&Spot| !spot.is_one_sided && !self.holds(spot.at);
+        let twinned = spots.iter().filter(has_twin);
+        twinned
+            .map(|spot| spot.reflected(self.reflection()))
+            .collect()
+    }
+
     fn reflected(&self, strokes: &[Stroke]) -> Vec<Stroke> {
-        let reflection = Affine::reflect(self.line.p0, self.line.p1 - self.line.p0);
+        let reflection = self.reflection();
         strokes
             .iter()
             .map(|stroke| stroke.transformed(reflection))

@@ -2,24 +2,34 @@
 //!
 //! [`read()`] runs these stages in turn:
 //!
-//! 1. `pieces` finds the blocks that are pieces, and what their `texts` say.
+//! 1. `pieces` finds the blocks that are pieces, by their `texts` or, in an `untitled` file, by their layers.
 //! 2. `sizes` says how many garments of each size are ordered.
-//! 3. `shape` makes the curves of each piece, by the meaning of its `layers`, with its `notches` and its `mirroring`.
-//! 4. `quantity` makes the right and left parts of it.
-//! 5. `materials` says which parts are nested together.
-//! 6. `preview` sets them out to be seen.
+//! 3. `drawn` gathers what is in a block, and `grading` adds what only the sample size states.
+//! 4. `shape` makes the curves of it, by the meaning of its `layers`, with its `true_curves`, `mirroring` and `spots`.
+//! 5. `quantity` makes the right and left parts of it, which keep to its `rules`.
+//! 6. `materials` says which parts are nested together.
+//! 7. `outcome` and `units` say what is in doubt, and `preview` sets the pieces out to be seen.
 
+pub(crate) mod doubt;
+mod drawn;
+mod edges;
+mod grading;
 mod layers;
 mod materials;
 mod mirroring;
-mod notches;
+mod outcome;
 mod pieces;
 mod preview;
 mod quantity;
 mod read;
+mod rules;
 mod shape;
 mod sizes;
+mod spots;
 mod texts;
+mod true_curves;
+mod units;
+mod untitled;
 
 pub(crate) use pieces::is_garment;
 pub(crate) use read::read;

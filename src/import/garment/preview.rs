@@ -2,6 +2,7 @@
 
 use super::layers::role;
 use super::materials::Materials;
+use super::outcome::Outcome;
 use super::pieces::Piece;
 use super::sizes::Sizes;
 use crate::geometry::polygon::diagonal;
@@ -18,13 +19,13 @@ const ROW_LENGTH: f64 = 1.4;
 
 pub(super) fn make(
     pieces: &[Piece],
-    parts: &[Part],
+    outcomes: &[Outcome],
     sizes: Sizes,
     materials: Materials,
     options: &ImportOptions,
 ) -> Preview {
     Preview {
-        strokes: side_by_side(parts),
+        strokes: side_by_side(outcomes),
         layers: layer_roles(pieces, options),
         has_frame: false,
         materials: materials.names,
@@ -42,16 +43,59 @@ fn layer_roles(pieces: &[Piece], options: &ImportOptions) -> BTreeMap<String, Ro
 }
 
 /// Sizes are drawn on top of each other in the file, so the preview sets the pieces out in rows.
-fn side_by_side(parts: &[Part]) -> Vec<(Stroke, Role)> {
-    let mut rows = Rows::for_parts(parts);
+fn side_by_side(outcomes: &[Outcome]) -> Vec<(Stroke, Role)> {
+    let figures: Vec<Figure> = outcomes.iter().flat_map(figures).collect();
+    let mut rows = Rows::for_figures(&figures);
     let mut strokes = Vec::new();
-    for part in parts {
-        let shift = Affine::translate(rows.place(part.drawing.bounds));
-        let curves = part.drawing.curves.transformed(shift);
-        strokes.extend(curves.contours().map(|cut| (cut.clone(), Role::Cut)));
-        strokes.extend(curves.marks.into_iter().map(|mark| (mark, Role::Mark)));
+    for figure in figures {
+        let bounds = bounds(&figure);
+        let shift = Affine::translate(rows.place(bounds) - bounds.origin().to_vec2());
+        for (stroke, role) in figure {
+            strokes.push((stroke.transformed(shift), role));
+        }
     }
     strokes
+}
+
+/// Strokes that are shown together.
+type Figure = Vec<(Stroke, Role)>;
+
+/// One for each part. What is left out is shown on the first, or alone if the piece gave no part.
+fn figures(outcome: &Outcome) -> Vec<Figure> {
+    let mut figures: Vec<Figure> = outcome.parts.iter().map(figure_of).collect();
+    let left_out = with_role(&outcome.left_out, Role::Ignore);
+    match figures.first_mut() {
+        Some(first) => first.extend(left_out),
+        None => figures.push(left_out.collect()),
+    }
+    figures.retain(|figure| !figure.is_empty());
+    figures
+}
+
+fn figure_of(part: &Part) -> Figure {
+    let curves = &part.drawing.curves;
+    let (cut, mark) = match part.quantity {
+        0 => (Role::Ignore, Role::Ignore),
+        _ => (Role::Cut, Role::Mark),
+    };
+    let cuts = with_role(curves.contours().chain(&curves.slits), cut);
+    cuts.chain(with_role(&curves.marks, mark)).collect()
+}
+
+fn with_role<'a>(
+    strokes: impl IntoIterator<Item = &'a Stroke>,
+    role: Role,
+) -> impl Iterator<Item = (Stroke, Role)> {
+    strokes
+        .into_iter()
+        .map(move |stroke| (stroke.clone(), role))
+}
+
+fn bounds(figure: &Figure) -> Rect {
+    let boxes = figure.iter().map(|(stroke, _)| stroke.path.bounds());
+    boxes
+        .reduce(|all, next| all.union(next))
+        .unwrap_or_default()
 }
 
 struct Rows {
@@ -63,8 +107,8 @@ struct Rows {
 }
 
 impl Rows {
-    fn for_parts(parts: &[Part]) -> Self {
-        let area: f64 = parts.iter().map(|part| part.drawing.bounds.area()).sum();
+    fn for_figures(figures: &[Figure]) -> Self {
+        let area: f64 = figures.iter().map(|figure| bounds(figure).area()).sum();
         Self {
             length: ROW_LENGTH * area.sqrt(),
             next: Vec2::ZERO,

@@ -1,75 +1,133 @@
 //! How many of a piece are cut each way up, and the parts that this makes.
 
-use crate::geometry::Vec2;
-use crate::geometry::polygon::orientation;
-use crate::model::drawing::Curves;
+use super::doubt::PieceDoubt;
+use super::pieces::Piece;
+use super::shape::Shape;
+use super::texts::Field;
+use crate::import::options::ImportOptions;
+use crate::import::reading::Reading;
 use crate::model::errors::drawing::DrawingError;
-use crate::model::{Drawing, Mirror, Part, Result, Rotations};
+use crate::model::garment::{self, FoldLine};
+use crate::model::{Drawing, HandCounts, Mirror, Part, Result, Rotations};
 
+/// For one garment.
 #[derive(Clone, Copy)]
-pub(super) struct Quantity {
-    as_drawn: usize,
-    mirrored: usize,
+pub(super) enum Quantity {
+    /// `R,L`: so many as drawn, and so many mirrored.
+    ByHand(HandCounts),
+    /// AAMA has one number for both hands.
+    Total(usize),
 }
 
 impl Quantity {
-    /// For one garment. `R,L` is so many as drawn and so many mirrored; a piece that does not say is cut once.
-    pub fn parse(text: Option<&str>) -> Result<Self> {
-        let text = text.unwrap_or("1");
-        let (right, left) = text.split_once(',').unwrap_or((text, "0"));
-        match (right.trim().parse(), left.trim().parse()) {
-            (Ok(as_drawn), Ok(mirrored)) => Ok(Self { as_drawn, mirrored }),
-            _ => Err(DrawingError::NotAQuantity { text: text.into() }.into()),
+    pub const ONE: Self = Self::Total(1);
+
+    /// A piece that does not say is cut once.
+    pub fn of(piece: &Piece) -> Result<Self> {
+        let Some(text) = piece.text(Field::Quantity) else {
+            return Ok(piece.placed.map_or(Self::ONE, Self::ByHand));
+        };
+        Self::parse(text).ok_or_else(|| DrawingError::NotAQuantity { text: text.into() }.into())
+    }
+
+    fn parse(text: &str) -> Option<Self> {
+        let count = |word: &str| word.trim().parse().ok();
+        Some(match text.split_once(',') {
+            Some((right, left)) => Self::ByHand(HandCounts {
+                drawn: count(right)?,
+                mirrored: count(left)?,
+            }),
+            None => Self::Total(count(text)?),
+        })
+    }
+
+    pub fn is_zero(self) -> bool {
+        matches!(
+            self,
+            Self::Total(0)
+                | Self::ByHand(HandCounts {
+                    drawn: 0,
+                    mirrored: 0
+                })
+        )
+    }
+
+    /// An even total is left and right, as when doubled cloth is cut.
+    pub fn hands(self, options: &ImportOptions) -> HandCounts {
+        let (drawn, mirrored) = match self {
+            Self::ByHand(hands) => return hands,
+            Self::Total(total) if total % 2 == 1 || options.reads(Reading::SameHand) => (total, 0),
+            Self::Total(total) => (total / 2, total / 2),
+        };
+        HandCounts { drawn, mirrored }
+    }
+
+    pub fn doubt(self, shape: &Shape, options: &ImportOptions) -> Option<PieceDoubt> {
+        match self {
+            _ if self.is_zero() => Some(PieceDoubt::NoneWanted),
+            _ if shape.is_symmetric || options.reads(Reading::SameHand) => None,
+            Self::ByHand(_) | Self::Total(1) => None,
+            Self::Total(total) if total % 2 == 1 => Some(PieceDoubt::OddQuantity),
+            Self::Total(_) => Some(PieceDoubt::TakenAsPairs),
         }
     }
+}
 
-    pub fn times(self, garments: usize) -> Self {
-        Self {
-            as_drawn: self.as_drawn.saturating_mul(garments),
-            mirrored: self.mirrored.saturating_mul(garments),
+/// Whether the file states quantities, and all are 0: nobody has filled them in.
+pub(super) fn are_unfilled(pieces: &[Piece]) -> bool {
+    let stated = || {
+        pieces
+            .iter()
+            .filter_map(|piece| piece.text(Field::Quantity))
+    };
+    let is_zero = |text| Quantity::parse(text).is_some_and(Quantity::is_zero);
+    stated().next().is_some() && stated().all(is_zero)
+}
+
+/// A piece, as the order calls for it.
+pub(super) struct Order<'a> {
+    pub piece: &'a Piece<'a>,
+    pub name: &'a str,
+    /// In each garment.
+    pub hands: HandCounts,
+    pub garments: usize,
+}
+
+impl Order<'_> {
+    /// One part that is cut in pairs if the sides are equal in number, and else a part for each side.
+    pub fn parts(&self, shape: &Shape) -> Result<Vec<Part>> {
+        let HandCounts { drawn, mirrored } = self.hands;
+        if drawn == mirrored {
+            let mut pairs = self.part(self.name, shape, drawn.saturating_mul(2))?;
+            pairs.mirror = Mirror::Pairs;
+            return Ok(vec![pairs]);
         }
+        let mut parts = Vec::new();
+        if drawn > 0 {
+            parts.push(self.part(self.name, shape, drawn)?);
+        }
+        if mirrored > 0 {
+            let name = format!("{} mirrored", self.name);
+            parts.push(self.part(&name, &shape.flipped(), mirrored)?);
+        }
+        Ok(parts)
     }
-}
 
-/// One part that is cut in pairs if the sides are equal in number, and else a part for each side.
-pub(super) fn parts(name: &str, curves: &Curves, quantity: Quantity) -> Result<Vec<Part>> {
-    let Quantity { as_drawn, mirrored } = quantity;
-    if as_drawn == mirrored {
-        return Ok(vec![pairs(name, curves.clone(), as_drawn)?]);
+    /// A piece may lie either way along the grain.
+    fn part(&self, name: &str, shape: &Shape, in_each: usize) -> Result<Part> {
+        let drawing = Drawing::new(shape.curves.clone())?;
+        let count = in_each.saturating_mul(self.garments);
+        let piece = garment::Piece {
+            name: self.piece.name.clone(),
+            size: self.piece.size.map(String::from),
+            fold: shape.fold.map(|line| FoldLine {
+                from: line.p0,
+                to: line.p1,
+            }),
+        };
+        Ok(Part {
+            piece: Some(piece),
+            ..Part::new(name, drawing, count, Rotations::ways(2))
+        })
     }
-    let mut parts = Vec::new();
-    if as_drawn > 0 {
-        parts.push(part(name, curves.clone(), as_drawn)?);
-    }
-    if mirrored > 0 {
-        parts.push(part(
-            &format!("{name} mirrored"),
-            flipped(curves),
-            mirrored,
-        )?);
-    }
-    Ok(parts)
-}
-
-/// A piece may lie either way along the grain.
-fn part(name: &str, curves: Curves, count: usize) -> Result<Part> {
-    Ok(Part::new(
-        name,
-        Drawing::new(curves)?,
-        count,
-        Rotations::ways(2),
-    ))
-}
-
-fn pairs(name: &str, curves: Curves, count: usize) -> Result<Part> {
-    Ok(Part {
-        mirror: Mirror::Pairs,
-        ..part(name, curves, count.saturating_mul(2))?
-    })
-}
-
-/// Turned over about the grain, within the same box.
-fn flipped(curves: &Curves) -> Curves {
-    let height = curves.outer.path.bounds().y1;
-    curves.transformed(orientation(0.0, true).then_translate(Vec2::new(0.0, height)))
 }

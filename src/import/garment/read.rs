@@ -1,61 +1,57 @@
 //! Runs the stages that make a job of a garment file.
 
-use super::materials::{Materials, PartOfMaterial};
+use super::doubt::PieceDoubt;
+use super::drawn::Drawn;
+use super::layers::Layer;
+use super::materials::Materials;
+use super::outcome::{self, Outcome};
 use super::pieces::{self, Piece};
-use super::preview;
-use super::quantity::{self, Quantity};
-use super::shape::{self, Drawn};
+use super::quantity::{self, Order, Quantity};
+use super::shape::Shape;
 use super::sizes::Sizes;
 use super::texts::Field;
+use super::{grading, preview, rules, units};
 use crate::import::dxf::{Expander, File};
 use crate::import::options::ImportOptions;
 use crate::import::outcome::Import;
+use crate::import::reading::Reading;
 use crate::import::sketch::Notes;
-use crate::import::warning::Warning;
-use crate::model::{Job, Part, Result, Unit};
+use crate::import::warning::GarmentWarning;
+use crate::model::{Job, Result};
 
 pub(crate) fn read(file: &File, options: &ImportOptions) -> Result<Import> {
     let pieces = pieces::find(file);
     let sizes = Sizes::choose(file, &pieces, options)?;
 
-    let mut reader = PieceReader::new(file, &sizes, options);
-    let of_all_materials = reader.read_ordered(&pieces)?;
-    let materials = Materials::choose(&pieces, &of_all_materials, options)?;
-    let parts = materials.select(of_all_materials);
+    let mut reader = PieceReader::new(file, &pieces, &sizes, options);
+    let mut outcomes = reader.read_ordered(&pieces)?;
+    let materials = Materials::choose(&pieces, &outcomes, options)?;
 
-    let mut notes = reader.notes;
+    let mut notes = reader.finish(file);
+    notes.warn_all(units::warning(file, &outcomes, options));
+    notes.warn_all(outcome::faults(&outcomes));
+    outcomes.retain(|outcome| materials.takes(outcome.material));
+    notes.warn_all(outcome::doubts(&outcomes));
     notes.warn_all(materials.warning());
     notes.warn_all(sizes.warning());
-    notes.warn_all(reader.expander.warnings());
     Ok(Import {
-        preview: Some(preview::make(&pieces, &parts, sizes, materials, options)),
-        job: job(file, parts, options),
+        preview: Some(preview::make(&pieces, &outcomes, sizes, materials, options)),
+        job: job(file, outcomes, options),
         warnings: notes.finish(),
         ..Import::default()
     })
 }
 
-fn job(file: &File, parts: Vec<Part>, options: &ImportOptions) -> Job {
+fn job(file: &File, outcomes: Vec<Outcome>, options: &ImportOptions) -> Job {
     let style = Field::StyleName.find(&file.entities);
     Job {
         name: style.unwrap_or_default().into(),
-        metric: unit(file, options).is_some(),
-        parts,
+        metric: units::unit(file, options).is_some(),
+        parts: outcomes
+            .into_iter()
+            .flat_map(|outcome| outcome.parts)
+            .collect(),
         ..Job::default()
-    }
-}
-
-/// Millimetres to one of the file's units: by the operator, the style's text or the DXF header, in that order.
-fn unit(file: &File, options: &ImportOptions) -> Option<f64> {
-    let named = options.units.or(stated_unit(file));
-    named.map(Unit::millimetres).or(file.unit())
-}
-
-fn stated_unit(file: &File) -> Option<Unit> {
-    match Field::Units.find(&file.entities)?.to_uppercase().as_str() {
-        "METRIC" => Some(Unit::Mm),
-        "ENGLISH" => Some(Unit::In),
-        _ => None,
     }
 }
 
@@ -65,52 +61,107 @@ struct PieceReader<'a> {
     sizes: &'a Sizes,
     /// Millimetres to one of the file's units.
     unit: f64,
+    takes_one_of_each: bool,
     expander: Expander<'a>,
+    /// For the sample size when it is only consulted, so that what it skips is not counted.
+    sample_expander: Expander<'a>,
     notes: Notes,
 }
 
 impl<'a> PieceReader<'a> {
-    fn new(file: &'a File, sizes: &'a Sizes, options: &'a ImportOptions) -> Self {
+    fn new(file: &'a File, pieces: &[Piece], sizes: &'a Sizes, options: &'a ImportOptions) -> Self {
         Self {
             options,
             sizes,
-            unit: unit(file, options).unwrap_or(1.0),
+            unit: units::unit(file, options).unwrap_or(1.0),
+            takes_one_of_each: quantity::are_unfilled(pieces),
             expander: Expander::new(file),
+            sample_expander: Expander::new(file),
             notes: Notes::default(),
         }
     }
 
-    /// The parts of the pieces that some ordered garment has.
-    fn read_ordered<'p>(&mut self, pieces: &[Piece<'p>]) -> Result<Vec<PartOfMaterial<'p>>> {
-        let mut found = Vec::new();
+    /// The pieces that some ordered garment has.
+    fn read_ordered<'p>(&mut self, pieces: &[Piece<'p>]) -> Result<Vec<Outcome<'p>>> {
+        let mut outcomes = Vec::new();
         for piece in pieces {
-            if self.sizes.garments_with(piece) == 0 {
-                continue;
-            }
-            let material = piece.material;
-            for part in self.read(piece)? {
-                found.push(PartOfMaterial { part, material });
+            if self.sizes.garments_with(piece) > 0 {
+                outcomes.push(self.read(piece)?);
             }
         }
-        Ok(found)
+        Ok(outcomes)
     }
 
     /// Blocks that cannot be expanded spoil the whole file. Any other fault leaves out this piece alone.
-    fn read(&mut self, piece: &Piece) -> Result<Vec<Part>> {
-        let drawn = Drawn::expand(piece, &mut self.expander, self.unit)?;
-        match self.parts(piece, drawn) {
-            Ok(parts) => Ok(parts),
-            Err(cause) => {
-                let piece = self.sizes.part_name(piece);
-                self.notes.warn(Warning::PieceLeftOut { piece, cause });
-                Ok(Vec::new())
-            }
+    fn read<'p>(&mut self, piece: &Piece<'p>) -> Result<Outcome<'p>> {
+        let mut outcome = Outcome {
+            name: self.sizes.part_name(piece),
+            material: piece.material,
+            ..Outcome::default()
+        };
+        let mut drawn = Drawn::expand(piece.block, &mut self.expander, self.unit)?;
+        if let Some(block) = piece.sample {
+            let sample = Drawn::expand(block, &mut self.sample_expander, self.unit)?;
+            outcome.doubts = grading::complete(&mut drawn, &sample);
+        }
+        let boundary = drawn
+            .on(Layer::Boundary)
+            .filter(|stroke| stroke.path.is_sane());
+        let boundary = boundary.cloned().collect();
+        if let Err(fault) = self.make_parts(piece, drawn, &mut outcome) {
+            outcome.fault = Some(fault);
+            outcome.left_out = boundary;
+            outcome.doubts.clear();
+        }
+        Ok(outcome)
+    }
+
+    fn make_parts(&mut self, piece: &Piece, drawn: Drawn, outcome: &mut Outcome) -> Result<()> {
+        if drawn.line_on(Layer::GrainLine).is_none() {
+            outcome.doubts.push(PieceDoubt::NoGrainLine);
+        }
+        let shape = Shape::of(drawn, self.options, &mut self.notes)?;
+        let quantity = self.quantity(piece)?;
+        let order = Order {
+            piece,
+            name: &outcome.name,
+            hands: quantity.hands(self.options),
+            garments: self.sizes.garments_with(piece),
+        };
+        let is_mirrored_only = order.hands.drawn == 0 && order.hands.mirrored > 0;
+        outcome.parts = order.parts(&shape)?;
+        outcome.doubts.extend(quantity.doubt(&shape, self.options));
+        if !self.options.reads(Reading::IgnorePieceRules) {
+            outcome
+                .doubts
+                .extend(rules::apply(piece, &mut outcome.parts));
+        }
+        let first = if is_mirrored_only {
+            shape.flipped()
+        } else {
+            shape
+        };
+        outcome.left_out = first.left_out;
+        Ok(())
+    }
+
+    fn quantity(&self, piece: &Piece) -> Result<Quantity> {
+        if self.takes_one_of_each {
+            Ok(Quantity::ONE)
+        } else {
+            Quantity::of(piece)
         }
     }
 
-    fn parts(&mut self, piece: &Piece, drawn: Drawn) -> Result<Vec<Part>> {
-        let curves = shape::curves(piece, drawn, self.options, &mut self.notes)?;
-        let quantity = Quantity::parse(piece.quantity)?.times(self.sizes.garments_with(piece));
-        quantity::parts(&self.sizes.part_name(piece), &curves, quantity)
+    /// Adds what there is to say of the whole file.
+    fn finish(mut self, file: &File) -> Notes {
+        if !pieces::is_titled(file) {
+            self.notes.warn(GarmentWarning::KnownByLayers.into());
+        }
+        if self.takes_one_of_each {
+            self.notes.warn(GarmentWarning::QuantitiesUnfilled.into());
+        }
+        self.notes.warn_all(self.expander.warnings());
+        self.notes
     }
 }

@@ -1,85 +1,138 @@
-//! From the entities of a piece to its curves: in millimetres, unfolded, and with the grain along x.
+//! From what is drawn of a piece to its curves: unfolded, and with the grain along x.
 
+use super::drawn::Drawn;
 use super::layers::{Layer, role};
-use super::pieces::Piece;
-use super::{mirroring, notches};
-use crate::geometry::Affine;
+use super::{mirroring, spots, true_curves};
+use crate::geometry::curve::Path;
 use crate::geometry::polygon::orientation;
-use crate::import::dxf::Expander;
+use crate::geometry::{Affine, Vec2};
 use crate::import::options::{ImportOptions, Role};
+use crate::import::reading::Reading;
 use crate::import::sketch::{Joined, Notes, enclosed_area, join};
-use crate::import::warning::Warning;
 use crate::model::drawing::Curves;
 use crate::model::errors::drawing::DrawingError;
-use crate::model::{Label, Result, Stroke, require};
+use crate::model::{Label, Pen, Result, Stroke, require};
 use kurbo::Line;
 
-/// All that is drawn in a piece's block, in millimetres.
-pub(super) struct Drawn {
-    strokes: Vec<Stroke>,
-    labels: Vec<Label>,
+/// Where a line from a cut layer goes when it is only marked, lest a machine cut it by its layer.
+const INTERNAL_LINES: &str = "8";
+
+pub(super) struct Shape {
+    pub curves: Curves,
+    /// Where it was unfolded.
+    pub fold: Option<Line>,
+    /// What would be cut or marked, had the operator not turned its layer off.
+    pub left_out: Vec<Stroke>,
+    /// Whether it is known to be the same either way up.
+    pub is_symmetric: bool,
 }
 
-impl Drawn {
-    /// `unit` is millimetres to one of the file's units.
-    pub fn expand(piece: &Piece, expander: &mut Expander, unit: f64) -> Result<Self> {
-        for entity in &piece.block.entities {
-            match notches::stroke(entity) {
-                Some(notch) => expander.strokes.push(notch),
-                None => expander.add(entity)?,
+impl Shape {
+    pub fn of(mut drawn: Drawn, options: &ImportOptions, notes: &mut Notes) -> Result<Self> {
+        require!(drawn.is_sane(), DrawingError::WildCoordinate);
+        let grain_line = drawn.line_on(Layer::GrainLine);
+        true_curves::restore(&mut drawn.strokes, options);
+        let mut fold = drawn.line_on(Layer::MirrorLine);
+        if let Some(line) = fold
+            && !mirroring::unfold(&mut drawn, line, options)
+        {
+            fold = None;
+        }
+        let is_symmetric = fold.is_some() && drawn.one_sided.is_empty();
+        let shape = Self {
+            fold,
+            is_symmetric,
+            ..Self::joined(drawn, options, notes)?
+        };
+        Ok(shape.along_grain(grain_line).at_origin())
+    }
+
+    /// The largest loop is the boundary, and the others are holes.
+    fn joined(drawn: Drawn, options: &ImportOptions, notes: &mut Notes) -> Result<Self> {
+        let mut sorted = Sorted::default();
+        sorted.add_all(drawn.strokes, options);
+        let mut edge = join(std::mem::take(&mut sorted.edge), options.join, notes)?;
+        let mut curves = Curves::new(take_boundary(&mut edge)?);
+        curves.outer.path = counter_clockwise(&curves.outer);
+        sorted.add_all(spots::strokes(&drawn.spots, &curves.outer.path), options);
+
+        // Joined apart from the boundary, so that a slit from edge to edge does not divide it.
+        let inner = join(sorted.inner, options.join, notes)?;
+        curves.holes = [edge.loops, inner.loops].concat();
+        curves.marks = sorted.marks;
+        for line in edge.open.into_iter().chain(inner.open) {
+            if is_slit(&line, options) {
+                curves.slits.push(line);
+            } else {
+                let pen = Pen::on(INTERNAL_LINES);
+                curves.marks.push(Stroke { pen, ..line });
             }
         }
-        let scale = Affine::scale(unit);
-        let strokes = std::mem::take(&mut expander.strokes);
-        let labels = std::mem::take(&mut expander.labels);
+        curves.labels = drawn.labels;
+        curves.labels.retain(|label| is_marked(label, options));
         Ok(Self {
-            strokes: strokes
-                .iter()
-                .map(|stroke| stroke.transformed(scale))
-                .collect(),
-            labels: labels
-                .iter()
-                .map(|label| label.transformed(scale))
-                .collect(),
+            curves,
+            fold: None,
+            left_out: sorted.left_out,
+            is_symmetric: false,
         })
     }
 
-    /// The first stroke on a layer that leads somewhere, from end to end.
-    fn line_on(&self, layer: Layer) -> Option<Line> {
-        self.strokes
-            .iter()
-            .filter(|stroke| Layer::of(stroke) == layer)
-            .map(|stroke| Line::new(stroke.path.start, stroke.path.end()))
-            .find(|line| line.p0 != line.p1)
+    fn transformed(&self, transform: Affine) -> Self {
+        let left_out = self.left_out.iter();
+        Self {
+            curves: self.curves.transformed(transform),
+            fold: self.fold.map(|line| transform * line),
+            left_out: left_out
+                .map(|stroke| stroke.transformed(transform))
+                .collect(),
+            is_symmetric: self.is_symmetric,
+        }
     }
 
-    fn drop_ignored(&mut self, options: &ImportOptions) {
-        self.strokes
-            .retain(|stroke| role(&stroke.pen.layer, options) != Role::Ignore);
-        self.labels.retain(|label| is_marked(label, options));
+    fn along_grain(&self, grain_line: Option<Line>) -> Self {
+        let degrees = grain_line.map_or(0.0, |line| (line.p1 - line.p0).atan2().to_degrees());
+        self.transformed(orientation(-degrees, false))
+    }
+
+    fn at_origin(&self) -> Self {
+        let corner = self.curves.outer.path.bounds().origin();
+        self.transformed(Affine::translate(-corner.to_vec2()))
+    }
+
+    /// Turned over about the grain, within the same box.
+    pub fn flipped(&self) -> Self {
+        let height = self.curves.outer.path.bounds().y1;
+        self.transformed(orientation(0.0, true).then_translate(Vec2::new(0.0, height)))
     }
 }
 
-pub(super) fn curves(
-    piece: &Piece,
-    mut drawn: Drawn,
-    options: &ImportOptions,
-    notes: &mut Notes,
-) -> Result<Curves> {
-    let is_sane = drawn.strokes.iter().all(|stroke| stroke.path.is_sane());
-    require!(is_sane, DrawingError::WildCoordinate);
-    let mirror_line = drawn.line_on(Layer::MirrorLine);
-    let grain_line = drawn.line_on(Layer::GrainLine);
-    drawn.drop_ignored(options);
-    if let Some(line) = mirror_line {
-        drawn.strokes = mirroring::unfold(drawn.strokes, line, options);
+/// Strokes by what is done with them.
+#[derive(Default)]
+struct Sorted {
+    /// Cuts that may be the boundary.
+    edge: Vec<Stroke>,
+    /// Cuts that never are.
+    inner: Vec<Stroke>,
+    marks: Vec<Stroke>,
+    left_out: Vec<Stroke>,
+}
+
+impl Sorted {
+    fn add_all(&mut self, strokes: Vec<Stroke>, options: &ImportOptions) {
+        for stroke in strokes {
+            let layer = Layer::of(&stroke);
+            let is_inner = matches!(layer, Layer::CutOuts | Layer::Notches | Layer::DrillHoles);
+            match role(&stroke.pen.layer, options) {
+                Role::Ignore if layer.usual_role() == Role::Ignore => {}
+                Role::Ignore => self.left_out.push(stroke),
+                Role::Mark => self.marks.push(stroke),
+                Role::Cut if stroke.path.steps.is_empty() => self.marks.push(stroke),
+                Role::Cut if is_inner => self.inner.push(stroke),
+                Role::Cut => self.edge.push(stroke),
+            }
+        }
     }
-    let curves = joined(drawn, options, notes)?;
-    if grain_line.is_none() {
-        let piece = piece.name.into();
-        notes.warn(Warning::NoGrainLine { piece });
-    }
-    Ok(at_origin(&along_grain(&curves, grain_line)))
 }
 
 /// Other texts describe the piece or its grading, and are not to be drawn on it.
@@ -87,37 +140,30 @@ fn is_marked(label: &Label, options: &ImportOptions) -> bool {
     role(&label.pen.layer, options) == Role::Mark && !label.text.starts_with('#')
 }
 
-fn is_cut(stroke: &Stroke, options: &ImportOptions) -> bool {
-    role(&stroke.pen.layer, options) == Role::Cut && !stroke.path.steps.is_empty()
+/// What is left over on the boundary's own layer is more likely a slip than a slit.
+fn is_slit(line: &Stroke, options: &ImportOptions) -> bool {
+    if Layer::of(line) == Layer::Boundary {
+        options.reads(Reading::CutOpenLines)
+    } else {
+        !options.reads(Reading::MarkOpenLines)
+    }
 }
 
-/// The largest loop is the boundary, the others are holes, and cuts that do not close are marked.
-fn joined(drawn: Drawn, options: &ImportOptions, notes: &mut Notes) -> Result<Curves> {
-    let strokes = drawn.strokes.into_iter();
-    let (cuts, mut marks): (Vec<_>, Vec<_>) = strokes.partition(|stroke| is_cut(stroke, options));
-    let mut joined = join(cuts, options.join, notes)?;
-    let outer = take_boundary(&mut joined)?;
-    marks.extend(joined.open);
-    Ok(Curves {
-        slits: Vec::new(),
-        outer,
-        holes: joined.loops,
-        marks,
-        labels: drawn.labels,
-    })
+fn counter_clockwise(outline: &Stroke) -> Path {
+    if outline.path.is_counter_clockwise() {
+        outline.path.clone()
+    } else {
+        outline.path.reversed()
+    }
 }
 
 fn take_boundary(joined: &mut Joined) -> Result<Stroke> {
     joined
         .loops
         .sort_by(|a, b| enclosed_area(a).total_cmp(&enclosed_area(b)));
-    match joined.loops.pop() {
-        Some(largest) if Layer::of(&largest) != Layer::CutOuts => Ok(largest),
-        _ => {
-            let gap = least_gap(&joined.open);
-            Err(DrawingError::OpenBoundary { gap }.into())
-        }
-    }
+    let gap = least_gap(&joined.open);
+    let largest = joined.loops.pop();
+    largest.ok_or_else(|| DrawingError::OpenBoundary { gap }.into())
 }
 
 fn least_gap(chains: &[Stroke]) -> f64 {
@@ -125,14 +171,4 @@ fn least_gap(chains: &[Stroke]) -> f64 {
         .iter()
         .map(|chain| chain.path.start.distance(chain.path.end()))
         .fold(f64::INFINITY, f64::min)
-}
-
-fn along_grain(curves: &Curves, grain_line: Option<Line>) -> Curves {
-    let degrees = grain_line.map_or(0.0, |line| (line.p1 - line.p0).atan2().to_degrees());
-    curves.transformed(orientation(-degrees, false))
-}
-
-fn at_origin(curves: &Curves) -> Curves {
-    let corner = curves.outer.path.bounds().origin();
-    curves.transformed(Affine::translate(-corner.to_vec2()))
 }

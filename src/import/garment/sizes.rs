@@ -78,7 +78,7 @@ impl Sizes {
         if self.names.len() > 1 {
             format!("{} {}", piece.name, piece.size.unwrap_or_default())
         } else {
-            piece.name.into()
+            piece.name.clone()
         }
     }
 

@@ -3,7 +3,7 @@
 use crate::import::dxf::{Content, Entity};
 use std::collections::HashSet;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Field {
     // Of the style, among the file's own entities.
     StyleName,
@@ -14,6 +14,10 @@ pub(super) enum Field {
     Size,
     Material,
     Quantity,
+    Rotation,
+    Flip,
+    Tilt,
+    Fold,
 }
 
 impl Field {
@@ -23,6 +27,11 @@ impl Field {
             Content::Text(label) => self.value_in(&label.text),
             _ => None,
         })
+    }
+
+    /// As the standards spell it.
+    pub fn name(self) -> &'static str {
+        self.names()[0]
     }
 
     fn value_in(self, text: &str) -> Option<&str> {
@@ -46,6 +55,10 @@ impl Field {
             Self::Size => &["Size", "Size Name"],
             Self::Material => &["Material", "Fabric"],
             Self::Quantity => &["Quantity"],
+            Self::Rotation => &["Rotation"],
+            Self::Flip => &["Flip"],
+            Self::Tilt => &["Tilt"],
+            Self::Fold => &["Fold"],
         }
     }
 }
