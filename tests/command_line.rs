@@ -413,10 +413,9 @@ fn lost_standard_output_is_an_error_but_a_closed_pipe_is_not() {
 #[test]
 fn inspect_counts_what_is_cut_marked_and_left_out() {
     let folder = Folder::new();
-    let others = r#"<path stroke="blue" stroke-dasharray="2" d="M20 20H50"/>
-        <path stroke="blue" stroke-dasharray="2" d="M100 100H150"/>"#;
+    let others = r#"<path stroke="blue" d="M20 20H50"/><path stroke="blue" d="M100 100H150"/>"#;
     folder.write("a.svg", drawing(&format!("{SQUARE}{others}")));
-    let found = folder.printed_json("inspect a.svg a.svg --json --read no-repairs");
+    let found = folder.printed_json("inspect a.svg a.svg --json --read mark-open-lines");
     assert_eq!(
         found["lines"],
         json!({ "cut": 2, "marked": 2, "left_out": 2 })

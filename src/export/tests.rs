@@ -1,13 +1,15 @@
 //! Cut files, tested by reading them back.
 
 use super::{Exporter, write_remnant};
+use crate::geometry::Pos;
+use crate::geometry::curve::Path;
 use crate::import::options::Role;
 use crate::import::samples::BRACKETS;
 use crate::import::tests::support::{read, read_but};
 use crate::import::{ImportOptions, Source};
 use crate::model::{
     Checker, Drawing, DxfVersion, Job, Layout, Material, Mirror, Placement, Project, Roll,
-    Rotations, SolverKind, Stock, random,
+    Rotations, SolverKind, Stock, Stroke, random,
 };
 use crate::solve::tests::{settings, solved};
 use fastrand::Rng;
@@ -73,6 +75,35 @@ fn dxf_keeps_arcs_scale_layers_and_mirrored_parts() {
         for (part, placement) in cut.parts.iter().zip(placements) {
             assert_cut_as_drawn(&part.drawing, &job, placement);
         }
+    }
+}
+
+fn plate_with_slit() -> Project {
+    let mut job = random::job_of(100.0, vec![(random::rectangle(80.0, 60.0), 1)]);
+    job.margin = 5.0;
+    let slit = Path::line(Pos::new(20.0, 30.0), Pos::new(60.0, 30.0));
+    let drawing = std::sync::Arc::make_mut(&mut job.parts[0].drawing);
+    drawing.curves.slits.push(Stroke::plain(slit));
+    nested(&job)
+}
+
+#[test]
+fn a_slit_is_cut_by_a_machine_and_counted_in_a_report() {
+    let project = plate_with_slit();
+    let text = |extension| String::from_utf8_lossy(&written(&project, extension)).into_owned();
+    assert_eq!(text("nc").matches("M3 S1000").count(), 2);
+    assert_eq!(text("plt").matches("PD;").count(), 2);
+    assert!(!text("plt").contains("SP2"));
+    assert!(text("csv").contains(",320,2,"));
+    assert!(text("pdf").contains("l\nS\n"), "a line is stroked");
+}
+
+#[test]
+fn a_slit_reads_back_as_a_slit() {
+    for extension in ["dxf", "svg"] {
+        let back = read(written(&plate_with_slit(), extension)).job;
+        let curves = &back.parts[0].drawing.curves;
+        assert_eq!((curves.slits.len(), curves.marks.len()), (1, 0));
     }
 }
 

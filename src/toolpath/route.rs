@@ -13,6 +13,9 @@ use crate::model::{ExportOptions, Result, Stroke};
 /// How much a box's centre counts beside its nearest point. It decides between boxes that the tool is in.
 const CENTRE_WEIGHT: f64 = 0.01;
 
+/// The next line is the nearest of so many, so that a huge engraving takes linear time.
+const LINES_COMPARED: usize = 1000;
+
 /// The tool is on from the path's start to its end.
 pub(crate) struct Pass {
     /// Lines and arcs only.
@@ -73,11 +76,13 @@ impl<'a> Router<'a> {
 
     /// On the line itself, with no kerf or lead-in: both of its sides are the part.
     fn follow(&mut self, part: usize, lines: &[Stroke], work: Work) {
-        let mut waiting = Vec::new();
-        for line in lines {
-            waiting.push(without_cubics(&line.path, self.plan.tolerance));
-        }
+        let tolerance = self.plan.tolerance;
+        let mut later = lines
+            .iter()
+            .map(|line| without_cubics(&line.path, tolerance));
+        let mut waiting: Vec<Path> = later.by_ref().take(LINES_COMPARED).collect();
         while let Some(line) = take_least(&mut waiting, |line| to_nearer_end(line, self.tool)) {
+            waiting.extend(later.next());
             self.push(Pass {
                 path: from_nearer_end(line, self.tool),
                 is_mark: work == Work::Mark,
