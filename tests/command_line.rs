@@ -425,3 +425,21 @@ fn inspect_counts_what_is_cut_marked_and_left_out() {
     assert!(table.contains("1 line cut, 1 marked, 1 left out"));
     folder.fails("inspect a.svg --read so", WRONG_USAGE, "cut-open-lines");
 }
+
+#[test]
+fn a_job_that_brings_a_layout_is_checked_and_exported() {
+    let folder = Folder::new();
+    let square = json!({ "type": "simple_polygon", "data": [[0, 0], [4, 0], [4, 4], [0, 4]] });
+    let at = |x: f64| json!({ "item_id": 0, "transformation": { "rotation": 0, "translation": [x, 0] } });
+    for (name, second) in [("apart.json", 5.0), ("overlapping.json", 2.0)] {
+        let job = json!({
+            "strip_height": 9,
+            "items": [{ "id": 0, "demand": 2, "shape": square }],
+            "solution": { "layout": { "container_id": 0, "placed_items": [at(0.0), at(second)] } },
+        });
+        folder.write(name, job);
+    }
+    folder.ok("check apart.json");
+    folder.ok("export apart.json -o a.dxf");
+    assert!(folder.run("check overlapping.json").out.contains("1 fault"));
+}

@@ -4,11 +4,10 @@ use super::console::{Status, say};
 use super::failure::{Failure, Result};
 use super::layout_file::read_layout;
 use super::rules::Rules;
-use crate::files;
-use crate::import::{Import, Source, esicup_xml};
+use crate::import::Import;
 use crate::model::{Checker, Job, Layout, counted, number, require};
 use clap::Args;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 #[derive(Args)]
@@ -51,22 +50,10 @@ impl Check {
         if import.is_project() || !import.layout.placements.is_empty() {
             return Ok(vec![import.layout.clone()]);
         }
-        let path = &self.files[0];
-        let layouts = published_layouts(path)?;
-        require!(
-            !layouts.is_empty(),
-            Failure::NoLayout { path: path.clone() }
-        );
-        Ok(layouts)
+        let path = self.files[0].clone();
+        require!(!import.published.is_empty(), Failure::NoLayout { path });
+        Ok(import.published.clone())
     }
-}
-
-fn published_layouts(path: &Path) -> Result<Vec<Layout>> {
-    if files::extension(path) != "xml" {
-        return Ok(Vec::new());
-    }
-    let text = Source::open(path)?.text();
-    Ok(esicup_xml::solutions(&text).map_err(|error| error.within(path.display()))?)
 }
 
 /// Here a missing part counts as a fault too.

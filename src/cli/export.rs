@@ -30,7 +30,7 @@ impl Export {
     pub fn run(self) -> Result<Status> {
         let import = Import::of_files(&[&self.project], &ImportOptions::default())?;
         require!(
-            import.is_project(),
+            import.is_project() || !import.layout.placements.is_empty(),
             Failure::NotAProject { path: self.project }
         );
         let mut project = import.into_project();

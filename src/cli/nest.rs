@@ -48,6 +48,7 @@ impl Nest {
             paths: &self.outputs,
             remnant: self.cutting.remnant.as_deref(),
         };
+        let boards = import.boards;
         let mut project = self.project_of(import)?;
         outputs.check_before_solving(project.material())?;
         let request = request(&project, began);
@@ -57,6 +58,11 @@ impl Nest {
         let written = outputs.write(project.material(), |path| {
             Ok(write(path, &project, &request, &outcome)?)
         });
+        if let Some(warning) =
+            boards.and_then(|boards| boards.outrun_by(&request.job, &outcome.layout))
+        {
+            warn(format_args!("{}: {warning}", self.files[0].display()));
+        }
         // The result is reported even if a file could not be written.
         Ok(written.or(report(&request, &outcome)))
     }

@@ -110,7 +110,7 @@ impl Rules {
             part.quantity = part.quantity.saturating_mul(factor as usize);
         }
         if let Some(rotations) = &self.rotations {
-            part.rotations = rotations.clone();
+            part.set_own_rotations(rotations.clone());
         }
         if let Some(tilt) = self.tilt {
             part.tilt = tilt;
