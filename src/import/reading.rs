@@ -6,6 +6,7 @@ pub(crate) enum Reading {
     CutOpenLines,
     CutDashedLines,
     CutAllColours,
+    MarkOtherColours,
     CutSeamLines,
     MarkSeamLines,
     IgnoreFills,
@@ -17,11 +18,12 @@ pub(crate) enum Reading {
 }
 
 impl Reading {
-    pub const ALL: [Self; 12] = [
+    pub const ALL: [Self; 13] = [
         Self::MarkOpenLines,
         Self::CutOpenLines,
         Self::CutDashedLines,
         Self::CutAllColours,
+        Self::MarkOtherColours,
         Self::CutSeamLines,
         Self::MarkSeamLines,
         Self::IgnoreFills,
@@ -39,6 +41,7 @@ impl Reading {
             Self::CutOpenLines => "cut-open-lines",
             Self::CutDashedLines => "cut-dashed-lines",
             Self::CutAllColours => "cut-all-colours",
+            Self::MarkOtherColours => "mark-other-colours",
             Self::CutSeamLines => "cut-seam-lines",
             Self::MarkSeamLines => "mark-seam-lines",
             Self::IgnoreFills => "ignore-fills",
@@ -57,6 +60,7 @@ impl Reading {
             Self::CutOpenLines => "Cut every open line on a cut layer",
             Self::CutDashedLines => "Cut dashed lines too",
             Self::CutAllColours => "Cut every colour",
+            Self::MarkOtherColours => "Mark outlines in other colours as etching",
             Self::CutSeamLines => "Cut a line that follows the outline as a hole",
             Self::MarkSeamLines => "Mark a line that follows the outline as a seam",
             Self::IgnoreFills => "Make no parts of shapes that are only filled",

@@ -19,15 +19,20 @@ const MAX_TURNS: usize = 720;
 /// A shape, and how often it is drawn.
 pub(super) struct Counted {
     pub curves: Curves,
-    pub quantity: usize,
+    /// The others, where they are drawn.
+    pub repeats: Vec<Curves>,
 }
 
 impl Counted {
     pub fn once(curves: Curves) -> Self {
         Self {
             curves,
-            quantity: 1,
+            repeats: Vec::new(),
         }
+    }
+
+    pub fn quantity(&self) -> usize {
+        1 + self.repeats.len()
     }
 }
 
@@ -38,7 +43,7 @@ pub(super) fn count_equal(parts: Vec<Curves>) -> Vec<Counted> {
     for curves in parts {
         let signature = Signature::of(&curves);
         if let Some(index) = catalogue.find(&signature) {
-            distinct[index].quantity += 1;
+            distinct[index].repeats.push(curves);
         } else {
             catalogue.insert(signature, distinct.len());
             distinct.push(Counted::once(curves));
@@ -79,11 +84,20 @@ impl Catalogue {
     }
 }
 
+/// What the machine does along a stroke.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Purpose {
+    Contour,
+    Slit,
+    Mark,
+}
+
 /// A point that helps to fix a shape.
 struct Feature {
     at: Pos,
-    /// The length of the segment that it is the middle of, or a circle's radius. Negative on a mark.
+    /// The length of the segment that it is the middle of, or a circle's radius.
     size: f64,
+    purpose: Purpose,
     pen: Pen,
 }
 
@@ -149,25 +163,31 @@ impl Signature {
     }
 
     fn are_alike(&self, one: &Feature, other: &Feature) -> bool {
-        (other.size - one.size).abs() <= self.tolerance && other.pen == one.pen
+        (other.size - one.size).abs() <= self.tolerance
+            && other.purpose == one.purpose
+            && other.pen == one.pen
     }
 }
 
 fn features(curves: &Curves) -> Vec<Feature> {
     let mut features = Vec::new();
     for contour in curves.contours() {
-        add_features(contour, 1.0, &mut features);
+        add_features(contour, Purpose::Contour, &mut features);
+    }
+    for slit in &curves.slits {
+        add_features(slit, Purpose::Slit, &mut features);
     }
     for mark in &curves.marks {
-        add_features(mark, -1.0, &mut features);
+        add_features(mark, Purpose::Mark, &mut features);
     }
     features
 }
 
-fn add_features(stroke: &Stroke, sign: f64, features: &mut Vec<Feature>) {
+fn add_features(stroke: &Stroke, purpose: Purpose, features: &mut Vec<Feature>) {
     let feature = |at: Pos, size: f64| Feature {
         at,
-        size: sign * size,
+        size,
+        purpose,
         pen: stroke.pen.clone(),
     };
     // A circle counts by its centre, since it may start anywhere.

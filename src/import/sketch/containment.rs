@@ -5,14 +5,26 @@
 
 use super::notes::Notes;
 use super::outline::Outline;
-use crate::geometry::Rect;
 use crate::geometry::box_tree::BoxTree;
+use crate::geometry::{Pos, Rect};
 use crate::import::warning::Oddity;
 use crate::model::errors::drawing::DrawingError;
-use crate::model::{Result, Stroke, require};
+use crate::model::{Pen, Result, Stroke, require};
+use std::f64::consts::PI;
 
+/// A circle has at least this share of the most area that its length could enclose.
+const ROUNDNESS: f64 = 0.985;
 /// Pairs of outlines whose boxes overlap, each of which must be compared.
 const MAX_PAIRS: usize = 3_000_000;
+
+/// An outline is live until it is found not to be cut.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Fate {
+    Live,
+    Marked,
+    /// A double, a speck or a frame.
+    Dropped,
+}
 
 /// Outlines in trees, where a child lies within its parent.
 pub(super) struct Forest {
@@ -21,8 +33,7 @@ pub(super) struct Forest {
     /// The join tolerance.
     pub tolerance: f64,
     parents: Vec<Option<usize>>,
-    /// An outline is live until it is found not to be cut: a double, a frame, a mark.
-    live: Vec<bool>,
+    fates: Vec<Fate>,
     boxes: BoxTree,
 }
 
@@ -45,7 +56,7 @@ impl Forest {
         Self {
             tolerance,
             parents: vec![None; outlines.len()],
-            live: vec![true; outlines.len()],
+            fates: vec![Fate::Live; outlines.len()],
             boxes: BoxTree::new(outlines.iter().map(|outline| outline.bounds)),
             outlines,
         }
@@ -87,12 +98,62 @@ impl Forest {
     }
 
     pub fn is_live(&self, index: usize) -> bool {
-        self.live[index]
+        self.fates[index] == Fate::Live
+    }
+
+    pub fn is_cut_or_marked(&self, index: usize) -> bool {
+        self.fates[index] != Fate::Dropped
+    }
+
+    /// The largest first.
+    pub fn live(&self) -> impl Iterator<Item = usize> {
+        (0..self.outlines.len()).filter(|&index| self.is_live(index))
+    }
+
+    pub fn dropped(&self) -> impl Iterator<Item = &Stroke> {
+        let dropped = (0..self.outlines.len()).filter(|&index| !self.is_cut_or_marked(index));
+        dropped.map(|index| &self.outlines[index].stroke)
+    }
+
+    /// In the order in which they are drawn.
+    pub fn into_live(self) -> Vec<Stroke> {
+        let mut live: Vec<&Outline> = self.live().map(|index| &self.outlines[index]).collect();
+        live.sort_by_key(|outline| outline.order);
+        live.iter().map(|outline| outline.stroke.clone()).collect()
+    }
+
+    pub fn pen(&self, index: usize) -> &Pen {
+        &self.outlines[index].stroke.pen
+    }
+
+    pub fn start(&self, index: usize) -> Pos {
+        self.outlines[index].stroke.path.start
+    }
+
+    /// However it is drawn: as arcs, curves or many short lines.
+    pub fn is_circle(&self, index: usize) -> bool {
+        let outline = &self.outlines[index];
+        let length = outline.stroke.path.length();
+        4.0 * PI * outline.area > ROUNDNESS * length * length
+    }
+
+    /// Withdraws an outline, to be marked instead.
+    pub fn take(&mut self, index: usize) -> Stroke {
+        self.fates[index] = Fate::Marked;
+        self.outlines[index].stroke.clone()
+    }
+
+    pub fn take_all(&mut self, indices: impl IntoIterator<Item = usize>) -> Vec<Stroke> {
+        let mut marks = Vec::new();
+        for index in indices {
+            marks.push(self.take(index));
+        }
+        marks
     }
 
     /// From now on the outline is not cut, and what lies in it passes to the outline round it.
     pub fn withdraw(&mut self, index: usize) {
-        self.live[index] = false;
+        self.fates[index] = Fate::Dropped;
     }
 
     /// The smallest outline round this one, as drawn. It may have been withdrawn since.

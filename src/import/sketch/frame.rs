@@ -3,30 +3,15 @@
 use super::containment::Forest;
 use super::notes::Notes;
 use super::outline::Outline;
+use super::sheet::{RECTANGLE_FILL, Signs, is_page, is_paper};
 use super::strokes::ends;
 use crate::geometry::{Pos, Rect};
 use crate::import::options::{Frame, ImportOptions};
-use crate::import::warning::Warning;
+use crate::import::warning::{RoleWarning, Warning};
 use crate::model::{Label, Stroke};
 
-/// The long and short sides of ISO A4 to A0 and ANSI A to D, in mm.
-const PAPERS: [[f64; 2]; 9] = [
-    [297.0, 210.0],
-    [420.0, 297.0],
-    [594.0, 420.0],
-    [841.0, 594.0],
-    [1189.0, 841.0],
-    [279.4, 215.9],
-    [431.8, 279.4],
-    [558.8, 431.8],
-    [863.6, 558.8],
-];
-/// In mm.
-const PAPER_TOLERANCE: f64 = 1.0;
 /// The largest outline, which alone can be the frame.
 const OUTERMOST: usize = 0;
-/// A rectangle fills this share of its box.
-const RECTANGLE_FILL: f64 = 0.9999;
 /// A second border within the frame has at least this share of its area.
 const LEAST_BORDER: f64 = 0.75;
 /// A title block of loose lines has at most this share of the field's area.
@@ -37,36 +22,49 @@ const CORNER_REACH: f64 = 0.04;
 const TOUCHING: f64 = 1e-6;
 const MAX_CELLS: usize = 200;
 
+/// What a drawing has besides its stroked outlines.
+pub(super) struct Setting<'a> {
+    pub open: &'a [Stroke],
+    pub labels: &'a [Label],
+    pub page: Option<Rect>,
+    pub has_fills: bool,
+}
+
 /// Withdraws the frame and its title block, if that is what they are. Returns whether the operator has a choice.
 pub(super) fn remove(
     forest: &mut Forest,
-    open: &[Stroke],
-    labels: &[Label],
+    setting: &Setting,
     options: &ImportOptions,
     notes: &mut Notes,
 ) -> bool {
-    let Some(candidate) = Candidate::find(forest, open, labels) else {
+    let Some(candidate) = Candidate::find(forest, setting) else {
         return false;
     };
-    match (options.frame, candidate.likeness) {
-        (Frame::Part, _) | (Frame::Auto, Likeness::Plate) => {}
-        (Frame::Auto, Likeness::Doubtful) => notes.warn(Warning::FrameTakenAsPlate),
-        (Frame::Ignore, _) | (Frame::Auto, Likeness::Frame) => {
-            forest.withdraw(OUTERMOST);
-            for index in candidate.furniture {
-                forest.withdraw(index);
-            }
-            notes.warn(Warning::FrameLeftOut);
+    let is_chosen = options.chosen_role(&forest.pen(OUTERMOST).layer).is_some();
+    let warning = match (options.frame, candidate.likeness) {
+        (Frame::Part, _) | (Frame::Auto, Likeness::Plate) => return true,
+        (Frame::Auto, Likeness::Sheet) if is_chosen => Warning::FrameTakenAsPlate,
+        (Frame::Auto, Likeness::Doubtful) => Warning::FrameTakenAsPlate,
+        (_, Likeness::Sheet) => RoleWarning::SheetLeftOut.into(),
+        (Frame::Ignore, _) | (Frame::Auto, Likeness::Frame) => Warning::FrameLeftOut,
+    };
+    if warning.is_loss() {
+        forest.withdraw(OUTERMOST);
+        for index in candidate.furniture {
+            forest.withdraw(index);
         }
     }
+    notes.warn(warning);
     true
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Likeness {
     Plate,
     /// It has some sign of a frame, but no title.
     Doubtful,
+    /// The sheet or the page that the parts are laid out on.
+    Sheet,
     Frame,
 }
 
@@ -78,15 +76,36 @@ struct Candidate {
 }
 
 impl Candidate {
-    fn find(forest: &Forest, open: &[Stroke], labels: &[Label]) -> Option<Self> {
-        let page = Page::find(forest, labels)?;
-        let title_block = page.title_block(open);
+    fn find(forest: &Forest, setting: &Setting) -> Option<Self> {
+        let page = Page::find(forest, setting)?;
+        let title_block = page.title_block(setting.open);
         let furniture = page.furniture(&title_block);
+        let signs = Signs::of(forest, OUTERMOST, setting.page);
+        let likeness = page.likeness(&title_block);
+        if likeness != Likeness::Frame && !page.contents.is_empty() && signs.are_sure() {
+            // Parts may be large, and may lie against the edge of their sheet.
+            return Some(Self::bare(Likeness::Sheet));
+        }
+        if page.contents.is_empty() && setting.has_fills && signs.raise_doubt() {
+            return Some(Self::bare(Likeness::Doubtful));
+        }
+        let likeness = match likeness {
+            Likeness::Plate if signs.raise_doubt() => Likeness::Doubtful,
+            other => other,
+        };
         // A frame has something in it besides itself.
-        (furniture.len() < page.contents.len()).then(|| Self {
+        (furniture.len() < page.contents.len()).then_some(Self {
             furniture,
-            likeness: page.likeness(&title_block),
+            likeness,
         })
+    }
+
+    fn bare(likeness: Likeness) -> Self {
+        let furniture = Vec::new();
+        Self {
+            furniture,
+            likeness,
+        }
     }
 }
 
@@ -105,14 +124,14 @@ struct Page<'a> {
 }
 
 impl<'a> Page<'a> {
-    fn find(forest: &'a Forest, labels: &'a [Label]) -> Option<Self> {
-        let contents = framed_outlines(forest)?;
+    fn find(forest: &'a Forest, setting: &Setting<'a>) -> Option<Self> {
+        let contents = framed_outlines(forest, setting.page)?;
         let mut largest_first = contents.iter().copied();
         let border = largest_first.find(|&index| is_border(forest, index));
         let field = forest.outlines[border.unwrap_or(OUTERMOST)].bounds;
         Some(Self {
             forest,
-            labels,
+            labels: setting.labels,
             contents,
             border,
             field,
@@ -215,14 +234,14 @@ impl<'a> Page<'a> {
     }
 }
 
-/// The other live outlines, if the largest is a rectangle and none lies in the open.
-fn framed_outlines(forest: &Forest) -> Option<Vec<usize>> {
+/// The other live outlines, if the largest is a rectangle and none lies in the open. Parts may lie beside the page.
+fn framed_outlines(forest: &Forest, page: Option<Rect>) -> Option<Vec<usize>> {
     let frame = forest.outlines.get(OUTERMOST)?;
     let others: Vec<usize> = (OUTERMOST + 1..forest.outlines.len())
         .filter(|&index| forest.is_live(index))
         .collect();
     let holds_all = others.iter().all(|&index| forest.parent(index).is_some());
-    (is_rectangle(frame) && holds_all).then_some(others)
+    (is_rectangle(frame) && (holds_all || is_page(&frame.stroke, page))).then_some(others)
 }
 
 fn is_border(forest: &Forest, index: usize) -> bool {
@@ -232,12 +251,4 @@ fn is_border(forest: &Forest, index: usize) -> bool {
 
 fn is_rectangle(outline: &Outline) -> bool {
     outline.area > RECTANGLE_FILL * outline.bounds.area()
-}
-
-fn is_paper(bounds: Rect) -> bool {
-    let size = bounds.size();
-    PAPERS.iter().any(|[long, short]| {
-        (long - size.max_side()).abs() < PAPER_TOLERANCE
-            && (short - size.min_side()).abs() < PAPER_TOLERANCE
-    })
 }

@@ -5,9 +5,7 @@
 use super::containment::Forest;
 use super::notes::Notes;
 use crate::geometry::Pos;
-use crate::import::options::Role;
 use crate::import::warning::Oddity;
-use crate::model::Stroke;
 use crate::model::drawing::Curves;
 use std::collections::BTreeMap;
 
@@ -18,28 +16,22 @@ pub(super) struct Shapes {
     pub parts: BTreeMap<usize, Curves>,
 }
 
-/// Every outline also goes to `shown`, with what became of it.
-pub(super) fn classify(
-    forest: Forest,
-    notes: &mut Notes,
-    shown: &mut Vec<(Stroke, Role)>,
-) -> Shapes {
+pub(super) fn classify(forest: Forest, notes: &mut Notes) -> Shapes {
     let mut shapes = Shapes {
         forest,
         parts: BTreeMap::new(),
     };
     for index in 0..shapes.forest.outlines.len() {
-        let role = shapes.add(index, notes);
-        shown.push((shapes.forest.outlines[index].stroke.clone(), role));
+        shapes.add(index, notes);
     }
     shapes
 }
 
 impl Shapes {
     /// All larger outlines must have been added before.
-    fn add(&mut self, index: usize, notes: &mut Notes) -> Role {
+    fn add(&mut self, index: usize, notes: &mut Notes) {
         if !self.forest.is_live(index) {
-            return Role::Ignore;
+            return;
         }
         let stroke = self.forest.outlines[index].stroke.clone();
         let clash = clash(&self.forest, index);
@@ -50,18 +42,16 @@ impl Shapes {
                 notes.point_out(at, Oddity::PartsCross);
             }
             self.parts.insert(index, Curves::new(stroke));
-            return Role::Cut;
+            return;
         };
         let Some(at) = clash else {
             part.holes.push(stroke);
-            return Role::Cut;
+            return;
         };
         // To cut it would break the part.
         let layer = stroke.pen.layer.clone();
         notes.point_out(at, Oddity::KeptAsMark { layer });
-        part.marks.push(stroke);
-        self.forest.withdraw(index);
-        Role::Mark
+        part.marks.push(self.forest.take(index));
     }
 
     pub fn in_drawn_order(self) -> Vec<Curves> {

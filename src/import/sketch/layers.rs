@@ -1,19 +1,18 @@
 //! Gives each layer of a drawing a role: the operator's choice, or else what its name suggests.
 
 use super::contents::Sketch;
+use super::names::Name;
 use super::notes::Notes;
 use crate::import::options::{ImportOptions, Role, same_layer};
-use crate::import::warning::Warning;
+use crate::import::outcome::Preview;
+use crate::import::reading::Reading;
+use crate::import::warning::{RoleWarning, Warning};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Where a cut file of ours shows the sheet.
 const STOCK_LAYER: &str = "STOCK";
 /// AutoCAD's layer for the points that dimensions hang on.
 const DIMENSION_POINTS_LAYER: &str = "DEFPOINTS";
-const MARKING_WORDS: [&str; 8] = [
-    "BEND", "BENDS", "FOLD", "FOLDS", "MARK", "MARKS", "MARKING", "DASHED",
-];
-const MARKING_STEMS: [&str; 4] = ["ENGRAV", "ETCH", "SCORE", "BENDLINE"];
 
 /// Whether a layer's name may decide its role.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,19 +34,36 @@ pub(super) fn roles(
             roles.insert(layer.to_string(), role(layer, options, names, notes));
         }
     }
+    warn_of_guide_layers(sketch, &roles, options, notes);
     warn_of_unknown_layers(&roles, options, notes);
     roles
 }
 
-/// Whether trusting the names would keep any curve from being cut.
-pub(super) fn names_matter(sketch: &Sketch) -> bool {
-    drawn_layers(sketch)
-        .into_iter()
-        .any(|layer| role_by_name(layer) != Role::Cut)
+/// Whether trusting the names and the line types would keep any curve from being cut.
+pub(super) fn names_matter(sketch: &Sketch, options: &ImportOptions) -> bool {
+    let mut layers = drawn_layers(sketch).into_iter();
+    !sketch.dashed.is_empty() || layers.any(|layer| role_by_name(layer, options) != Role::Cut)
+}
+
+/// A layer that could be cut, but is only marked, is shown so. The operator can then choose to cut it.
+pub(super) fn settle(preview: &mut Preview, options: &ImportOptions) {
+    let layers_with = |wanted: Role| -> BTreeSet<&str> {
+        let strokes = preview.strokes.iter().filter(|(_, role)| *role == wanted);
+        strokes.map(|(stroke, _)| &*stroke.pen.layer).collect()
+    };
+    for &layer in layers_with(Role::Mark).difference(&layers_with(Role::Cut)) {
+        if options.chosen_role(layer).is_none() {
+            preview.layers.insert(layer.into(), Role::Mark);
+        }
+    }
 }
 
 fn drawn_layers(sketch: &Sketch) -> BTreeSet<&str> {
-    let strokes = sketch.strokes.iter();
+    let strokes = sketch
+        .strokes
+        .iter()
+        .chain(&sketch.dashed)
+        .chain(&sketch.fills);
     strokes.map(|stroke| &*stroke.pen.layer).collect()
 }
 
@@ -59,7 +75,7 @@ fn role(layer: &str, options: &ImportOptions, names: Names, notes: &mut Notes) -
     if names == Names::Disregarded || is_wanted_stock {
         return Role::Cut;
     }
-    let role = role_by_name(layer);
+    let role = role_by_name(layer, options);
     if role == Role::Ignore {
         let layer = layer.into();
         notes.warn(Warning::LayerLeftOut { layer });
@@ -67,30 +83,43 @@ fn role(layer: &str, options: &ImportOptions, names: Names, notes: &mut Notes) -
     role
 }
 
-fn role_by_name(layer: &str) -> Role {
-    let layer = layer.to_uppercase();
-    if layer == STOCK_LAYER || layer == DIMENSION_POINTS_LAYER {
+fn role_by_name(layer: &str, options: &ImportOptions) -> Role {
+    let name = Name::of(layer);
+    let is_dashed = name.says_dashed() && !options.reads(Reading::CutDashedLines);
+    if same_layer(layer, STOCK_LAYER)
+        || same_layer(layer, DIMENSION_POINTS_LAYER)
+        || name.says_dimensions()
+    {
         Role::Ignore
-    } else if is_svg_fill(&layer) || has_marking_word(&layer) {
+    } else if name.says_mark() || name.says_guide() || is_dashed {
         Role::Mark
     } else {
         Role::Cut
     }
 }
 
-/// Beside stroked outlines, what an SVG only fills is engraving.
-fn is_svg_fill(layer: &str) -> bool {
-    layer.starts_with('#') && layer.ends_with(" FILL")
-}
-
-fn has_marking_word(layer: &str) -> bool {
-    layer
-        .split(|letter: char| !letter.is_alphabetic())
-        .any(is_marking_word)
-}
-
-fn is_marking_word(word: &str) -> bool {
-    MARKING_WORDS.contains(&word) || MARKING_STEMS.iter().any(|stem| word.starts_with(stem))
+/// Letters may be meant to be cut out. Of a layer with nothing but texts and points there is no doubt.
+fn warn_of_guide_layers(
+    sketch: &Sketch,
+    roles: &BTreeMap<String, Role>,
+    options: &ImportOptions,
+    notes: &mut Notes,
+) {
+    let strokes = sketch
+        .strokes
+        .iter()
+        .chain(&sketch.dashed)
+        .chain(&sketch.fills);
+    let lines = strokes.filter(|stroke| !stroke.path.steps.is_empty());
+    let layers: BTreeSet<&str> = lines.map(|line| &*line.pen.layer).collect();
+    for layer in layers {
+        let name = Name::of(layer);
+        let is_guess = options.chosen_role(layer).is_none() && roles[layer] == Role::Mark;
+        if is_guess && name.says_guide() && !name.says_mark() {
+            let layer = layer.into();
+            notes.warn(RoleWarning::GuideLayer { layer }.into());
+        }
+    }
 }
 
 fn warn_of_unknown_layers(

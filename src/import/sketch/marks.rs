@@ -3,23 +3,23 @@
 use super::holes::Shapes;
 use super::notes::Notes;
 use super::outline::Outline;
+use super::slits::Slitter;
 use super::strokes::{ends, middle};
 use crate::geometry::curve::{Bend, Path};
 use crate::geometry::{Pos, Rect};
-use crate::import::options::Role;
+use crate::import::options::{ImportOptions, Role};
 use crate::import::warning::{Oddity, OddityKind, Warning};
 use crate::model::drawing::Curves;
 use crate::model::{Label, Stroke};
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 /// How far a mark may stick out of its part's box, as a share of the box.
 const OVERHANG: f64 = 0.05;
-/// A chain whose ends are within this share of its length was meant to be closed.
-const NEARLY_CLOSED: f64 = 0.05;
 
 /// What is left of a drawing once its closed outlines are taken.
 pub(super) struct Loose {
-    /// Chains that were to be cut, but do not close. They are marked instead.
+    /// Chains that were to be cut, but do not close.
     pub open: Vec<Stroke>,
     pub marks: Vec<Stroke>,
     pub labels: Vec<Label>,
@@ -27,23 +27,25 @@ pub(super) struct Loose {
     pub metric: bool,
 }
 
-/// Every stroke also goes to `shown`, with what became of it.
+/// The strokes that lie on no part go to `shown`, as left out.
 pub(super) fn attach(
     mut loose: Loose,
     shapes: &mut Shapes,
+    options: &ImportOptions,
     notes: &mut Notes,
     shown: &mut Vec<(Stroke, Role)>,
 ) {
     for stroke in loose.open.iter_mut().chain(&mut loose.marks) {
         trim_to_part(stroke, shapes);
     }
-    // Only the first few warnings are listed, and the longest chains matter most.
-    loose
-        .open
-        .sort_by_cached_key(|chain| Reverse(chain.path.length().to_bits()));
-    warn_of_open_outlines(&loose, shapes, notes);
+    let Unclosed {
+        mut remains,
+        strays,
+    } = attach_open(loose.open, shapes, options, notes);
+    remains.extend(strays.iter().cloned());
+    warn_of_open_outlines(remains, loose.metric, notes);
 
-    loose.marks.extend(loose.open);
+    loose.marks.extend(strays);
     let stray_marks = attach_marks(loose.marks, shapes, shown);
     let stray_labels = attach_labels(loose.labels, shapes);
     let count = stray_marks + stray_labels;
@@ -52,13 +54,45 @@ pub(super) fn attach(
     }
 }
 
+/// The chains that are likely to be outlines with a gap.
+#[derive(Default)]
+struct Unclosed {
+    /// These are marked on a part.
+    remains: Vec<Stroke>,
+    /// These lie on none.
+    strays: Vec<Stroke>,
+}
+
+fn attach_open(
+    chains: Vec<Stroke>,
+    shapes: &mut Shapes,
+    options: &ImportOptions,
+    notes: &mut Notes,
+) -> Unclosed {
+    let mut unclosed = Unclosed::default();
+    let mut by_part: BTreeMap<usize, Vec<Stroke>> = BTreeMap::new();
+    for chain in chains {
+        match part_under(&chain, shapes) {
+            Some(part) => by_part.entry(part).or_default().push(chain),
+            None => unclosed.strays.push(chain),
+        }
+    }
+    let mut slitter = Slitter::new(shapes.parts.values(), options);
+    for (index, part) in &mut shapes.parts {
+        if let Some(lines) = by_part.remove(index) {
+            unclosed.remains.extend(slitter.give(lines, part));
+        }
+    }
+    slitter.report(notes);
+    unclosed
+}
+
 /// Returns how many lie on no part.
 fn attach_marks(marks: Vec<Stroke>, shapes: &mut Shapes, shown: &mut Vec<(Stroke, Role)>) -> usize {
     let mut strays = 0;
     for mark in marks {
         if let Some(part) = curves_of(part_under(&mark, shapes), shapes) {
-            part.marks.push(mark.clone());
-            shown.push((mark, Role::Mark));
+            part.marks.push(mark);
         } else {
             strays += 1;
             shown.push((mark, Role::Ignore));
@@ -138,23 +172,16 @@ fn pulled_in(end: Pos, line: (Pos, Pos), outline: &Outline, tolerance: f64) -> P
         .unwrap_or(end)
 }
 
-fn warn_of_open_outlines(loose: &Loose, shapes: &Shapes, notes: &mut Notes) {
-    for (index, chain) in loose.open.iter().enumerate() {
-        if is_meant_as_mark(chain, shapes) {
-            continue;
-        }
+fn warn_of_open_outlines(mut chains: Vec<Stroke>, metric: bool, notes: &mut Notes) {
+    // Only the first few warnings are listed, and the longest chains matter most.
+    chains.sort_by_cached_key(|chain| Reverse(chain.path.length().to_bits()));
+    for (index, chain) in chains.iter().enumerate() {
         notes.point_out_with(OddityKind::Open, chain.path.end(), || Oddity::Open {
             layer: chain.pen.layer.clone(),
-            gap: gap_after(index, &loose.open),
-            metric: loose.metric,
+            gap: gap_after(index, &chains),
+            metric,
         });
     }
-}
-
-/// A line on a part is a mark. One that lies on none, or that nearly closes, is an outline with a gap.
-fn is_meant_as_mark(chain: &Stroke, shapes: &Shapes) -> bool {
-    let [start, end] = ends(chain);
-    part_under(chain, shapes).is_some() && start.distance(end) > NEARLY_CLOSED * chain.path.length()
 }
 
 /// From the end of a chain to the nearest end that it could go on from: its own start, or another chain's.

@@ -2,36 +2,61 @@
 
 use super::congruent::{Counted, count_equal};
 use super::notes::Notes;
+use super::pens::CuttingPens;
 use crate::geometry::{Affine, Pos};
-use crate::import::options::ImportOptions;
+use crate::import::options::{ImportOptions, Role};
 use crate::import::warning::Oddity;
 use crate::model::drawing::{Curves, crossing_in};
 use crate::model::errors::Cause;
 use crate::model::errors::drawing::DrawingError;
 use crate::model::errors::shape::ShapeError;
 use crate::model::job::MAX_PARTS;
-use crate::model::{Drawing, Error, Part, Result, Rotations, require};
+use crate::model::{Drawing, Error, Part, Result, Rotations, Stroke, require};
 
+/// Every stroke also goes to `shown`, with what became of it.
 pub(super) fn make(
     shapes: Vec<Curves>,
     file_name: &str,
     options: &ImportOptions,
     notes: &mut Notes,
+    shown: &mut Vec<(Stroke, Role)>,
 ) -> Result<Vec<Part>> {
+    let pens = CuttingPens::of(&shapes);
     let distinct = distinct(shapes, options)?;
     let mut parts = Vec::new();
-    for Counted { curves, quantity } in &distinct {
+    for counted in &distinct {
+        let curves = &counted.curves;
         let name = match first_text(curves) {
             Some(text) => text.into(),
             None if distinct.len() == 1 => file_name.into(),
             None => format!("{file_name} {}", parts.len() + 1),
         };
-        match drawing(curves, options) {
-            Ok(drawing) => parts.push(Part::new(name, drawing, *quantity, Rotations::ways(4))),
+        let drawing = drawing(curves, &pens, options);
+        for copy in std::iter::once(curves).chain(&counted.repeats) {
+            show(copy, drawing.is_ok(), shown);
+        }
+        match drawing {
+            Ok(drawing) => parts.push(Part::new(
+                name,
+                drawing,
+                counted.quantity(),
+                Rotations::ways(4),
+            )),
             Err(cause) => leave_out(curves, cause, notes),
         }
     }
     Ok(parts)
+}
+
+fn show(curves: &Curves, is_kept: bool, shown: &mut Vec<(Stroke, Role)>) {
+    let cuts = curves
+        .contours()
+        .chain(&curves.slits)
+        .map(|cut| (cut, Role::Cut));
+    let marks = curves.marks.iter().map(|mark| (mark, Role::Mark));
+    for (stroke, role) in cuts.chain(marks) {
+        shown.push((stroke.clone(), if is_kept { role } else { Role::Ignore }));
+    }
 }
 
 fn distinct(shapes: Vec<Curves>, options: &ImportOptions) -> Result<Vec<Counted>> {
@@ -55,13 +80,15 @@ fn corner(curves: &Curves) -> Pos {
     curves.outer.path.bounds().origin()
 }
 
-fn drawing(curves: &Curves, options: &ImportOptions) -> Result<Drawing> {
+fn drawing(curves: &Curves, pens: &CuttingPens, options: &ImportOptions) -> Result<Drawing> {
     let shift = if options.in_place {
         Affine::IDENTITY
     } else {
         Affine::translate(-corner(curves).to_vec2())
     };
-    Drawing::new(curves.transformed(shift))
+    let mut curves = curves.transformed(shift);
+    pens.take_from_marks(&mut curves);
+    Drawing::new(curves)
 }
 
 fn leave_out(curves: &Curves, cause: Error, notes: &mut Notes) {

@@ -1,6 +1,5 @@
 //! What a reader guessed or left out. A warning carries its facts, and is worded only here.
 
-use crate::import::alternative::Alternative;
 mod garment;
 mod job_file;
 mod reader;
@@ -11,12 +10,17 @@ pub(crate) use garment::GarmentWarning;
 pub(crate) use job_file::JobFileWarning;
 pub(crate) use reader::ReaderWarning;
 pub(crate) use repair::RepairWarning;
-pub(crate) use role::RoleWarning;
+pub(crate) use role::{RoleWarning, Tally};
 
 use crate::geometry::Pos;
-use crate::model::{Error, counted, number};
+use crate::import::alternative::Alternative;
+use crate::import::options::{Frame, Role};
+use crate::model::{Error, Unit, counted, number};
 use std::fmt;
 use std::sync::Arc;
+
+/// To close wider gaps than this would join what does not belong together.
+const WIDEST_JOIN_OFFERED: f64 = 5.0;
 
 /// A warning, and the file that it is about.
 #[derive(Clone, Debug, PartialEq)]
@@ -104,6 +108,8 @@ pub(crate) enum Warning {
         length: f64,
         width: f64,
         metric: bool,
+        /// The unit that would give a usual size.
+        likely: Option<Unit>,
     },
     #[error("{} dropped", counted(*count, "doubled piece"))]
     DoubledPieces { count: usize },
@@ -146,6 +152,17 @@ impl Warning {
             Self::Reader(warning) => warning.alternative(),
             Self::Repair(warning) => warning.alternative(),
             Self::Role(warning) => warning.alternative(),
+            Self::LayerLeftOut { layer } => Some(Alternative::Layer {
+                name: layer.clone(),
+                role: Role::Cut,
+            }),
+            Self::DoubtfulSize { likely, .. } => likely.map(Alternative::Units),
+            Self::Odd {
+                oddity: Oddity::Open { gap, .. },
+                ..
+            } => wider_join(*gap),
+            Self::FrameTakenAsPlate => Some(Alternative::Frame(Frame::Ignore)),
+            Self::FrameLeftOut => Some(Alternative::Frame(Frame::Part)),
             _ => None,
         }
     }
@@ -158,6 +175,15 @@ impl Warning {
             Self::Reader(warning) => warning.is_loss(),
             Self::Repair(warning) => warning.is_loss(),
             Self::Role(warning) => warning.is_loss(),
+            Self::Odd { oddity, .. } => oddity.kind().is_loss(),
+            Self::MoreOddities { kind, .. } => kind.is_loss(),
+            Self::Skipped { .. }
+            | Self::SeveralStockOutlines { .. }
+            | Self::LayerLeftOut { .. }
+            | Self::FrameLeftOut
+            | Self::Strays { .. }
+            | Self::PieceLeftOut { .. }
+            | Self::OneMaterialTaken { .. } => true,
             _ => false,
         }
     }
@@ -244,6 +270,13 @@ pub(crate) enum OddityKind {
     NoArea,
 }
 
+impl OddityKind {
+    /// Whether an outline that was drawn to be cut is not.
+    fn is_loss(self) -> bool {
+        matches!(self, Self::Open | Self::KeptAsMark | Self::LeftOut)
+    }
+}
+
 impl Oddity {
     pub fn kind(&self) -> OddityKind {
         match self {
@@ -256,6 +289,12 @@ impl Oddity {
             Self::NoArea => OddityKind::NoArea,
         }
     }
+}
+
+/// A tolerance that closes the gap, and is short to write.
+fn wider_join(gap: f64) -> Option<Alternative> {
+    let tenths = (gap * 10.0).floor() + 1.0;
+    (gap <= WIDEST_JOIN_OFFERED).then_some(Alternative::Join(tenths / 10.0))
 }
 
 fn unit_suffix(metric: bool) -> &'static str {
