@@ -4,7 +4,7 @@ pub(crate) mod alternative;
 pub(crate) mod boards;
 mod count;
 pub(crate) mod dxf;
-pub(crate) mod esicup_xml;
+mod esicup_xml;
 mod garment;
 mod job_json;
 mod job_sheet;

@@ -38,6 +38,8 @@ impl Import {
         let material = project.material_mut();
         material.job = self.job.into();
         material.layout = self.layout.into();
+        let findings = self.warnings.iter();
+        material.note_left_out(findings.filter(|finding| finding.warning.is_loss()));
         project
     }
 }

@@ -12,4 +12,3 @@ mod stock;
 mod union;
 
 pub(super) use read::read;
-pub(crate) use read::solutions;

@@ -5,12 +5,11 @@ use super::elements::{named, pieces, quantity};
 use super::polygons::Polygons;
 use super::stock::Supply;
 use super::{orientation, published};
-use crate::files::parse_xml;
 use crate::import::outcome::Import;
 use crate::import::warning::{JobFileWarning, Warning};
 use crate::model::errors::job_file::JobFileError;
 use crate::model::job::MAX_PARTS;
-use crate::model::{Job, Layout, Part, Result, Rotations, require};
+use crate::model::{Job, Part, Result, Rotations, require};
 use roxmltree::{Document, Node};
 
 pub(in crate::import) fn read(document: &Document) -> Result<Import> {
@@ -39,11 +38,6 @@ pub(in crate::import) fn read(document: &Document) -> Result<Import> {
             .collect(),
         ..Import::default()
     })
-}
-
-/// The layouts that were published with the job.
-pub(crate) fn solutions(text: &str) -> Result<Vec<Layout>> {
-    Ok(read(&parse_xml(text)?)?.published)
 }
 
 fn job_name<'a>(document: &'a Document) -> &'a str {
