@@ -41,6 +41,7 @@ pub(crate) use turning::{Spin, Turn};
 use crate::files;
 use crate::geometry::Pos;
 use crate::import::Import;
+use crate::import::boards::Boards;
 use crate::import::samples::Sample;
 use crate::model::{PartId, Project, Result, Stock};
 use drag::Drag;
@@ -78,6 +79,8 @@ pub(crate) struct Editor {
     pub wake: Wake,
     /// The files that parts or stock were read from.
     sources: Vec<PathBuf>,
+    /// Of the job file that was opened, if a layout can outrun them.
+    boards: Option<Boards>,
     saved: Project,
     history: History,
     queue: Queue,
@@ -96,6 +99,7 @@ impl Editor {
             notices: Vec::new(),
             errors_shown: 0,
             sources: Vec::new(),
+            boards: None,
             drag: None,
             opening: None,
             runs: Runs::default(),
@@ -117,6 +121,7 @@ impl Editor {
         self.history = History::default();
         self.notices.clear();
         self.sources.clear();
+        self.boards = None;
         self.recovery.discard();
 
         self.state = State::of(project);
@@ -271,6 +276,17 @@ impl Editor {
         for remark in &news.remarks {
             self.remark(remark);
         }
+        if news.has_ended {
+            self.warn_of_boards();
+        }
+    }
+
+    fn warn_of_boards(&mut self) {
+        if let Some(boards) = self.boards
+            && let Some(warning) = boards.outrun_by(self.state.job(), self.state.layout())
+        {
+            self.notify(warning, Severity::Error);
+        }
     }
 }
 
@@ -356,8 +372,9 @@ impl Editor {
             self.opening = opening.previewing.then_some(opening);
             return;
         };
+        let left_out = opening::losses(&import);
         let findings = std::mem::take(&mut import.warnings);
-        self.take_import(import, &opening, opening::losses(&findings));
+        self.take_import(import, &opening, left_out);
         self.sources.extend(opening.paths.iter().cloned());
         if !opening.previewing {
             for finding in findings {
@@ -370,9 +387,11 @@ impl Editor {
         match opening.purpose {
             Purpose::Open => {
                 let path = opening.only_path().filter(|_| import.is_project());
+                let boards = import.boards;
                 let mut project = import.into_project();
                 project.material_mut().note_left_out(left_out);
                 self.replace(project, path);
+                self.boards = boards;
             }
             Purpose::AddParts => self.send(Command::AddParts {
                 more: import.job,

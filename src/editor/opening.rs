@@ -144,10 +144,18 @@ impl Opening {
     }
 }
 
-/// The warnings that tell of something left out, in words.
-pub(super) fn losses(findings: &[Finding]) -> Vec<String> {
-    let losses = findings.iter().filter(|finding| finding.warning.is_loss());
-    losses.map(without_folder).collect()
+/// What was left out, in words: now, or when a project that is among the files was made.
+pub(super) fn losses(import: &Import) -> Vec<String> {
+    let mut losses = Vec::new();
+    if let Some(project) = &import.project {
+        losses.clone_from(&project.material().left_out);
+    }
+    let findings = import
+        .warnings
+        .iter()
+        .filter(|finding| finding.warning.is_loss());
+    losses.extend(findings.map(without_folder));
+    losses
 }
 
 fn without_folder(finding: &Finding) -> String {

@@ -27,6 +27,7 @@ use std::sync::Arc;
 #[derive(Default)]
 pub(super) struct News {
     pub improvement: Option<Improvement>,
+    pub has_ended: bool,
     pub failure: Option<Error>,
     pub remarks: Vec<Remark>,
 }
@@ -101,6 +102,7 @@ impl Runs {
         self.trace = active.feed.trace();
 
         if let Some(result) = ending {
+            news.has_ended = true;
             news.failure = result.as_ref().err().cloned();
             news.remarks = self.finish(&result.unwrap_or_default());
         }

@@ -116,3 +116,36 @@ fn what_was_left_out_stays_in_sight_until_it_is_dismissed() {
     window.click("Import");
     assert!(window.shows("more.svg: ") && !window.shows("part.svg: "));
 }
+
+#[test]
+fn a_nest_that_outruns_a_job_files_board_says_so() {
+    let folder = tempdir().unwrap();
+    let square = |id: &str, side: u32| {
+        let corners = [(0, 0), (side, 0), (side, side), (0, side), (0, 0)];
+        let mut lines = String::new();
+        for ((x0, y0), (x1, y1)) in corners.iter().zip(&corners[1..]) {
+            lines += &format!(r#"<segment x0="{x0}" y0="{y0}" x1="{x1}" y1="{y1}"/>"#);
+        }
+        format!(r#"<polygon id="{id}"><lines>{lines}</lines></polygon>"#)
+    };
+    let piece = |id: &str, count: u32| {
+        format!(
+            r#"<piece id="{id}" quantity="{count}"><component idPolygon="{id}" type="0" xOffset="0" yOffset="0"/></piece>"#
+        )
+    };
+    let problem = format!(
+        "<boards>{}</boards><lot>{}</lot>",
+        piece("board", 1),
+        piece("tile", 2)
+    );
+    let polygons = square("board", 10) + &square("tile", 8);
+    let path = folder.path().join("job.xml");
+    let xml =
+        format!("<nesting><problem>{problem}</problem><polygons>{polygons}</polygons></nesting>");
+    std::fs::write(&path, xml).unwrap();
+
+    let mut window = Window::open(vec![path]);
+    window.enter("Time", "0.1");
+    window.run(Key::F5);
+    window.says("outruns");
+}
