@@ -3,7 +3,7 @@
 //! Joining sees only ends that meet ends. Here the chains that lie outside every outline are joined again, together
 //! with the outlines that they end on, after each line has been split where a chain ends on it.
 
-use super::join::ends::{Joined, join};
+use super::join::ends::{Joined, Joining, join_as};
 use super::notes::Notes;
 use super::strokes::{enclosed_area, ends, flattened, middle};
 use crate::geometry::box_tree::BoxTree;
@@ -24,13 +24,14 @@ const SAME_AREA: f64 = 1e-3;
 pub(super) fn close(
     joined: &mut Joined,
     marks: &mut Vec<Stroke>,
-    tolerance: f64,
+    mut joining: Joining,
     notes: &mut Notes,
 ) -> Result<()> {
     if !(1..=MOST_CHAINS).contains(&(joined.open.len() + marks.len())) {
         return Ok(());
     }
-    let tolerance = tolerance.max(LEAST_TOLERANCE);
+    joining.tolerance = joining.tolerance.max(LEAST_TOLERANCE);
+    let tolerance = joining.tolerance;
     let rings = Rings::new(&joined.loops, tolerance);
     let chains = rings.take_outside(&mut joined.open, marks);
     let stops = Stops::new(&chains, tolerance);
@@ -40,7 +41,7 @@ pub(super) fn close(
         .iter()
         .chain(&chains)
         .flat_map(|stroke| stops.split(stroke));
-    let again = join(pieces.collect(), tolerance, notes)?;
+    let again = join_as(pieces.collect(), joining, notes)?;
     warn_of_changed(&outlines, &again.loops, notes);
     joined.loops.extend(again.loops);
     joined.open.extend(again.open);

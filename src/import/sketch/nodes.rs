@@ -126,21 +126,21 @@ impl Nodes {
     }
 }
 
-/// Disjoint sets of nodes. A group is at its leader's place.
-struct Groups {
+/// Disjoint sets. A group of nodes is at its leader's place.
+pub(super) struct Groups {
     parents: Vec<usize>,
     sizes: Vec<usize>,
 }
 
 impl Groups {
-    fn new(count: usize) -> Self {
+    pub fn new(count: usize) -> Self {
         Self {
             parents: (0..count).collect(),
             sizes: vec![1; count],
         }
     }
 
-    fn leader(&self, mut node: usize) -> usize {
+    pub fn leader(&self, mut node: usize) -> usize {
         while self.parents[node] != node {
             node = self.parents[node];
         }
@@ -148,7 +148,7 @@ impl Groups {
     }
 
     /// Of two leaders, the one with the smaller group follows the other. In a tie, `from` follows.
-    fn unite(&mut self, mut from: usize, mut to: usize) {
+    pub fn unite(&mut self, mut from: usize, mut to: usize) {
         if self.sizes[from] > self.sizes[to] {
             std::mem::swap(&mut from, &mut to);
         }

@@ -1,10 +1,11 @@
 //! Joins loose pieces into closed outlines and open chains.
 
+use super::overlaps;
 use crate::geometry::curve::{Bend, Path};
 use crate::import::sketch::contents::MAX_SEGMENTS;
 use crate::import::sketch::graph::Graph;
 use crate::import::sketch::notes::Notes;
-use crate::import::warning::Warning;
+use crate::import::warning::{RepairWarning, Warning};
 use crate::model::errors::drawing::DrawingError;
 use crate::model::{Result, Stroke, require};
 
@@ -16,11 +17,41 @@ pub(crate) struct Joined {
     pub open: Vec<Stroke>,
 }
 
+/// How pieces are joined.
+#[derive(Clone, Copy)]
+pub(crate) struct Joining {
+    /// Ends this near to each other meet.
+    pub tolerance: f64,
+    /// Whether an edge that is drawn once for each of two shapes keeps them apart.
+    pub parts_share_edges: bool,
+}
+
 /// A line from edge to edge is left out of the outline round it, and comes back as an open chain.
 pub(crate) fn join(strokes: Vec<Stroke>, tolerance: f64, notes: &mut Notes) -> Result<Joined> {
+    let joining = Joining {
+        tolerance,
+        parts_share_edges: false,
+    };
+    join_as(strokes, joining, notes)
+}
+
+pub(crate) fn join_as(strokes: Vec<Stroke>, joining: Joining, notes: &mut Notes) -> Result<Joined> {
     let (mut loops, unclosed): (Vec<_>, Vec<_>) = strokes.into_iter().partition(is_loop);
-    let mut graph = Graph::new(pieces(unclosed)?, tolerance);
-    let count = graph.drop_needless(tolerance);
+    let mut pieces = pieces(unclosed)?;
+    if joining.parts_share_edges {
+        pieces = overlaps::split(pieces, joining.tolerance);
+    }
+    let mut graph = Graph::new(pieces, joining.tolerance);
+    let mut count = graph.drop_needless(joining.tolerance);
+    if count > 0 && joining.parts_share_edges {
+        let neighbours = graph.take_neighbours();
+        if let Some(&at) = neighbours.shared.first() {
+            let count = neighbours.outlines.len();
+            notes.warn(RepairWarning::SharedEdges { count, at }.into());
+        }
+        count = count.saturating_sub(neighbours.shared.len());
+        loops.extend(neighbours.outlines);
+    }
     if count > 0 {
         notes.warn(Warning::DoubledPieces { count });
     }
@@ -30,6 +61,9 @@ pub(crate) fn join(strokes: Vec<Stroke>, tolerance: f64, notes: &mut Notes) -> R
             break;
         }
         loops.extend(outermost);
+    }
+    if joining.parts_share_edges {
+        graph.return_spares();
     }
     let open = graph.take_chains();
     Ok(Joined { loops, open })

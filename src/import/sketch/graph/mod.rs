@@ -1,12 +1,14 @@
 //! Loose pieces as a plane graph, from which loops and chains are taken.
 
+mod neighbours;
+
 use super::nodes::Nodes;
 use super::strokes::ends;
 use crate::geometry::curve::Path;
 use crate::geometry::{Pos, Vec2};
 use crate::model::Stroke;
 use kurbo::ParamCurve;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A piece is compared with so many others between the same nodes, to see if it doubles one.
 const MAX_RIVALS: usize = 64;
@@ -42,12 +44,22 @@ impl HalfEdge {
 /// Half-edges that follow each other.
 type Walk = Vec<HalfEdge>;
 
+/// A piece that a later one may double.
+struct Rival {
+    index: usize,
+    centre: Pos,
+}
+
 pub(super) struct Graph {
     pieces: Vec<Stroke>,
     /// Its ends are numbered as the half-edges that start at them.
     nodes: Nodes,
     /// The pieces that have been taken or dropped.
     used: Vec<bool>,
+    /// How often each piece is drawn.
+    copies: Vec<usize>,
+    /// Pieces that have been taken, of which a neighbour that is still open may need a copy.
+    spares: Vec<usize>,
 }
 
 impl Graph {
@@ -57,28 +69,31 @@ impl Graph {
         Self {
             nodes: Nodes::merge(&ends, tolerance),
             used: vec![false; pieces.len()],
+            copies: vec![1; pieces.len()],
+            spares: Vec::new(),
             pieces,
         }
     }
 
     /// Drops doubled pieces, and those that have shrunk to a point. Returns how many were doubled.
     pub fn drop_needless(&mut self, tolerance: f64) -> usize {
-        let mut centres_between = FxHashMap::<[usize; 2], Vec<Pos>>::default();
+        let mut pieces_between = FxHashMap::<[usize; 2], Vec<Rival>>::default();
         let mut doubled = 0;
         for (index, piece) in self.pieces.iter().enumerate() {
             let from = self.tail(HalfEdge::along(index));
             let to = self.head(HalfEdge::along(index));
             let centre = centre(&piece.path);
-            let known = centres_between
+            let known = pieces_between
                 .entry([from.min(to), from.max(to)])
                 .or_default();
             if from == to && piece.path.length() <= 2.0 * tolerance {
                 self.used[index] = true;
-            } else if is_among(centre, known, tolerance) {
+            } else if let Some(original) = original_of(centre, known, tolerance) {
+                self.copies[original] += 1;
                 self.used[index] = true;
                 doubled += 1;
             } else {
-                known.push(centre);
+                known.push(Rival { index, centre });
             }
         }
         doubled
@@ -89,14 +104,46 @@ impl Graph {
         let mut faces = Faces::of(self);
         let mut loops = Vec::new();
         for seed in self.unused_half_edges() {
-            let Some(walk) = self.outer_walk(seed, &mut faces) else {
+            let Some(walk) = self.walks_from(seed, &mut faces).pop() else {
                 continue;
             };
-            for cycle in self.cycles(&walk) {
-                loops.push(self.take(&cycle));
+            let cycles = self.cycles(&walk);
+            for cycle in &cycles {
+                loops.push(self.take(cycle));
             }
+            self.note_spares(&walk, &cycles);
         }
         loops
+    }
+
+    /// Notes each doubled stretch of the cycles from which a line leads off outside.
+    fn note_spares(&mut self, outer: &[HalfEdge], cycles: &[Walk]) {
+        let hanging = outer.iter().filter(|edge| !self.used[edge.piece()]);
+        let forks: FxHashSet<usize> = hanging.map(|&edge| self.tail(edge)).collect();
+        let mut spares = Vec::new();
+        for cycle in cycles {
+            let mut stretches = self.doubled_stretches(cycle);
+            let leaves_fork = |&edge: &HalfEdge| forks.contains(&self.tail(edge));
+            let ends_at_fork = |edge: &HalfEdge| leaves_fork(&edge.reversed());
+            stretches.retain(|run| leaves_fork(&run[0]) || ends_at_fork(&run[run.len() - 1]));
+            spares.extend(stretches.concat().into_iter().map(HalfEdge::piece));
+        }
+        self.spares.extend(spares);
+    }
+
+    /// The runs of a cycle that are drawn twice as often as the rest.
+    fn doubled_stretches<'a>(&self, cycle: &'a [HalfEdge]) -> Vec<&'a [HalfEdge]> {
+        let copies = |edge: &HalfEdge| self.copies[edge.piece()];
+        let usual = cycle.iter().map(copies).min().unwrap_or(1);
+        let runs = cycle.split(|edge| copies(edge) < 2 * usual);
+        runs.filter(|run| !run.is_empty()).collect()
+    }
+
+    /// Gives its shared edge back to each outline that has a gap, so that it can be closed later.
+    pub fn return_spares(&mut self) {
+        for &piece in &self.spares {
+            self.used[piece] = false;
+        }
     }
 
     /// Takes out what is left, as the longest chains that keep to one pen.
@@ -141,26 +188,30 @@ impl Graph {
         same_pen.then_some([one, other])
     }
 
-    /// The walk round the outside of all that `seed` is connected to, unless that has been walked before.
+    /// The faces of all that `seed` is connected to, unless they have been walked before. The outside comes last.
     ///
     /// Inner faces are walked counter-clockwise and the outside clockwise, so the outside has the least signed area.
-    fn outer_walk(&self, seed: HalfEdge, faces: &mut Faces) -> Option<Walk> {
-        let origin = self.nodes.places[self.tail(seed)];
-        let mut outer = None;
-        let mut least_area = f64::INFINITY;
+    fn walks_from(&self, seed: HalfEdge, faces: &mut Faces) -> Vec<Walk> {
+        let mut walks = Vec::new();
         let mut pending = vec![seed];
         while let Some(start) = pending.pop() {
             let Some(walk) = faces.walk(start) else {
                 continue;
             };
             pending.extend(walk.iter().map(|edge| edge.reversed()));
-            let area: f64 = walk.iter().map(|&edge| self.swept(edge, origin)).sum();
-            if outer.is_none() || area < least_area {
-                least_area = area;
-                outer = Some(walk);
-            }
+            walks.push(walk);
         }
-        outer
+        let areas = walks.iter().map(|walk| self.area(walk)).enumerate();
+        if let Some((outer, _)) = areas.min_by(|a, b| a.1.total_cmp(&b.1)) {
+            walks[outer..].rotate_left(1);
+        }
+        walks
+    }
+
+    /// Twice the signed area within a closed walk.
+    fn area(&self, walk: &[HalfEdge]) -> f64 {
+        let origin = self.nodes.places[self.tail(walk[0])];
+        walk.iter().map(|&edge| self.swept(edge, origin)).sum()
     }
 
     /// Cuts a walk into cycles where it meets itself. A piece walked out and back is no cycle.
@@ -298,7 +349,9 @@ fn centre(path: &Path) -> Pos {
     (sum / path.steps.len() as f64).to_point()
 }
 
-fn is_among(centre: Pos, known: &[Pos], tolerance: f64) -> bool {
+fn original_of(centre: Pos, known: &[Rival], tolerance: f64) -> Option<usize> {
+    let reach = tolerance.max(LEAST_TOLERANCE);
     let mut rivals = known.iter().take(MAX_RIVALS);
-    rivals.any(|rival| rival.distance(centre) <= tolerance.max(LEAST_TOLERANCE))
+    let original = rivals.find(|rival| rival.centre.distance(centre) <= reach)?;
+    Some(original.index)
 }
