@@ -13,6 +13,8 @@ pub(crate) enum PieceDoubt {
     OddQuantity,
     #[error("no grain line, so taken as drawn")]
     NoGrainLine,
+    #[error("small gaps in the boundary are closed")]
+    GapsClosed,
     #[error(
         "the outline is drawn unlike the sample size's, so the places of the notches are estimated"
     )]
@@ -40,6 +42,7 @@ impl PieceDoubt {
         match self {
             Self::TakenAsPairs => Some(Reading::SameHand),
             Self::RulesFollowed { .. } => Some(Reading::IgnorePieceRules),
+            Self::GapsClosed => Some(Reading::NoRepairs),
             _ => None,
         }
     }

@@ -5,11 +5,12 @@
 //! 1. `pieces` finds the blocks that are pieces, by their `texts` or, in an `untitled` file, by their layers.
 //! 2. `sizes` says how many garments of each size are ordered.
 //! 3. `drawn` gathers what is in a block, and `grading` adds what only the sample size states.
-//! 4. `shape` makes the curves of it, by the meaning of its `layers`, with its `true_curves`, `mirroring` and `spots`.
+//! 4. `shape` makes curves of it by its `layers`, with its `true_curves`, `mirroring`, `boundary` and `spots`.
 //! 5. `quantity` makes the right and left parts of it, which keep to its `rules`.
 //! 6. `materials` says which parts are nested together.
 //! 7. `outcome` and `units` say what is in doubt, and `preview` sets the pieces out to be seen.
 
+mod boundary;
 pub(crate) mod doubt;
 mod drawn;
 mod edges;

@@ -121,6 +121,9 @@ impl<'a> PieceReader<'a> {
             outcome.doubts.push(PieceDoubt::NoGrainLine);
         }
         let shape = Shape::of(drawn, self.options, &mut self.notes)?;
+        if shape.had_gaps {
+            outcome.doubts.push(PieceDoubt::GapsClosed);
+        }
         let quantity = self.quantity(piece)?;
         let order = Order {
             piece,

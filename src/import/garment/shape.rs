@@ -1,14 +1,14 @@
 //! From what is drawn of a piece to its curves: unfolded, and with the grain along x.
 
+use super::boundary::Boundary;
 use super::drawn::Drawn;
 use super::layers::{Layer, role};
 use super::{mirroring, spots, true_curves};
-use crate::geometry::curve::Path;
 use crate::geometry::polygon::orientation;
 use crate::geometry::{Affine, Vec2};
 use crate::import::options::{ImportOptions, Role};
 use crate::import::reading::Reading;
-use crate::import::sketch::{Joined, Notes, enclosed_area, join};
+use crate::import::sketch::{Notes, join};
 use crate::model::drawing::Curves;
 use crate::model::errors::drawing::DrawingError;
 use crate::model::{Label, Pen, Result, Stroke, require};
@@ -25,6 +25,7 @@ pub(super) struct Shape {
     pub left_out: Vec<Stroke>,
     /// Whether it is known to be the same either way up.
     pub is_symmetric: bool,
+    pub had_gaps: bool,
 }
 
 impl Shape {
@@ -51,16 +52,15 @@ impl Shape {
     fn joined(drawn: Drawn, options: &ImportOptions, notes: &mut Notes) -> Result<Self> {
         let mut sorted = Sorted::default();
         sorted.add_all(drawn.strokes, options);
-        let mut edge = join(std::mem::take(&mut sorted.edge), options.join, notes)?;
-        let mut curves = Curves::new(take_boundary(&mut edge)?);
-        curves.outer.path = counter_clockwise(&curves.outer);
+        let boundary = Boundary::find(std::mem::take(&mut sorted.edge), options, notes)?;
+        let mut curves = Curves::new(boundary.outer);
         sorted.add_all(spots::strokes(&drawn.spots, &curves.outer.path), options);
 
         // Joined apart from the boundary, so that a slit from edge to edge does not divide it.
         let inner = join(sorted.inner, options.join, notes)?;
-        curves.holes = [edge.loops, inner.loops].concat();
+        curves.holes = [boundary.rest.loops, inner.loops].concat();
         curves.marks = sorted.marks;
-        for line in edge.open.into_iter().chain(inner.open) {
+        for line in boundary.rest.open.into_iter().chain(inner.open) {
             if is_slit(&line, options) {
                 curves.slits.push(line);
             } else {
@@ -75,6 +75,7 @@ impl Shape {
             fold: None,
             left_out: sorted.left_out,
             is_symmetric: false,
+            had_gaps: boundary.had_gaps,
         })
     }
 
@@ -86,7 +87,7 @@ impl Shape {
             left_out: left_out
                 .map(|stroke| stroke.transformed(transform))
                 .collect(),
-            is_symmetric: self.is_symmetric,
+            ..*self
         }
     }
 
@@ -147,28 +148,4 @@ fn is_slit(line: &Stroke, options: &ImportOptions) -> bool {
     } else {
         !options.reads(Reading::MarkOpenLines)
     }
-}
-
-fn counter_clockwise(outline: &Stroke) -> Path {
-    if outline.path.is_counter_clockwise() {
-        outline.path.clone()
-    } else {
-        outline.path.reversed()
-    }
-}
-
-fn take_boundary(joined: &mut Joined) -> Result<Stroke> {
-    joined
-        .loops
-        .sort_by(|a, b| enclosed_area(a).total_cmp(&enclosed_area(b)));
-    let gap = least_gap(&joined.open);
-    let largest = joined.loops.pop();
-    largest.ok_or_else(|| DrawingError::OpenBoundary { gap }.into())
-}
-
-fn least_gap(chains: &[Stroke]) -> f64 {
-    chains
-        .iter()
-        .map(|chain| chain.path.start.distance(chain.path.end()))
-        .fold(f64::INFINITY, f64::min)
 }

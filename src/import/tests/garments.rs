@@ -238,3 +238,16 @@ fn a_piece_that_is_left_out_is_shown_so() {
     assert!(warns(&import, "back is left out"));
     assert_eq!(import.preview.unwrap().strokes[0].1, Role::Ignore);
 }
+
+#[test]
+fn a_small_gap_is_closed_and_a_wide_one_does_not_make_a_hole_the_piece() {
+    let hole = polyline("1", true, &[(50.0, 20.0), (70.0, 20.0), (70.0, 40.0)]);
+    let open_by = |gap: f64| {
+        let points = [&BODY[..], &[(0.0, gap)]].concat();
+        let back = block("back", "M", &(polyline("1", false, &points) + &hole));
+        read(garment(&(back + &block("front", "M", &body_with("")))))
+    };
+    assert_eq!(summary(&open_by(0.8))[0], (1, 1, 59_800.0));
+    assert!(warns(&open_by(0.8), "gaps"));
+    assert!(warns(&open_by(30.0), "back is left out"));
+}
