@@ -10,6 +10,7 @@ use crate::model::{Job, Unit, counted, number};
 use crate::ui::style::lengths::DisplayUnit;
 use crate::ui::style::sizes::import::WARNINGS_HEIGHT;
 use crate::ui::style::widgets::{self, scrolling};
+use eframe::egui::style::ScrollStyle;
 use eframe::egui::{Label, RichText, Sense, Ui};
 
 /// What the operator asks of a warning.
@@ -28,6 +29,8 @@ pub(super) fn show(ui: &mut Ui, import: &Import, preview: &Preview) -> Option<Wi
             sizes(&import.job, preview)
         ));
     }
+    // The list may be longer than its room, and that must show without the pointer over it.
+    ui.spacing_mut().scroll = ScrollStyle::solid();
     let list = scrolling().id_salt("warnings").max_height(WARNINGS_HEIGHT);
     list.show(ui, |ui| warnings(ui, &import.warnings)).inner
 }
