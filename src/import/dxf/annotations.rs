@@ -39,10 +39,8 @@ pub(super) fn read(record: &Record, plane: &Plane) -> Content {
 
 /// A garment file gives a notch's depth as the point's z.
 fn point(record: &Record) -> Content {
-    let direction = Vec2::from_angle(record.number_or_zero(ANGLE).to_radians());
     Content::Point {
         at: record.point(),
-        depth: direction * record.number_or_zero(codes::Z),
         height: record.number_or_zero(codes::Z),
         thickness: record.number_or_zero(codes::THICKNESS),
         degrees: record.number(ANGLE),

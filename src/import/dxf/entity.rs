@@ -65,8 +65,6 @@ pub(crate) enum Content {
     },
     Point {
         at: Pos,
-        /// The direction and depth that a garment's notch has.
-        depth: Vec2,
         /// Its z: the depth of a notch, or the diameter of a drill hole.
         height: f64,
         /// The width of a notch.
