@@ -21,7 +21,7 @@ pub(crate) enum RepairWarning {
     },
     #[error("{} trimmed where lines ran on past each other, {}", counted(*count, "corner"), near(at))]
     CornersTrimmed { count: usize, at: Pos },
-    #[error("{} taken out of the corners of outlines, {}", counted(*count, "tiny loop"), near(at))]
+    #[error("{} undone in the corners of outlines, {}", counted(*count, "tiny loop"), near(at))]
     LoopsRemoved { count: usize, at: Pos },
     #[error(
         "{count} outlines share edges that are drawn twice, and are taken as separate, {}",

@@ -2,6 +2,8 @@
 //!
 //! Lengths are in millimetres, or taken as such. A size is the diagonal of a box.
 
+use super::ends::Joined;
+use super::holders::Holders;
 use super::spot::Spot;
 use super::trim::{ending_at, path_of, starting_at};
 use crate::geometry::curve::{Bend, Path, Segment};
@@ -26,30 +28,48 @@ const FLATNESS: f64 = 1e-3;
 const NEARLY_CLOSED: f64 = 0.25;
 
 /// Returns where they were.
-pub(super) fn remove(loops: &mut Vec<Stroke>) -> Vec<Pos> {
-    let mut places = remove_hanging(loops);
-    for stroke in loops {
+pub(super) fn remove(Joined { loops, open }: &mut Joined) -> Vec<Pos> {
+    let mut places = remove_hanging(loops, open);
+    let mut pockets = Vec::new();
+    for (index, stroke) in loops.iter_mut().enumerate() {
         let mut trail = Trail::beside(&stroke.path);
         trail.follow(&stroke.path);
         if !trail.curls.is_empty() {
             stroke.path = trail.closed();
             places.extend(trail.curls);
+            pockets.extend(trail.pockets.into_iter().map(|pocket| (index, pocket)));
         }
     }
+    let holes = as_holes(pockets, loops);
+    loops.extend(holes);
     places
 }
 
+/// Each pocket comes with the index of its outline. Those of a cut-out lie in waste, and need no cutting.
+fn as_holes(mut pockets: Vec<(usize, Path)>, loops: &[Stroke]) -> Vec<Stroke> {
+    if pockets.is_empty() {
+        return Vec::new();
+    }
+    let holders = Holders::new(loops.iter().collect());
+    pockets.retain(|(index, _)| !holders.is_hole(&loops[*index]));
+    let hole = |(index, path): (usize, Path)| Stroke {
+        path,
+        pen: loops[index].pen.clone(),
+    };
+    pockets.into_iter().map(hole).collect()
+}
+
 /// Joining makes an outline of its own of a curl that starts and ends at one vertex.
-fn remove_hanging(loops: &mut Vec<Stroke>) -> Vec<Pos> {
+fn remove_hanging(loops: &mut Vec<Stroke>, open: &[Stroke]) -> Vec<Pos> {
     let size = |stroke: &Stroke| diagonal(stroke.path.bounds());
-    let sizes: Vec<f64> = loops.iter().map(size).collect();
+    let sizes: Vec<f64> = loops.iter().chain(open).map(size).collect();
     let mut largest_at = FxHashMap::<Spot, f64>::default();
     for (stroke, &size) in loops.iter().zip(&sizes) {
         if size <= LARGEST_TOUCHING {
             largest_at.extend(Spot::along(&stroke.path).map(|spot| (spot, size)));
         }
     }
-    for (stroke, &size) in loops.iter().zip(&sizes) {
+    for (stroke, &size) in loops.iter().chain(open).zip(&sizes) {
         for spot in Spot::along(&stroke.path) {
             if let Some(largest) = largest_at.get_mut(&spot) {
                 *largest = largest.max(size);
@@ -70,7 +90,10 @@ struct Trail {
     /// Each with a box that holds it.
     kept: Vec<(Segment, Rect)>,
     curls: Vec<Pos>,
+    /// Curls that reach far enough into the outline to matter, such as the root of a spring.
+    pockets: Vec<Path>,
     largest: f64,
+    is_counter_clockwise: bool,
 }
 
 impl Trail {
@@ -78,6 +101,8 @@ impl Trail {
         Self {
             kept: Vec::new(),
             curls: Vec::new(),
+            pockets: Vec::new(),
+            is_counter_clockwise: outline.is_counter_clockwise(),
             largest: LARGEST_CURL.min(LARGEST_SHARE * diagonal(outline.bounds())),
         }
     }
@@ -111,12 +136,29 @@ impl Trail {
             segment.bend = Bend::Straight;
         }
         if let Some((index, at)) = self.curl_closed_by(&segment) {
-            self.curls.push(at);
-            self.kept.truncate(index + 1);
-            self.kept[index].0 = ending_at(self.kept[index].0, at);
-            segment = starting_at(segment, at);
+            segment = self.cut_off(index, at, segment);
         }
         self.kept.push((segment, segment.bounds()));
+    }
+
+    /// Takes out the way from the segment at `index` round to the new one, and returns what is left of that.
+    fn cut_off(&mut self, index: usize, at: Pos, new: Segment) -> Segment {
+        let (earlier, _) = self.kept[index];
+        let between = self.kept[index + 1..].iter().map(|(segment, _)| *segment);
+        let way = [starting_at(earlier, at)].into_iter().chain(between);
+        let curl = path_of(at, way.chain([ending_at(new, at)]));
+        let size = diagonal(curl.bounds());
+        let turns_inward = curl.is_counter_clockwise() == self.is_counter_clockwise;
+        if size > self.largest {
+            if !turns_inward {
+                return new;
+            }
+            self.pockets.push(curl);
+        }
+        self.curls.push(at);
+        self.kept.truncate(index + 1);
+        self.kept[index].0 = ending_at(earlier, at);
+        starting_at(new, at)
     }
 
     /// A Bézier can be a curl by itself.

@@ -4,18 +4,15 @@
 //! are made for good that give a believable outline. Lengths are in millimetres, or taken as such.
 
 use super::ends::{Joined, join};
+use super::holders::Holders;
 use super::joints::{self, Joint, Reach};
 use super::spot::Spot;
 use super::trim::path_of;
-use crate::geometry::Rect;
-use crate::geometry::box_tree::BoxTree;
 use crate::geometry::polygon::{NO_BOUNDS, diagonal};
 use crate::import::sketch::notes::Notes;
-use crate::import::sketch::outline::Outline;
 use crate::import::sketch::strokes::{enclosed_area, ends};
 use crate::model::{Result, Stroke};
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::cell::OnceCell;
 
 /// A gap that is too narrow to hold anything, and so was not meant.
 const SLIP: Limit = Limit {
@@ -38,8 +35,6 @@ const WIDEST_IN_HOLE: f64 = 1.0;
 const LEAST_WIDTH: f64 = 3.0;
 /// With more of its length undrawn than this share, a line is perforated.
 const MOST_UNDRAWN: f64 = 0.05;
-/// No more outlines than this are asked whether they lie round another.
-const MOST_HOLDERS: usize = 64;
 
 struct Limit {
     length: f64,
@@ -164,39 +159,4 @@ fn sort_out(trials: &[Trial], loops: &[Stroke]) -> Mended {
         }
     }
     mended
-}
-
-/// Outlines that may lie round another.
-struct Holders<'a> {
-    strokes: Vec<&'a Stroke>,
-    /// Each is made when it is first needed.
-    outlines: Vec<OnceCell<Outline>>,
-    boxes: BoxTree,
-}
-
-impl<'a> Holders<'a> {
-    fn new(strokes: Vec<&'a Stroke>) -> Self {
-        Self {
-            boxes: BoxTree::new(strokes.iter().map(|stroke| stroke.path.bounds())),
-            outlines: strokes.iter().map(|_| OnceCell::new()).collect(),
-            strokes,
-        }
-    }
-
-    /// Any outline round it will do: the outermost may be a frame, and to leave a gap open loses no material.
-    fn is_hole(&self, stroke: &Stroke) -> bool {
-        let point = stroke.path.start;
-        let mut seen = 0;
-        let answer = self.boxes.find(Rect::from_points(point, point), |index| {
-            let holds =
-                !std::ptr::eq(self.strokes[index], stroke) && self.outline(index).contains(point);
-            seen += 1;
-            (holds || seen == MOST_HOLDERS).then_some(holds)
-        });
-        answer == Some(true)
-    }
-
-    fn outline(&self, index: usize) -> &Outline {
-        self.outlines[index].get_or_init(|| Outline::new(index, self.strokes[index].clone()))
-    }
 }

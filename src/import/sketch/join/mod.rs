@@ -3,6 +3,7 @@
 mod curls;
 pub(super) mod ends;
 mod gaps;
+mod holders;
 mod joints;
 mod overlaps;
 mod report;
@@ -40,7 +41,7 @@ pub(super) fn outlines(
     // An outline may have both a junction and a gap.
     let mut mended = gaps::close(&mut joined)?;
     mended.joints.extend(first.joints);
-    let curls = curls::remove(&mut joined.loops);
+    let curls = curls::remove(&mut joined);
     notes.warn_all(report::warnings(&mended, &curls, metric));
     Ok(joined)
 }

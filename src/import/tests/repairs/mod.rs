@@ -76,6 +76,12 @@ fn a_gap_is_judged_by_its_own_outline() {
 }
 
 #[test]
+fn an_outline_that_stays_open_offers_a_wider_join() {
+    let file = page(&["M12 10H40V40H10V10", "M50 10h40v30h-40z"]);
+    assert_eq!(read_otherwise(&file, "is open by 2").job.copies(), 2);
+}
+
+#[test]
 fn a_gap_is_closed_though_a_line_ends_on_the_outline() {
     let left = lines(&[(40.0, 0.0), (0.0, 0.0), (0.0, 50.0), (40.0, 50.0)]);
     let right = lines(&[(40.0, 0.0), (90.0, 0.0), (90.0, 49.8)]);
@@ -121,6 +127,21 @@ fn a_relief_loop_does_not_cost_a_part() {
         assert_eq!(summary(&import), [(1, 0, 256.0)], "{path}");
         assert!(warns(&import, "1 tiny loop"), "{path}");
     }
+}
+
+#[test]
+fn a_loop_that_reaches_into_the_part_is_still_cut() {
+    let import = read(page(&["M10 10H50V29L30 30.2V30H50V40H10Z"]));
+    assert_eq!(import.job.copies(), 1);
+    let holes = &import.job.parts[0].drawing.curves.holes;
+    assert_eq!(holes.len(), 1);
+    assert!((holes[0].path.bounds().width() - 3.333).abs() < 0.01);
+}
+
+#[test]
+fn a_loop_in_an_open_line_is_no_hole() {
+    let file = page(&["M10 10H90V50H10Z", "M20 20H30C31 20 30 19 30 20V30"]);
+    assert_eq!(summary(&read(file)), [(1, 0, 3200.0)]);
 }
 
 #[test]
