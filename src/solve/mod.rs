@@ -11,5 +11,6 @@ pub(crate) mod tests;
 
 pub(crate) use methods::solver;
 pub(crate) use run::driver::{Outcome, nest, panic_text};
+pub(crate) use run::fill::{Filled, fill};
 pub(crate) use run::request::{Request, Task};
 pub(crate) use run::{Observer, Run, Solver, Stats};

@@ -5,6 +5,8 @@ use crate::model::words::number;
 /// Why a run gave no layout.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub(crate) enum SolveError {
+    #[error("only limited stock can be filled; give each sheet size a count, or the roll a length")]
+    EndlessFill,
     #[error("the resolution must be a positive number, not {resolution}")]
     ResolutionNotPositive { resolution: f64 },
     #[error(

@@ -6,6 +6,8 @@ use std::fmt;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Leftover {
+    /// Its place in the job.
+    pub part: usize,
     pub part_name: String,
     pub copies: usize,
     pub reason: Reason,
@@ -44,6 +46,7 @@ pub(super) fn leftovers(run: &Run, layout: &Layout) -> Vec<Leftover> {
     for (part, copies) in layout.remaining(job).into_iter().enumerate() {
         if copies > 0 {
             leftovers.push(Leftover {
+                part,
                 part_name: job.parts[part].name.clone(),
                 copies,
                 reason: reason(run, part),

@@ -1,6 +1,7 @@
 //! What a solver is, the budget that it runs on, and the driver that runs it.
 
 pub(crate) mod driver;
+pub(crate) mod fill;
 mod keeper;
 pub(crate) mod leftovers;
 mod observer;
