@@ -10,8 +10,6 @@ use crate::import::warning::Skipped;
 use crate::model::{Label, Pen};
 
 const TALLEST_TEXT: f64 = 1e9;
-/// As a share of the height. The file's font is not known, so this is a usual one.
-const LETTER_WIDTH: f64 = 0.7;
 /// How far letters hang below the baseline, as a share of the height.
 const DESCENT: f64 = 0.3;
 
@@ -93,7 +91,7 @@ fn stretched_to(mut label: Label, end: Pos) -> Label {
     let baseline = end - label.at;
     if baseline != Vec2::ZERO {
         label.degrees = baseline.atan2().to_degrees();
-        label.height *= (baseline.hypot() / width(&label)).min(1.0);
+        label.height *= (baseline.hypot() / label.width()).min(1.0);
     }
     label
 }
@@ -128,12 +126,8 @@ fn paragraph_anchor(record: &Record) -> Vec2 {
 /// Moves the text so that its `anchor` is where its start was.
 fn hung_by(mut label: Label, anchor: Vec2) -> Label {
     let along = Vec2::from_angle(label.degrees.to_radians());
-    label.at -= along * anchor.x * width(&label) + along.turn_90() * anchor.y * label.height;
+    label.at -= along * anchor.x * label.width() + along.turn_90() * anchor.y * label.height;
     label
-}
-
-fn width(label: &Label) -> f64 {
-    LETTER_WIDTH * label.height * label.text.chars().count() as f64
 }
 
 /// Its pen is known only once blocks are expanded.

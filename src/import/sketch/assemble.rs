@@ -9,6 +9,7 @@ use super::notes::Notes;
 use super::{dashed, etching, frame, holes, marks, parts, seams};
 use crate::geometry::polygon::NO_BOUNDS;
 use crate::geometry::{Affine, Rect};
+use crate::import::alternative::Alternative;
 use crate::import::options::{ImportOptions, Role};
 use crate::import::outcome::{Import, Preview};
 use crate::import::reading::Reading;
@@ -96,7 +97,8 @@ impl<'a> Assembly<'a> {
 
     fn new(sketch: &Sketch, options: &'a ImportOptions, names: Names) -> Self {
         let mut notes = Notes::default();
-        notes.warn_all(sketch.warnings.iter().cloned());
+        let is_open = |warning: &&Warning| options.units.is_none() || !doubts_unit(warning);
+        notes.warn_all(sketch.warnings.iter().filter(is_open).cloned());
         let preview = Preview {
             layers: layers::roles(sketch, options, names, &mut notes),
             ..Preview::default()
@@ -260,6 +262,10 @@ impl<'a> Assembly<'a> {
         );
         Ok(joined)
     }
+}
+
+fn doubts_unit(warning: &Warning) -> bool {
+    matches!(warning.alternative(), Some(Alternative::Units(_)))
 }
 
 /// For a drawing of a doubtful size: the first other unit in which it would have a usual one.

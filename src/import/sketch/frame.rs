@@ -1,6 +1,7 @@
 //! Tells a drawing frame from a plate with holes. Both are a rectangle round everything else.
 
 use super::containment::Forest;
+use super::hues::is_green;
 use super::notes::Notes;
 use super::outline::Outline;
 use super::sheet::{RECTANGLE_FILL, Signs, is_page, is_paper};
@@ -209,9 +210,16 @@ impl<'a> Page<'a> {
 
     /// Whether a plate would have parts in its holes.
     fn has_islands(&self) -> bool {
-        self.contents
-            .iter()
-            .any(|&index| self.forest.parent(index) != Some(OUTERMOST))
+        self.contents.iter().any(|&index| {
+            self.forest.parent(index) != Some(OUTERMOST) && !self.is_on_etched_field(index)
+        })
+    }
+
+    /// A green outline with another colour in it is no hole, so what it holds is no island.
+    fn is_on_etched_field(&self, index: usize) -> bool {
+        let round = self.forest.holder(index).map(|it| self.forest.pen(it));
+        let is_field = round.is_some_and(is_green) && !is_green(self.forest.pen(index));
+        is_field && !is_green(self.forest.pen(OUTERMOST))
     }
 
     fn has_text(&self, area: Rect) -> bool {

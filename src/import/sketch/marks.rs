@@ -16,6 +16,8 @@ use std::collections::BTreeMap;
 
 /// How far a mark may stick out of its part's box, as a share of the box.
 const OVERHANG: f64 = 0.05;
+/// Among more stray chains than this, no lone lines are sought: each is compared with every other.
+const MOST_COMPARED: usize = 500;
 
 /// What is left of a drawing once its closed outlines are taken.
 pub(super) struct Loose {
@@ -42,7 +44,7 @@ pub(super) fn attach(
         mut remains,
         strays,
     } = attach_open(loose.open, shapes, options, notes);
-    remains.extend(strays.iter().cloned());
+    remains.extend(without_lone_lines(&strays));
     warn_of_open_outlines(remains, loose.metric, notes);
 
     loose.marks.extend(strays);
@@ -105,7 +107,9 @@ fn attach_marks(marks: Vec<Stroke>, shapes: &mut Shapes, shown: &mut Vec<(Stroke
 fn attach_labels(labels: Vec<Label>, shapes: &mut Shapes) -> usize {
     let mut strays = 0;
     for label in labels {
-        match curves_of(part_at(label.at, shapes), shapes) {
+        // The start of a centred text is an estimate, and may lie beside a narrow part.
+        let part = part_at(label.middle(), shapes).or_else(|| part_at(label.at, shapes));
+        match curves_of(part, shapes) {
             Some(part) => part.labels.push(label),
             None => strays += 1,
         }
@@ -170,6 +174,26 @@ fn pulled_in(end: Pos, line: (Pos, Pos), outline: &Outline, tolerance: f64) -> P
         .crossings(line)
         .min_by(|a, b| a.distance(end).total_cmp(&b.distance(end)))
         .unwrap_or(end)
+}
+
+/// A straight line with no other end near its own is no outline with a gap.
+fn without_lone_lines(chains: &[Stroke]) -> Vec<Stroke> {
+    let mut kept = chains.to_vec();
+    if chains.len() <= MOST_COMPARED {
+        kept.retain(|chain| !is_lone_line(chain, chains));
+    }
+    kept
+}
+
+fn is_lone_line(line: &Stroke, chains: &[Stroke]) -> bool {
+    let [(Bend::Straight, to)] = line.path.steps[..] else {
+        return false;
+    };
+    let from = line.path.start;
+    let reach = from.distance(to) / 2.0;
+    let is_near = |end: Pos| end.distance(from).min(end.distance(to)) < reach;
+    let others = chains.iter().filter(|&other| other != line);
+    !others.flat_map(ends).any(is_near)
 }
 
 fn warn_of_open_outlines(mut chains: Vec<Stroke>, metric: bool, notes: &mut Notes) {

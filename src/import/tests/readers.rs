@@ -225,6 +225,7 @@ fn an_imperial_drawing_with_no_unit_is_judged_by_its_size() {
     assert_eq!(alternatives(&read(&small)), [Alternative::Units(Unit::Mm)]);
     let chosen = read_but(&small, |options| options.units = Some(Unit::Mm));
     assert_eq!(summary(&chosen), [(1, 0, 400.0)]);
+    assert_eq!(chosen.warnings, []);
 
     let preset = read(file("9 $MEASUREMENT 70 0 9 $LIMMAX 10 12 20 9", 20.0));
     assert_eq!(summary(&preset), [(1, 0, 400.0)]);

@@ -233,3 +233,36 @@ fn a_part_that_cannot_be_nested_is_shown_as_left_out() {
     let import = read(black(&[PLATE, "M200 10l90 60v-60l-60 40z"]));
     assert_eq!(shown(&import)[0], import.job.copies());
 }
+
+#[test]
+fn a_centred_text_names_the_narrow_part_under_its_middle() {
+    let parts = rectangle(0.0, 0.0, 50.0, 60.0) + &rectangle(55.0, 0.0, 65.0, 60.0);
+    let text = "0 TEXT 10 60 20 30 11 60 21 30 72 1 40 8 1 SPACER";
+    let parts = read(entities(&(parts + text))).job.parts;
+    let labels = parts.iter().map(|part| part.drawing.curves.labels.len());
+    assert_eq!(Vec::from_iter(labels), [0, 1]);
+}
+
+#[test]
+fn a_hole_in_an_etched_field_is_no_sign_of_a_frame() {
+    let plate = |colour| {
+        let inner = stroked(colour, "M20 20h80v40h-80z") + &stroked("blue", "M50 30h20v20h-20z");
+        read(svg(&(stroked("black", PLATE) + &inner)))
+    };
+    assert!(!warns(&plate("lime"), "taken as a plate"));
+    assert!(warns(&plate("black"), "taken as a plate"));
+}
+
+#[test]
+fn a_stray_line_is_one_loss_and_no_open_outline() {
+    let lone = read(black(&[PLATE, "M200 10h100"]));
+    assert_eq!(lone.warnings.len(), 1);
+    assert!(warns(&lone, "lie on no part"));
+    let sides = read(black(&[
+        PLATE,
+        "M204 10h96",
+        "M300 14l-96 66",
+        "M200 80v-66",
+    ]));
+    assert!(warns(&sides, "open by"));
+}

@@ -74,10 +74,23 @@ impl Label {
         }
     }
 
-    fn end_of_baseline(&self) -> Pos {
+    /// An estimate, since the font is not known.
+    pub fn width(&self) -> f64 {
         let letters = self.text.chars().count().max(1);
-        let width = self.height * LETTER_WIDTH * letters as f64;
-        self.at + Vec2::from_angle(self.degrees.to_radians()) * width
+        self.height * LETTER_WIDTH * letters as f64
+    }
+
+    pub fn middle(&self) -> Pos {
+        let up = self.direction().turn_90() * self.height / 2.0;
+        self.at.midpoint(self.end_of_baseline()) + up
+    }
+
+    fn end_of_baseline(&self) -> Pos {
+        self.at + self.direction() * self.width()
+    }
+
+    fn direction(&self) -> Vec2 {
+        Vec2::from_angle(self.degrees.to_radians())
     }
 }
 
