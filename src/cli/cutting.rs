@@ -15,6 +15,9 @@ pub(super) struct Cutting {
     /// Write each part's name on it
     #[arg(long)]
     labels: bool,
+    /// Write one file for each different sheet, with its count in the name
+    #[arg(long)]
+    distinct: bool,
     /// The width of the cut, for G-code and HPGL [default: 0]
     #[arg(long, value_name = "D", value_parser = length)]
     kerf: Option<f64>,
@@ -53,6 +56,7 @@ impl Cutting {
                 .dxf_version
                 .map_or(stored.dxf_version, DxfVersion::from),
             labels: self.labels || stored.labels,
+            distinct: self.distinct || stored.distinct,
             feed: self.feed.unwrap_or(stored.feed),
             tool_on: self.tool_on.clone().unwrap_or(stored.tool_on),
             mark_on: self.mark_on.clone().unwrap_or(stored.mark_on),

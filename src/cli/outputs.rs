@@ -7,7 +7,7 @@ use crate::export::{
     Format, Targets, check_options, check_remnant_name, sheet_paths, write_remnant,
 };
 use crate::files;
-use crate::model::{Job, Layout, Material};
+use crate::model::{Job, Material};
 use crate::toolpath::largest_sheet_area;
 use std::path::{Path, PathBuf};
 
@@ -31,12 +31,17 @@ impl Outputs<'_> {
     /// Refuses what would fail whatever layout is found.
     pub fn check_before_solving(&self, material: &Material) -> Result<()> {
         let mut claims = Claims::of(&self.inputs);
-        let sheets: Vec<usize> = (0..fewest_sheets(&material.job)).collect();
         for path in self.paths {
             let format = Format::of(path)?;
             check_options(format, &material.job, &material.cutting)
                 .map_err(|error| error.within(path.display()))?;
-            let sheets: &[usize] = if format.is_per_sheet() { &sheets } else { &[] };
+            // The names of distinct sheets cannot be known yet.
+            let is_numbered = format.is_per_sheet() && !material.cutting.distinct;
+            let sheets = if is_numbered {
+                fewest_sheets(&material.job)
+            } else {
+                1
+            };
             reserve(&mut claims, path, sheet_paths(path, sheets))?;
         }
         if let Some(path) = self.remnant {
@@ -49,7 +54,7 @@ impl Outputs<'_> {
     /// `write` makes the files of one of `paths`. Every failure is printed, and gives [`Status::Faults`].
     pub fn write(&self, material: &Material, write: impl Fn(&Path) -> Result<()>) -> Status {
         let mut status = Status::Done;
-        for output in self.plan(&material.layout) {
+        for output in self.plan(material) {
             let outcome = output.targets.and_then(|targets| {
                 if output.is_remnant {
                     write_last_remnant(material, output.path)?;
@@ -67,14 +72,14 @@ impl Outputs<'_> {
         status
     }
 
-    fn plan(&self, layout: &Layout) -> Vec<Planned<'_>> {
+    fn plan(&self, material: &Material) -> Vec<Planned<'_>> {
         let mut claims = Claims::of(&self.inputs);
         let mut planned = Vec::new();
         for path in self.paths {
             planned.push(Planned {
                 path,
                 is_remnant: false,
-                targets: claimed_targets(&mut claims, layout, path),
+                targets: claimed_targets(&mut claims, material, path),
             });
         }
         if let Some(path) = self.remnant {
@@ -106,10 +111,10 @@ fn reserve<'a>(claims: &mut Claims<'a>, path: &'a Path, mut files: Vec<PathBuf>)
 
 fn claimed_targets<'a>(
     claims: &mut Claims<'a>,
-    layout: &Layout,
+    material: &Material,
     path: &'a Path,
 ) -> Result<Targets> {
-    let targets = Targets::of(layout, path)?;
+    let targets = Targets::of_material(material, path)?;
     claims.take(path, &targets.written)?;
     Ok(targets)
 }

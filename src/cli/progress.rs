@@ -1,7 +1,7 @@
 //! Runs a solver behind a progress bar, until it ends or the operator interrupts it.
 
 use super::interrupts;
-use crate::model::{Job, Layout, Result, counted, number};
+use crate::model::{Job, Layout, Result, Sheets, counted, number};
 use crate::solve::{self, Observer, Outcome, Request};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
@@ -50,7 +50,9 @@ struct Progress<'a> {
 
 impl Observer for Progress<'_> {
     fn best(&self, layout: &Layout, _: f64) {
-        self.bar.set_message(summary(self.job, layout));
+        if !self.bar.is_hidden() {
+            self.bar.set_message(summary(self.job, layout));
+        }
     }
 }
 
@@ -58,12 +60,14 @@ pub(super) fn summary(job: &Job, layout: &Layout) -> String {
     let placed = layout.placements.len();
     let wanted = counted(job.copies(), "part");
     let sheets = if job.stock.has_sheets() {
-        format!(" on {}", counted(layout.used_sheets().len(), "sheet"))
+        format!(" on {}", Sheets::of(job, layout).in_words())
     } else {
         String::new()
     };
     let length = number(layout.length(job));
     let unit = if job.metric { " mm" } else { "" };
     let percent = 100.0 * layout.density(job);
-    format!("{placed} of {wanted}{sheets}, length {length}{unit}, density {percent:.2}%")
+    let cost = layout.price(job).map(|price| format!(", cost {price:.2}"));
+    let cost = cost.unwrap_or_default();
+    format!("{placed} of {wanted}{sheets}, length {length}{unit}, density {percent:.2}%{cost}")
 }

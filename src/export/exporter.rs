@@ -2,16 +2,20 @@
 
 use super::format::Format;
 use super::options::check_remnant_name;
-use super::targets::{exported_sheets, sheet_paths};
+use super::targets::{paths_of, sheet_names};
 use super::{csv, dxf, gcode, hpgl, pdf, svg};
 use crate::files;
 use crate::model::errors::export::ExportError;
 use crate::model::remnant::remnant;
-use crate::model::{Checker, DxfVersion, Error, Job, Layout, Material, Project, Remedy, Result};
+use crate::model::{
+    Checker, DxfVersion, Error, Job, Layout, Material, Project, Remedy, Result, Sheet, Sheets,
+};
 use crate::stored::{layout_json, project};
 use crate::toolpath::Plan;
 use serde_json::{Map, Value};
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 /// Writes a project, or its current material in any other format.
 pub(crate) struct Exporter<'a> {
@@ -23,7 +27,8 @@ pub(crate) struct Exporter<'a> {
 
 struct File {
     path: PathBuf,
-    bytes: Vec<u8>,
+    /// Equal sheets share theirs.
+    bytes: Rc<Vec<u8>>,
 }
 
 impl<'a> Exporter<'a> {
@@ -36,7 +41,8 @@ impl<'a> Exporter<'a> {
         }
     }
 
-    /// Several sheets go to `name-1.dxf`, `name-2.dxf` and so on. Returns the files written.
+    /// Several sheets go to `name-1.dxf`, `name-2.dxf` and so on, or to `name-1-x12.dxf` if only distinct
+    /// ones are wanted. Returns the files written.
     pub fn write(&self, path: &Path) -> Result<Vec<PathBuf>> {
         // All are made before any is written, so that a refusal leaves no partial set.
         let made = self
@@ -80,24 +86,36 @@ impl<'a> Exporter<'a> {
         };
         Ok(vec![File {
             path: path.into(),
-            bytes,
+            bytes: Rc::new(bytes),
         }])
     }
 
-    /// One file for each sheet that holds a part.
+    /// One file for each sheet that holds a part, or for each different one.
     fn sheet_files<Bytes: Into<Vec<u8>>>(
         &self,
         path: &Path,
         write: impl Fn(&Plan) -> Result<Bytes>,
     ) -> Result<Vec<File>> {
         let material = self.project.material();
-        let sheets = exported_sheets(&material.layout);
+        let bytes_of = |sheet: &Sheet| -> Result<Rc<Vec<u8>>> {
+            Ok(Rc::new(write(&plan(material, sheet))?.into()))
+        };
+        let sheets = Sheets::of(&material.job, &material.layout);
+        if sheets.all.is_empty() {
+            return Ok(vec![File {
+                path: path.into(),
+                bytes: bytes_of(&Sheet::alone(&material.layout, 0))?,
+            }]);
+        }
+        let mut made = HashMap::new();
+        for repeat in sheets.distinct() {
+            made.insert(repeat.sheet.number, bytes_of(repeat.sheet)?);
+        }
+        let names = sheet_names(&sheets, material.cutting.distinct);
         let mut files = Vec::new();
-        for (path, sheet) in sheet_paths(path, &sheets).into_iter().zip(sheets) {
-            files.push(File {
-                path,
-                bytes: write(&plan(material, sheet))?.into(),
-            });
+        for (path, name) in paths_of(path, &names).into_iter().zip(names) {
+            let bytes = made[&sheets.all[name.sheet].same_as].clone();
+            files.push(File { path, bytes });
         }
         Ok(files)
     }
@@ -110,8 +128,8 @@ fn ensure_valid(material: &Material) -> Result<()> {
         .map_err(|fault| fault.within("not written, because the layout is invalid"))
 }
 
-fn plan(material: &Material, sheet: usize) -> Plan {
-    let mut plan = Plan::of(&material.job, &material.layout, sheet);
+fn plan(material: &Material, sheet: &Sheet) -> Plan {
+    let mut plan = Plan::of_sheet(&material.job, &material.layout, sheet);
     if material.cutting.labels {
         plan.write_names_on_parts();
     }

@@ -52,13 +52,13 @@ pub(super) struct Total {
     pub value: String,
 }
 
-/// `price` is that of a square metre of stock.
-pub(super) fn totals(job: &Job, layout: &Layout, price: f64) -> [Total; 8] {
+/// `price` is that of a square metre of stock, for sheets that have no prices of their own.
+pub(super) fn totals(job: &Job, layout: &Layout, price: f64) -> Vec<Total> {
     let total = |name, value| Total { name, value };
     let used_area = layout.used_area(job);
     let cut_length = placed(job, layout).map(Drawing::cut_length).sum();
     let pierces: usize = placed(job, layout).map(pierces).sum();
-    [
+    vec![
         total(
             "Parts",
             format!("{} of {}", layout.placements.len(), job.copies()),
@@ -69,7 +69,7 @@ pub(super) fn totals(job: &Job, layout: &Layout, price: f64) -> [Total; 8] {
         total("Waste", waste(job, layout)),
         total("Cut length", length(job, cut_length)),
         total("Pierces", pierces.to_string()),
-        total("Material cost", cost(used_area, price)),
+        total("Material cost", cost(job, layout, price)),
     ]
 }
 
@@ -85,11 +85,12 @@ fn waste(job: &Job, layout: &Layout) -> String {
     format!("{area} ({share})")
 }
 
-fn cost(area: f64, price: f64) -> String {
-    if price > 0.0 {
-        format!("{:.2}", price * area / SQUARE_MILLIMETRES_PER_SQUARE_METRE)
-    } else {
-        "no price given".into()
+fn cost(job: &Job, layout: &Layout, price: f64) -> String {
+    let square_metres = layout.used_area(job) / SQUARE_MILLIMETRES_PER_SQUARE_METRE;
+    let by_area = (price > 0.0).then_some(price * square_metres);
+    match layout.price(job).or(by_area) {
+        Some(cost) => format!("{cost:.2}"),
+        None => "no price given".into(),
     }
 }
 

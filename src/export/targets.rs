@@ -2,7 +2,7 @@
 
 use super::format::Format;
 use crate::files::{self, FileId};
-use crate::model::{Layout, Result};
+use crate::model::{Layout, Material, Repeat, Result, Sheets};
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
@@ -10,20 +10,33 @@ use std::path::{Path, PathBuf};
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Targets {
     pub written: Vec<PathBuf>,
-    /// Files that are named like its sheets, but are not among them.
+    /// Files that are named like its sheets, with or without a count, but are not among them.
     pub stale: Vec<PathBuf>,
 }
 
 impl Targets {
     /// Writes nothing.
+    pub fn of_material(material: &Material, path: &Path) -> Result<Self> {
+        let sheets = Sheets::of(&material.job, &material.layout);
+        let names = sheet_names(&sheets, material.cutting.distinct);
+        Self::named(&names, path)
+    }
+
+    /// For a file for every sheet, whatever the cutting options say.
     pub fn of(layout: &Layout, path: &Path) -> Result<Self> {
+        let sheets = layout.used_sheets().into_iter();
+        let names: Vec<SheetName> = sheets.map(SheetName::plain).collect();
+        Self::named(&names, path)
+    }
+
+    fn named(names: &[SheetName], path: &Path) -> Result<Self> {
         if !Format::of(path)?.is_per_sheet() {
             return Ok(Self {
                 written: vec![path.into()],
                 stale: Vec::new(),
             });
         }
-        let written = sheet_paths(path, &exported_sheets(layout));
+        let written = paths_of(path, names);
         let ours: HashSet<FileId> = written.iter().map(|file| FileId::of(file)).collect();
         let mut stale = named_like_sheets(path);
         stale.retain(|file| !ours.contains(&FileId::of(file)));
@@ -31,23 +44,69 @@ impl Targets {
     }
 }
 
-/// Those that hold a part, or else the first.
-pub(super) fn exported_sheets(layout: &Layout) -> Vec<usize> {
-    let sheets = layout.used_sheets();
-    if sheets.is_empty() { vec![0] } else { sheets }
+/// What tells one sheet's file from the others: `name-1.dxf`, or `name-1-x12.dxf` with a count.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct SheetName {
+    pub sheet: usize,
+    count: Option<usize>,
 }
 
-/// Several sheets go to `name-1.dxf`, `name-2.dxf` and so on.
-pub(crate) fn sheet_paths(path: &Path, sheets: &[usize]) -> Vec<PathBuf> {
-    match sheets {
-        [] | [_] => vec![path.into()],
-        _ => sheets.iter().map(|&sheet| numbered(path, sheet)).collect(),
+impl SheetName {
+    fn plain(sheet: usize) -> Self {
+        Self { sheet, count: None }
+    }
+
+    fn counted(repeat: Repeat) -> Self {
+        Self {
+            sheet: repeat.sheet.number,
+            count: Some(repeat.count),
+        }
+    }
+
+    /// Of a file that an export to `path` could have written.
+    fn read(file: &Path, path: &Path) -> Option<Self> {
+        let name = stem(file);
+        let ending = name.strip_prefix(&stem(path))?.strip_prefix('-')?;
+        let (number, count) = match ending.split_once("-x") {
+            Some((number, count)) => (number, Some(count.parse().ok()?)),
+            None => (ending, None),
+        };
+        let sheet = number.parse::<usize>().ok()?.checked_sub(1)?;
+        Some(Self { sheet, count })
+    }
+
+    fn beside(self, path: &Path) -> PathBuf {
+        let number = self.sheet + 1;
+        let count = self.count.map(|count| format!("-x{count}"));
+        let count = count.unwrap_or_default();
+        let extension = files::extension(path);
+        path.with_file_name(format!("{}-{number}{count}.{extension}", stem(path)))
     }
 }
 
-fn numbered(path: &Path, sheet: usize) -> PathBuf {
-    let extension = files::extension(path);
-    path.with_file_name(format!("{}-{}.{extension}", stem(path), sheet + 1))
+/// One for each sheet that holds a part, or for each different one.
+pub(super) fn sheet_names(sheets: &Sheets, distinct: bool) -> Vec<SheetName> {
+    if distinct {
+        let repeats = sheets.distinct().into_iter();
+        return repeats.map(SheetName::counted).collect();
+    }
+    let numbers = sheets.used().map(|sheet| sheet.number);
+    numbers.map(SheetName::plain).collect()
+}
+
+/// A layout with one sheet, or none, goes to `path` itself.
+pub(super) fn paths_of(path: &Path, names: &[SheetName]) -> Vec<PathBuf> {
+    match names {
+        [] => vec![path.into()],
+        [only] if only.count.unwrap_or(1) == 1 => vec![path.into()],
+        _ => names.iter().map(|name| name.beside(path)).collect(),
+    }
+}
+
+/// The files of so many sheets, with one for each.
+pub(crate) fn sheet_paths(path: &Path, count: usize) -> Vec<PathBuf> {
+    let names: Vec<SheetName> = (0..count).map(SheetName::plain).collect();
+    paths_of(path, &names)
 }
 
 fn stem(path: &Path) -> String {
@@ -57,21 +116,14 @@ fn stem(path: &Path) -> String {
 
 /// The files that some export to `path` could have written, in the order of their numbers.
 fn named_like_sheets(path: &Path) -> Vec<PathBuf> {
-    let mut sheets = Vec::new();
+    let mut names = Vec::new();
     for file in files::beside(path) {
-        sheets.extend(sheet_named_by(&file, path));
+        names.extend(SheetName::read(&file, path));
     }
-    sheets.sort_unstable();
-    sheets.dedup();
+    names.sort_unstable();
+    names.dedup();
     let mut found = vec![path.to_path_buf()];
-    found.extend(sheets.into_iter().map(|sheet| numbered(path, sheet)));
+    found.extend(names.into_iter().map(|name| name.beside(path)));
     found.retain(|file| file.is_file());
     found
-}
-
-fn sheet_named_by(file: &Path, path: &Path) -> Option<usize> {
-    let name = stem(file);
-    let ending = name.strip_prefix(&stem(path))?;
-    let number: usize = ending.strip_prefix('-')?.parse().ok()?;
-    number.checked_sub(1)
 }

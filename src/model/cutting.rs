@@ -16,6 +16,8 @@ pub(crate) struct ExportOptions {
     pub dxf_version: DxfVersion,
     /// Whether each part's name is written on it.
     pub labels: bool,
+    /// Whether equal sheets share one file, with their count in its name.
+    pub distinct: bool,
     /// In millimetres a minute.
     pub feed: f64,
     pub tool_on: String,
@@ -34,6 +36,7 @@ impl Default for ExportOptions {
         Self {
             dxf_version: DxfVersion::default(),
             labels: false,
+            distinct: false,
             feed: 1000.0,
             tool_on: "M3 S1000".into(),
             mark_on: "M3 S100".into(),

@@ -52,6 +52,13 @@ impl Layout {
         }
     }
 
+    /// What its sheets cost. `None` if none of them has a price.
+    pub(crate) fn price(&self, job: &Job) -> Option<f64> {
+        let price_of = |sheet| job.stock.items.get(self.item_of(sheet))?.price;
+        let prices = self.used_sheets().into_iter().filter_map(price_of);
+        prices.reduce(|sum, price| sum + price)
+    }
+
     pub(crate) fn length_on(&self, job: &Job, sheet: usize) -> f64 {
         self.on(sheet)
             .map(|placement| placement.bounds(job).x1 + job.margin)

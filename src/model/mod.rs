@@ -19,6 +19,7 @@ pub(crate) mod project;
 pub(crate) mod random;
 pub(crate) mod remnant;
 pub(crate) mod settings;
+pub(crate) mod sheets;
 pub(crate) mod stock;
 #[cfg(test)]
 mod tests;
@@ -40,6 +41,7 @@ pub(crate) use part::{HandCounts, Mirror, Part};
 pub use placement::Placement;
 pub(crate) use project::{Material, Project};
 pub(crate) use settings::{MeshKind, Order, Settings, SolverKind};
+pub(crate) use sheets::{Repeat, Sheet, Sheets};
 pub(crate) use stock::{Defect, Roll, SheetSize, Stock, StockItem, StockShape, StockSheet};
 pub(crate) use units::Unit;
 pub(crate) use words::{counted, number};

@@ -91,6 +91,7 @@ pub(super) struct Settings {
 pub(super) struct Cutting {
     dxf_version: DxfVersion,
     labels: bool,
+    distinct: bool,
     feed: f64,
     tool_on: String,
     mark_on: String,
@@ -109,7 +110,7 @@ impl Default for Cutting {
 convert!(enum model::Rotations, Rotations: Free, Listed(angles));
 convert!(enum model::Mirror, Mirror: Never, Allowed, Pairs);
 convert!(struct model::Settings, Settings: solver, seconds, iterations, seed, threads, resolution, order, mesh);
-convert!(struct ExportOptions, Cutting: dxf_version, labels, feed, tool_on, mark_on, tool_off, kerf, lead_in, price);
+convert!(struct ExportOptions, Cutting: dxf_version, labels, distinct, feed, tool_on, mark_on, tool_off, kerf, lead_in, price);
 
 impl From<garment::Piece> for Piece {
     fn from(piece: garment::Piece) -> Self {

@@ -3,7 +3,7 @@
 use super::common::{self, Placement};
 use super::convert::each;
 use crate::files::parse_json;
-use crate::model::{Job, Layout, Result};
+use crate::model::{Job, Layout, Result, Sheet, Sheets};
 use serde::Deserialize;
 use serde_json::{Map, Value, json};
 
@@ -45,7 +45,9 @@ pub(crate) fn write(
     let mut file = json!({
         "length": layout.length(job),
         "density": layout.density(job),
+        "cost": layout.price(job),
         "seconds": seconds,
+        "sheets": sheets(job, layout),
         "placements": placements,
         "unplaced": unplaced(job, layout),
         "stats": stats,
@@ -55,6 +57,12 @@ pub(crate) fn write(
         file["sheet_sizes"] = sheets.map(|sheet| layout.item_of(sheet)).collect();
     }
     format!("{file:#}\n").into_bytes()
+}
+
+fn sheets(job: &Job, layout: &Layout) -> Vec<Value> {
+    let figures =
+        |sheet: &Sheet| json!({ "density": sheet.density(job, layout), "same_as": sheet.same_as });
+    Sheets::of(job, layout).all.iter().map(figures).collect()
 }
 
 fn unplaced(job: &Job, layout: &Layout) -> Vec<Value> {

@@ -3,7 +3,7 @@
 use crate::geometry::curve::Path;
 use crate::geometry::{Pos, Rect, Vec2};
 use crate::model::drawing::Curves;
-use crate::model::{Drawing, Job, Label, Layout, Pen, Placement, Stroke, palette};
+use crate::model::{Drawing, Job, Label, Layout, Pen, Placement, Sheet, Stroke, palette};
 
 const STOCK_LAYER: &str = "STOCK";
 const NAME_LAYER: &str = "LABELS";
@@ -33,8 +33,12 @@ pub(crate) struct Plan {
 
 impl Plan {
     pub fn of(job: &Job, layout: &Layout, sheet: usize) -> Self {
-        let bounds = layout.sheet_bounds(job, sheet);
-        let edges = stock_edges(job, layout, sheet);
+        Self::of_sheet(job, layout, &Sheet::alone(layout, sheet))
+    }
+
+    pub fn of_sheet(job: &Job, layout: &Layout, sheet: &Sheet) -> Self {
+        let bounds = layout.sheet_bounds(job, sheet.number);
+        let edges = stock_edges(job, sheet, bounds);
         Self {
             metric: job.metric,
             bounds,
@@ -120,11 +124,11 @@ pub(super) fn tolerance_for(sheet_width: f64) -> f64 {
     (TOLERANCE_PER_SHEET_WIDTH * sheet_width).min(MAX_TOLERANCE)
 }
 
-fn placed_parts(job: &Job, layout: &Layout, sheet: usize) -> Vec<PlacedPart> {
+fn placed_parts(job: &Job, layout: &Layout, sheet: &Sheet) -> Vec<PlacedPart> {
     // An inner point is costly to find, so the copies of a part share one.
     let mut inner_points = vec![None; job.parts.len()];
     let mut parts = Vec::new();
-    for placement in layout.on(sheet) {
+    for placement in sheet.placements(layout) {
         let outline = &job.parts[placement.part].drawing.outline;
         let inner_point =
             *inner_points[placement.part].get_or_insert_with(|| outline.inner_point());
@@ -134,12 +138,12 @@ fn placed_parts(job: &Job, layout: &Layout, sheet: usize) -> Vec<PlacedPart> {
 }
 
 /// The sheet's own contours, then the outline of each defect.
-fn stock_edges(job: &Job, layout: &Layout, sheet: usize) -> Vec<Path> {
-    let mut edges = match job.stock.outline_of(layout.item_of(sheet)) {
+fn stock_edges(job: &Job, sheet: &Sheet, bounds: Rect) -> Vec<Path> {
+    let mut edges = match job.stock.outline_of(sheet.stock.item) {
         Some(shape) => contours(shape),
-        None => vec![Path::rectangle(layout.sheet_bounds(job, sheet))],
+        None => vec![Path::rectangle(bounds)],
     };
-    for defect in layout.defects_on(job, sheet) {
+    for defect in job.stock.defects_on(sheet.stock) {
         edges.push(defect.drawing.curves.outer.path.clone());
     }
     edges

@@ -1,11 +1,11 @@
-//! The report: totals, the parts, and a picture of each sheet, on A4. Lengths on the page are in points.
+//! The report: totals, the parts, and a picture of each different sheet, on A4. Lengths on the page are in points.
 
 mod pages;
 
 use super::figures::{PartFigures, Total, part_figures, totals};
 use crate::files::text::shortened;
 use crate::geometry::{Affine, Pos, Rect, Vec2};
-use crate::model::{Job, Layout, number};
+use crate::model::{Job, Layout, Repeat, Sheets, number};
 use crate::toolpath::{PlacedPart, Plan};
 use pages::{Font, Page, bind};
 
@@ -49,15 +49,22 @@ const TO_DIGIT_CENTRE: Vec2 = Vec2::new(0.3, 0.35);
 
 /// `price` is that of a square metre of stock.
 pub(super) fn write(job: &Job, layout: &Layout, price: f64) -> Vec<u8> {
-    let totals = totals(job, layout, price);
+    let sheets = Sheets::of(job, layout);
+    let mut totals = totals(job, layout, price);
+    if job.stock.has_sheets() {
+        totals.push(Total {
+            name: "Stock",
+            value: sheets.in_words(),
+        });
+    }
     let mut pages = Vec::new();
     for parts in part_figures(job, layout).chunks(ROWS_PER_PAGE) {
         let mut page = headed_page(&job.name, &totals);
         draw_table(&mut page, parts);
         pages.push(page);
     }
-    for sheet in layout.used_sheets() {
-        pages.push(sheet_page(job, layout, sheet, price));
+    for repeat in sheets.distinct() {
+        pages.push(sheet_page(job, layout, repeat, price));
     }
     bind(pages)
 }
@@ -118,19 +125,20 @@ fn dimensions(length: f64, width: f64) -> String {
     format!("{} × {}", number(length), number(width))
 }
 
-fn sheet_title(sheet: usize, bounds: Rect) -> String {
+fn sheet_title(repeat: Repeat, bounds: Rect) -> String {
     let size = dimensions(bounds.width(), bounds.height());
-    format!("Sheet {}: {size}", sheet + 1)
+    let title = format!("Sheet {}: {size}", repeat.sheet.number + 1);
+    match repeat.count {
+        1 => title,
+        count => format!("{title}, cut {count} times (figures for one)"),
+    }
 }
 
-fn sheet_page(job: &Job, layout: &Layout, sheet: usize, price: f64) -> Page {
-    let mut alone = layout.clone();
-    alone
-        .placements
-        .retain(|placement| placement.sheet == sheet);
-    let plan = Plan::of(job, layout, sheet);
+fn sheet_page(job: &Job, layout: &Layout, repeat: Repeat, price: f64) -> Page {
+    let alone = repeat.sheet.as_layout(layout);
+    let plan = Plan::of_sheet(job, layout, repeat.sheet);
     let mut page = headed_page(
-        &sheet_title(sheet, plan.bounds),
+        &sheet_title(repeat, plan.bounds),
         &totals(job, &alone, price),
     );
     let mut picture = Picture::new(&mut page, plan.bounds);

@@ -7,7 +7,7 @@ use crate::geometry::box_tree::BoxTree;
 use crate::geometry::{Affine, Rect};
 use crate::model::errors::job::JobError;
 use crate::model::grid::TOLERANCE;
-use crate::model::{Grid, Job, Layout, Placement, Result, StockItem};
+use crate::model::{Grid, Job, Layout, Placement, Result, Sheet, Sheets, StockItem, StockSheet};
 use std::sync::{Arc, OnceLock};
 
 /// A pile of n parts has n² faults. Past this many for one part, more tell the operator nothing.
@@ -59,11 +59,18 @@ impl Checker {
     pub fn faults_of(&self, layout: &Layout, suspect: impl Fn(usize) -> bool) -> Vec<Fault> {
         let mut faults = rule_faults(&self.job, layout);
         faults.retain(|fault| suspect(fault.culprit()));
-        let sheet_of = |number: &usize| layout.placements[*number].sheet;
-        let mut by_sheet: Vec<usize> = (0..layout.placements.len()).collect();
-        by_sheet.sort_by_key(sheet_of);
-        for numbers in by_sheet.chunk_by(|a, b| sheet_of(a) == sheet_of(b)) {
-            self.check_sheet(layout, numbers, &suspect, &mut faults);
+        let sheets = Sheets::of(&self.job, layout);
+        // By `same_as`: a sheet that was checked whole, and had no fault, answers for its equals.
+        let mut is_sound = vec![false; sheets.all.len()];
+        for sheet in sheets.used() {
+            let suspects = sheet.members.iter().filter(|&&number| suspect(number));
+            let suspects = suspects.count();
+            if suspects == 0 || is_sound[sheet.same_as] {
+                continue;
+            }
+            let known = faults.len();
+            self.check_sheet(layout, sheet, &suspect, &mut faults);
+            is_sound[sheet.same_as] = suspects == sheet.members.len() && faults.len() == known;
         }
         faults.sort_by_key(|fault| (fault.culprit(), fault.other()));
         faults
@@ -82,15 +89,15 @@ impl Checker {
         Err(error.into())
     }
 
-    /// `numbers` are all the placements on one sheet.
     fn check_sheet(
         &self,
         layout: &Layout,
-        numbers: &[usize],
+        sheet: &Sheet,
         suspect: &impl Fn(usize) -> bool,
         faults: &mut Vec<Fault>,
     ) {
         let job = &self.job;
+        let numbers = &sheet.members;
         let box_of = |number: &usize| layout.placements[*number].bounds(job);
         let boxes: Vec<Rect> = numbers.iter().map(box_of).collect();
         let tree = BoxTree::new(boxes.iter().copied());
@@ -98,7 +105,7 @@ impl Checker {
             if !suspect(number) {
                 continue;
             }
-            faults.extend(self.stock_fault(layout, number, bounds));
+            faults.extend(self.stock_fault(layout, sheet.stock, number, bounds));
             let enough = faults.len() + CLASHES_PER_PART;
             tree.find(bounds.inflate(job.spacing, job.spacing), |near| {
                 let other = numbers[near];
@@ -141,11 +148,17 @@ impl Checker {
         Some(Fault::TooClose(clash_at(at)))
     }
 
-    fn stock_fault(&self, layout: &Layout, number: usize, bounds: Rect) -> Option<Fault> {
+    fn stock_fault(
+        &self,
+        layout: &Layout,
+        sheet: StockSheet,
+        number: usize,
+        bounds: Rect,
+    ) -> Option<Fault> {
         let placement = &layout.placements[number];
-        if self.is_off_stock(layout.item_of(placement.sheet), placement, bounds) {
+        if self.is_off_stock(sheet.item, placement, bounds) {
             Some(Fault::OffStock(number))
-        } else if self.is_on_defect(layout, placement, bounds) {
+        } else if self.is_on_defect(sheet, placement, bounds) {
             Some(Fault::OnDefect(number))
         } else {
             None
@@ -166,15 +179,15 @@ impl Checker {
         self.is_within_margin(self.stock[item].surround.get_or_init(prepare), placement)
     }
 
-    fn is_on_defect(&self, layout: &Layout, placement: &Placement, bounds: Rect) -> bool {
-        let item = layout.item_of(placement.sheet);
+    fn is_on_defect(&self, sheet: StockSheet, placement: &Placement, bounds: Rect) -> bool {
+        let item = sheet.item;
         let defects = &self.job.stock.items[item].defects;
         let reach = bounds.inflate(self.job.margin, self.job.margin);
         defects
             .iter()
             .zip(&self.stock[item].defects)
             .filter(|(defect, _)| defect.drawing.bounds.overlaps(reach))
-            .filter(|(defect, _)| defect.is_on(layout.stock_sheet(placement.sheet)))
+            .filter(|(defect, _)| defect.is_on(sheet))
             .any(|(defect, solid)| {
                 let prepare = || Solid::new(&defect.drawing.outline, self.grid);
                 self.is_within_margin(solid.get_or_init(prepare), placement)
