@@ -16,6 +16,8 @@ pub(crate) const MAX_PARTS: usize = 10_000;
 const GAPS: Range<f64> = 0.0..1e12;
 /// In stock widths.
 const MAX_SPACING: f64 = 5.0;
+/// As a share of the widest stock. A narrower item does not make the grid finer.
+const LEAST_GRID_WIDTH: f64 = 0.25;
 /// A part must be this many grid steps thick on average, or rounding would change its shape.
 const LEAST_THICKNESS: i64 = 8;
 /// In grid steps. Beyond it, floating point no longer holds a part's corners to the step.
@@ -86,7 +88,22 @@ impl Job {
     }
 
     pub(crate) fn grid(&self) -> Grid {
-        Grid::for_width(self.stock.width())
+        let finest = Grid::for_width(self.stock.width());
+        if finest == Grid::for_width(self.stock.widest_width()) {
+            return finest;
+        }
+        Grid::for_width(self.grid_width())
+    }
+
+    /// The narrowest item's width, unless that is a sliver beside the widest. If its grid cannot hold the job, that
+    /// of either of the two may.
+    fn grid_width(&self) -> f64 {
+        let narrowest = self.stock.width();
+        let widest = self.stock.widest_width();
+        let usual = narrowest.max(LEAST_GRID_WIDTH * widest);
+        let mut widths = [usual, narrowest, widest].into_iter();
+        let holds_job = |&width: &f64| self.validate_sizes(width).is_ok();
+        widths.find(holds_job).unwrap_or(usual)
     }
 
     /// Everything that does not depend on the stock.
@@ -103,11 +120,20 @@ impl Job {
         self.validate_parts()?;
         self.stock.validate()?;
         self.validate_gaps()?;
+        self.validate_sizes(self.grid_width())
+    }
+
+    /// Whether the grid for stock of this width can hold everything.
+    fn validate_sizes(&self, grid_width: f64) -> Result<()> {
+        let grid = Grid::for_width(grid_width);
+        for item in &self.stock.items {
+            item.validate_sides(grid_width)?;
+        }
         for part in self.parts.iter().filter(|part| part.quantity > 0) {
-            self.validate_size(part)?;
+            self.validate_size(part, grid)?;
         }
         for item in &self.stock.items {
-            self.validate_outlines(item)?;
+            validate_outlines(item, grid)?;
         }
         Ok(())
     }
@@ -131,7 +157,7 @@ impl Job {
     }
 
     fn validate_gaps(&self) -> Result<()> {
-        let width = self.stock.width();
+        let width = self.stock.widest_width();
         let Self {
             spacing, margin, ..
         } = *self;
@@ -147,27 +173,26 @@ impl Job {
     }
 
     /// Whether the grid can hold the part: neither too large for exact arithmetic nor too small for a step.
-    fn validate_size(&self, part: &Part) -> Result<()> {
-        let grid = self.grid();
+    fn validate_size(&self, part: &Part, grid: Grid) -> Result<()> {
         let drawing = &part.drawing;
         let size = diagonal(drawing.bounds);
-        let sizes = Sizes {
+        let sizes = || Sizes {
             part: size,
-            stock: self.stock.width(),
+            stock: self.stock.widest_width(),
         };
         let name = || part.name.clone();
         require!(
             size + 2.0 * self.spacing < grid.length(MAX_EXTENT),
             JobError::PartTooLarge {
                 part: name(),
-                sizes
+                sizes: sizes()
             }
         );
         require!(
             drawing.area / size > grid.length(LEAST_THICKNESS),
             JobError::PartTooSmall {
                 part: name(),
-                sizes
+                sizes: sizes()
             }
         );
         let reach = drawing.bounds.origin().to_vec2().hypot();
@@ -177,17 +202,17 @@ impl Job {
         );
         Ok(())
     }
+}
 
-    fn validate_outlines(&self, item: &StockItem) -> Result<()> {
-        let longest = self.grid().length(MAX_EXTENT) / 2.0;
-        let defects = item.defects.iter().map(|defect| &defect.drawing);
-        for drawing in defects.chain(item.outline()) {
-            require!(diagonal(drawing.bounds) < longest, JobError::OutlineTooLong);
-        }
-        for defect in &item.defects {
-            let ordinal = defect.ordinal.unwrap_or(0);
-            require!(ordinal < MAX_COPIES, JobError::DefectOffStock);
-        }
-        Ok(())
+fn validate_outlines(item: &StockItem, grid: Grid) -> Result<()> {
+    let longest = grid.length(MAX_EXTENT) / 2.0;
+    let defects = item.defects.iter().map(|defect| &defect.drawing);
+    for drawing in defects.chain(item.outline()) {
+        require!(diagonal(drawing.bounds) < longest, JobError::OutlineTooLong);
     }
+    for defect in &item.defects {
+        let ordinal = defect.ordinal.unwrap_or(0);
+        require!(ordinal < MAX_COPIES, JobError::DefectOffStock);
+    }
+    Ok(())
 }

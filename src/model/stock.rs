@@ -8,9 +8,9 @@ use crate::geometry::Rect;
 use std::ops::Range;
 use std::sync::Arc;
 
-const MAX_ITEMS: usize = 32;
+const MAX_ITEMS: usize = 1000;
 const WIDTHS: Range<f64> = 1e-6..1e12;
-/// How many times the narrowest width a sheet's longer side may be. The grid holds no more.
+/// How many times the width that the grid is for a sheet's longer side may be. The grid holds no more.
 const MAX_ASPECT: f64 = 1000.0;
 
 /// Rectangular sheets of one size.
@@ -134,17 +134,22 @@ impl StockItem {
         marked.min(self.supply())
     }
 
-    fn validate(&self, narrowest: f64) -> Result<()> {
+    /// Whether the grid for stock of this width can hold it.
+    pub fn validate_sides(&self, grid_width: f64) -> Result<()> {
+        let is_roll = matches!(self.shape, StockShape::Roll(_));
+        require!(
+            is_roll || self.bounds().size().max_side() <= MAX_ASPECT * grid_width,
+            JobError::SheetTooLong
+        );
+        Ok(())
+    }
+
+    fn validate(&self) -> Result<()> {
         let bounds = self.bounds();
         let width = bounds.height();
         let length = bounds.width();
         require!(WIDTHS.contains(&width), JobError::StockWidth { width });
         require!(length > 0.0, JobError::StockLength { length });
-        let is_roll = matches!(self.shape, StockShape::Roll(_));
-        require!(
-            is_roll || length.max(width) <= MAX_ASPECT * narrowest,
-            JobError::SheetTooLong
-        );
         if let Some(price) = self.price {
             require!((0.0..1e12).contains(&price), JobError::Price { price });
         }
@@ -284,6 +289,11 @@ impl Stock {
         widths.reduce(f64::min).unwrap_or(0.0)
     }
 
+    pub fn widest_width(&self) -> f64 {
+        let widths = self.items.iter().map(|item| item.bounds().height());
+        widths.fold(0.0, f64::max)
+    }
+
     /// Gives each new item the defects of the one that it replaces, as a change of size does not mend them.
     pub fn inherit_defects(&mut self, old: &Self) {
         for (place, replaced) in old.items.iter().enumerate() {
@@ -307,7 +317,7 @@ impl Stock {
             JobError::TooManyStockItems { limit: MAX_ITEMS }
         );
         for item in &self.items {
-            item.validate(self.width())?;
+            item.validate()?;
             let is_roll = matches!(item.shape, StockShape::Roll(_));
             let is_alone = self.items.len() == 1 && item.supply() == 1;
             require!(!is_roll || is_alone, JobError::RollAmongSheets);

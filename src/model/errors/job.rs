@@ -28,7 +28,7 @@ pub(crate) enum JobError {
 
     #[error("no stock is given")]
     NoStock,
-    #[error("give between 1 and {limit} sheet sizes")]
+    #[error("give between 1 and {limit} sheet sizes and remnants")]
     TooManyStockItems { limit: usize },
     #[error("a roll cannot share a job with other stock")]
     RollAmongSheets,
@@ -38,7 +38,7 @@ pub(crate) enum JobError {
     StockLength { length: f64 },
     #[error("a price must be zero or a positive number, not {price}")]
     Price { price: f64 },
-    #[error("a sheet may be at most 1,000 times the narrowest width; use a roll")]
+    #[error("a sheet may be at most 1,000 times as long as the stock is wide; use a roll")]
     SheetTooLong,
     #[error("the stock or a defect is too long for its width")]
     OutlineTooLong,
