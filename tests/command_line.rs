@@ -443,3 +443,91 @@ fn a_job_that_brings_a_layout_is_checked_and_exported() {
     folder.ok("export apart.json -o a.dxf");
     assert!(folder.run("check overlapping.json").out.contains("1 fault"));
 }
+
+/// Sheets that hold one square each.
+const ONE_EACH: &str = "p.svg --sheet 70x70@12.5 --iterations 0";
+
+#[test]
+fn equal_sheets_are_reported_once_with_their_count_and_cost() {
+    let folder = Folder::with_square("p.svg");
+    let summary = folder.ok(&format!("nest {ONE_EACH} --quantity 3 -o l.json -o r.pdf"));
+    assert!(summary.contains("3 sheets (1 different)"), "{summary}");
+    assert!(summary.contains("cost 37.50"), "{summary}");
+    let layout = folder.json("l.json");
+    assert_eq!(layout["cost"], 37.5);
+    let sheet = json!({ "density": layout["density"], "same_as": 0 });
+    assert_eq!(layout["sheets"][2], sheet);
+    let report = std::fs::read(folder.path("r.pdf")).unwrap();
+    let report = String::from_utf8_lossy(&report);
+    assert!(report.contains("/Count 2") && report.contains("(37.50)"));
+}
+
+#[test]
+fn distinct_sheets_get_one_file_each_and_the_other_kind_is_stale() {
+    let folder = Folder::with_square("p.svg");
+    let stale = |arguments: &str| {
+        let run = folder.run(&format!("{arguments} -o cut.dxf"));
+        assert_eq!(run.status, 0, "{}", run.errors);
+        let warnings = run.errors.lines().filter(|line| line.contains("cut twice"));
+        let names = warnings.map(|line| line.split(": ").nth(1).unwrap());
+        names.collect::<Vec<_>>().join(" ")
+    };
+    let two = format!("nest {ONE_EACH} --quantity 2");
+    assert_eq!(stale(&format!("{two} --distinct -o a.offcut")), "");
+    assert!(!folder.path("cut-1.dxf").exists());
+    assert_eq!(stale(&two), "cut-1-x2.dxf");
+    assert_eq!(folder.text("cut-2.dxf"), folder.text("cut-1.dxf"));
+    assert_eq!(stale("export a.offcut"), "cut-1.dxf cut-2.dxf");
+    assert_eq!(
+        stale(&format!("nest {ONE_EACH} --quantity 3 --distinct")),
+        "cut-1.dxf cut-1-x2.dxf cut-2.dxf"
+    );
+}
+
+#[test]
+fn remnants_follow_the_sheet_sizes_and_cost_nothing() {
+    let folder = Folder::with_square("p.svg");
+    let remnant = r#"<rect width="80" height="80"/>"#;
+    folder.write("a.svg", drawing(remnant));
+    folder.write("b.svg", drawing(remnant));
+    let job = "p.svg --quantity 3 --stock a.svg --sheet 70x70:1@9 --stock b.svg";
+    folder.ok(&format!("nest {job} --iterations 0 -o l.json"));
+    folder.ok(&format!("check {job} --layout l.json"));
+    let layout = folder.json("l.json");
+    let mut sizes: Vec<usize> = serde_json::from_value(layout["sheet_sizes"].clone()).unwrap();
+    sizes.sort_unstable();
+    assert_eq!((sizes, &layout["cost"]), (vec![0, 1, 2], &json!(9.0)));
+    folder.refuses_before_solving(&format!("{job} -o b.svg"), "replace the input");
+    folder.fails("nest p.svg --sheet 70x70@", WRONG_USAGE, "@PRICE");
+    folder.fails("nest p.svg --sheet 70x70@-1", BAD_INPUT, "a price must");
+}
+
+#[test]
+fn filling_gives_whole_sets() {
+    let folder = Folder::with_square("p.svg");
+    let job = "p.svg --quantity 2 --sheet 70x70:5";
+    let summary = folder.ok(&format!(
+        "nest {job} --fill --iterations 0 -o l.json -o a.offcut"
+    ));
+    assert!(summary.contains("2 sets, 4 of 4 parts"), "{summary}");
+    folder.ok("check a.offcut");
+    folder.ok(&format!("check {job} --fill --layout l.json"));
+    let status = |arguments: &str| folder.run(arguments).status;
+    assert_eq!(status(&format!("check {job} --layout l.json")), BAD_INPUT);
+    let of_three = "check p.svg --quantity 3 --sheet 70x70:5 --fill --layout l.json";
+    assert_eq!(status(of_three), BAD_INPUT);
+    let too_few = "nest p.svg --quantity 2 --sheet 70x70:1 --fill --iterations 0";
+    assert_eq!(status(too_few), LEFTOVERS);
+    assert_eq!(status("nest p.svg --sheet 70x70 --fill"), BAD_INPUT);
+}
+
+#[test]
+fn a_useless_size_or_remnant_is_passed_over() {
+    let folder = Folder::with_square("p.svg");
+    folder.write("chip.svg", drawing(r#"<rect width="2" height="2"/>"#));
+    for useless in ["--sheet 500x35:1", "--sheet 1x1", "--stock chip.svg"] {
+        let job = format!("p.svg --quantity 2 --margin 20 {useless} --sheet 3000x1500");
+        folder.ok(&format!("nest {job} --iterations 0 -o l.json"));
+        folder.ok(&format!("check {job} --layout l.json"));
+    }
+}

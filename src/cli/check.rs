@@ -4,6 +4,7 @@ use super::console::{Status, say};
 use super::failure::{Failure, Result};
 use super::layout_file::read_layout;
 use super::rules::Rules;
+use super::sets::with_sets_of;
 use crate::import::Import;
 use crate::model::{Checker, Job, Layout, counted, number, require};
 use clap::Args;
@@ -18,6 +19,9 @@ pub(super) struct Check {
     /// The layout to check
     #[arg(long, value_name = "LAYOUT.json")]
     layout: Option<PathBuf>,
+    /// Accept any number of whole sets of the parts, as `nest --fill` makes
+    #[arg(long)]
+    fill: bool,
     #[command(flatten)]
     rules: Rules,
 }
@@ -32,7 +36,12 @@ impl Check {
             layout
                 .validate(&checker.job)
                 .map_err(|error| error.within(self.files[0].display()))?;
-            let faults = describe_faults(&checker, layout);
+            let faults = if self.fill {
+                let job = with_sets_of(layout, &checker.job);
+                describe_faults(&Checker::new(Arc::new(job)), layout)
+            } else {
+                describe_faults(&checker, layout)
+            };
             let ordinal = (layouts.len() > 1).then_some(index + 1);
             report(&checker.job, layout, ordinal, &faults);
             if !faults.is_empty() {

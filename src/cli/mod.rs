@@ -19,6 +19,7 @@ mod outputs;
 mod progress;
 mod reading;
 mod rules;
+mod sets;
 mod solving;
 mod values;
 

@@ -6,13 +6,13 @@ use super::cutting::Cutting;
 use super::failure::Result;
 use super::layout_file::read_layout;
 use super::outputs::Outputs;
-use super::progress::{solve_with_progress, summary};
+use super::progress::{fill_with_progress, solve_with_progress, summary};
 use super::rules::Rules;
 use super::solving::Solving;
 use crate::export::{Exporter, Format};
 use crate::files;
 use crate::import::Import;
-use crate::model::{self, Layout, Project, SolverKind};
+use crate::model::{self, Layout, Project, SolverKind, counted};
 use crate::solve::methods::dots::model_file;
 use crate::solve::{Outcome, Request};
 use clap::Args;
@@ -33,6 +33,9 @@ pub(super) struct Nest {
     /// Go on from this layout; its pinned placements do not move
     #[arg(long, value_name = "LAYOUT.json")]
     start: Option<PathBuf>,
+    /// Nest as many whole sets of the parts as the limited stock holds
+    #[arg(long)]
+    fill: bool,
     #[command(flatten)]
     rules: Rules,
     #[command(flatten)]
@@ -51,9 +54,11 @@ impl Nest {
         let boards = import.boards;
         let mut project = self.project_of(import)?;
         outputs.check_before_solving(project.material())?;
-        let request = request(&project, began);
-        let outcome =
-            solve_with_progress(&request).map_err(|error| error.within(self.files[0].display()))?;
+        let mut request = request(&project, began);
+        let (outcome, sets) = self
+            .solve(&mut request)
+            .map_err(|error| error.within(self.files[0].display()))?;
+        project.material_mut().job = request.job.clone();
         project.material_mut().layout = Arc::new(outcome.layout.clone());
         let written = outputs.write(project.material(), |path| {
             Ok(write(path, &project, &request, &outcome)?)
@@ -64,7 +69,17 @@ impl Nest {
             warn(format_args!("{}: {warning}", self.files[0].display()));
         }
         // The result is reported even if a file could not be written.
-        Ok(written.or(report(&request, &outcome)))
+        Ok(written.or(report(&request, &outcome, sets)))
+    }
+
+    /// Filling also gives the number of sets, and makes the request's job that of so many.
+    fn solve(&self, request: &mut Request) -> model::Result<(Outcome, Option<usize>)> {
+        if !self.fill {
+            return Ok((solve_with_progress(request)?, None));
+        }
+        let filled = fill_with_progress(request)?;
+        request.job = filled.job;
+        Ok((filled.outcome, Some(filled.sets)))
     }
 
     /// Only the first file's project is carried on whole: of the others, just parts are taken.
@@ -73,7 +88,7 @@ impl Nest {
         if import.is_project() {
             inputs[0] = Input::renewed(&self.files[0], Format::Project);
         }
-        if let Some(path) = &self.rules.stock {
+        for path in &self.rules.stock {
             inputs.push(Input::kept(path));
         }
         if let Some(path) = &self.start {
@@ -127,10 +142,15 @@ fn write_dots_model(path: &Path, request: &Request, layout: &Layout) -> model::R
     files::write(path, text.as_bytes())
 }
 
-fn report(request: &Request, outcome: &Outcome) -> Status {
+fn report(request: &Request, outcome: &Outcome, sets: Option<usize>) -> Status {
     let name = request.job.name.escape_debug();
     let summary = summary(&request.job, &outcome.layout);
-    say(format_args!("{name}: {summary}, {:.2} s", outcome.seconds));
+    let sets = sets.map(|sets| format!("{}, ", counted(sets, "set")));
+    let sets = sets.unwrap_or_default();
+    say(format_args!(
+        "{name}: {sets}{summary}, {:.2} s",
+        outcome.seconds
+    ));
     if let Some(note) = &outcome.stats.note {
         remark(note);
     }

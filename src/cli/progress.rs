@@ -2,14 +2,25 @@
 
 use super::interrupts;
 use crate::model::{Job, Layout, Result, Sheets, counted, number};
-use crate::solve::{self, Observer, Outcome, Request};
+use crate::solve::{self, Filled, Observer, Outcome, Request};
 use indicatif::{ProgressBar, ProgressStyle};
+use std::sync::atomic::AtomicBool;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 const TICK: Duration = Duration::from_millis(100);
 
 pub(super) fn solve_with_progress(request: &Request) -> Result<Outcome> {
+    behind_bar(request, |cancel, progress| {
+        solve::nest(request, cancel, progress)
+    })
+}
+
+pub(super) fn fill_with_progress(request: &Request) -> Result<Filled> {
+    behind_bar(request, |cancel, _| solve::fill(request, cancel))
+}
+
+fn behind_bar<T>(request: &Request, work: impl FnOnce(&AtomicBool, &Progress) -> T) -> T {
     let interrupted = interrupts::catch();
     let progress = Progress {
         bar: bar_for(request.settings.time_limit()),
@@ -20,7 +31,7 @@ pub(super) fn solve_with_progress(request: &Request) -> Result<Outcome> {
         scope.spawn(|| tick_until(finished, &progress.bar, request.began));
         // Dropped when the solver returns or panics, which stops the ticking.
         let _running = running;
-        solve::nest(request, interrupted, &progress)
+        work(interrupted, &progress)
     })
 }
 

@@ -3,9 +3,9 @@
 use super::console::warn_of;
 use super::failure::{Failure, Result};
 use super::reading::Reading;
-use super::values::{Priority, length, plain_number, priority, sheet_size};
+use super::values::{Priority, length, plain_number, priority, sheets};
 use crate::import::{Import, Source};
-use crate::model::{Job, Mirror, Part, Rotations, SheetSize, Stock};
+use crate::model::{Job, Mirror, Part, Rotations, Stock, StockItem};
 use clap::Args;
 use std::path::PathBuf;
 
@@ -18,12 +18,12 @@ pub(super) struct Rules {
     /// The greatest length of the strip
     #[arg(long, value_name = "L", value_parser = length, conflicts_with_all = ["sheet", "stock"])]
     max_length: Option<f64>,
-    /// Sheets, L along x and W along y; as many as needed, or LxW:COUNT; may repeat
-    #[arg(long, value_name = "LxW", value_parser = sheet_size, conflicts_with = "stock")]
-    sheet: Vec<SheetSize>,
-    /// One irregular sheet from a drawing; its holes are defects
+    /// Sheets, L along x and W along y; as many as needed, or COUNT; each at PRICE; may repeat
+    #[arg(long, value_name = "LxW[:COUNT][@PRICE]", value_parser = sheets)]
+    sheet: Vec<StockItem>,
+    /// One irregular sheet from a drawing, used before new sheets; its holes are defects; may repeat
     #[arg(long, value_name = "FILE")]
-    pub stock: Option<PathBuf>,
+    pub stock: Vec<PathBuf>,
     /// Every part's allowed angles, such as 0,180, or `free`
     #[arg(long, value_name = "LIST", value_parser = Rotations::parse, allow_hyphen_values = true)]
     rotations: Option<Rotations>,
@@ -73,13 +73,16 @@ impl Rules {
     }
 
     fn set_stock(&self, import: &mut Import) -> Result<()> {
-        if let Some(path) = &self.stock {
+        // Remnants come last, so that a layout's `sheet_sizes` are places among the --sheet options.
+        let mut items = self.sheet.clone();
+        for path in &self.stock {
             let options = self.reading.measuring_options();
             let drawn = Source::open(path)?.read_stock(&options)?;
-            import.job.set_stock(drawn.stock);
+            items.extend(drawn.stock.items);
             import.warnings.extend(drawn.warnings);
-        } else if !self.sheet.is_empty() {
-            import.job.set_stock(Stock::sheets(self.sheet.clone()));
+        }
+        if !items.is_empty() {
+            import.job.set_stock(Stock { items });
         } else if let Some(width) = self.width {
             import.job.set_roll(width);
         }

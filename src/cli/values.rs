@@ -3,7 +3,7 @@
 use super::choices::RoleChoice;
 use crate::import::options::Role;
 use crate::model::units::{parse_length, parse_number};
-use crate::model::{Error, SheetSize};
+use crate::model::{Error, SheetSize, StockItem};
 use clap::ValueEnum;
 
 type Result<T> = std::result::Result<T, BadValue>;
@@ -14,7 +14,7 @@ pub(super) enum BadValue {
     Length(#[from] Error),
     #[error("“{text}” is not a number")]
     Number { text: String },
-    #[error("write a sheet as LxW, such as 2000x1000, or LxW:COUNT")]
+    #[error("write a sheet as LxW, such as 2000x1000, or LxW:COUNT, with @PRICE after either")]
     SheetSize,
     #[error("write LAYER=cut, LAYER=mark or LAYER=ignore")]
     LayerRole,
@@ -35,7 +35,17 @@ pub(super) fn plain_number(text: &str) -> Result<f64> {
     parse_number(text).ok_or_else(|| BadValue::Number { text: text.into() })
 }
 
-pub(super) fn sheet_size(text: &str) -> Result<SheetSize> {
+/// `LxW[:COUNT][@PRICE]`.
+pub(super) fn sheets(text: &str) -> Result<StockItem> {
+    let Some((size, price)) = text.split_once('@') else {
+        return Ok(sheet_size(text)?.into());
+    };
+    let mut item = StockItem::from(sheet_size(size)?);
+    item.price = Some(parse_number(price).ok_or(BadValue::SheetSize)?);
+    Ok(item)
+}
+
+fn sheet_size(text: &str) -> Result<SheetSize> {
     let Some((sides, count)) = text.split_once(':') else {
         return unlimited_sheets(text);
     };
