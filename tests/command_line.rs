@@ -444,8 +444,8 @@ fn a_job_that_brings_a_layout_is_checked_and_exported() {
     assert!(folder.run("check overlapping.json").out.contains("1 fault"));
 }
 
-/// Sheets that hold one square each.
-const ONE_EACH: &str = "p.svg --sheet 70x70@12.5 --iterations 0";
+/// Sheets that hold one square each, in one way only.
+const ONE_EACH: &str = "p.svg --sheet 70x70@12.5 --margin 5 --rotations 0 --iterations 0";
 
 #[test]
 fn equal_sheets_are_reported_once_with_their_count_and_cost() {

@@ -91,6 +91,7 @@ pub(super) struct Settings {
 pub(super) struct Cutting {
     dxf_version: DxfVersion,
     labels: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
     distinct: bool,
     feed: f64,
     tool_on: String,
