@@ -40,6 +40,7 @@ pub(super) fn apply(command: Command, state: State) -> Result<State> {
         Command::RemovePart(part) => rules::remove_part(state, part),
         Command::Reorder { part, before } => rules::reorder(state, part, before),
         Command::SetStock(stock) => rules::change(state, |job| job.set_stock(stock)),
+        Command::AddRemnant(outline) => rules::add_remnant(state, outline),
         Command::SetGaps { spacing, margin } => {
             rules::change(state, |job| job.set_gaps(spacing, margin))
         }

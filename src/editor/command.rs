@@ -6,8 +6,8 @@
 use super::turning::Turn;
 use crate::geometry::{Point, Pos};
 use crate::model::{
-    CopyId, Defect, ExportOptions, Job, Layout, Mirror, Part, PartId, Placement, Rotations,
-    Settings, Stock, StockItemId, Unit,
+    CopyId, Defect, Drawing, ExportOptions, Job, Layout, Mirror, Part, PartId, Placement,
+    Rotations, Settings, Stock, StockItemId, Unit,
 };
 use std::mem::discriminant;
 use std::sync::Arc;
@@ -60,6 +60,8 @@ pub(crate) enum Command {
         before: Option<PartId>,
     },
     SetStock(Stock),
+    /// One drawn sheet, beside the others.
+    AddRemnant(Arc<Drawing>),
     SetGaps {
         spacing: f64,
         margin: f64,

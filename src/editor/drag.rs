@@ -5,7 +5,7 @@
 use super::landing::{Landing, Region};
 use super::space::Lifted;
 use super::state::{State, Tools};
-use super::table::{self, Slot};
+use super::table::{Slot, Table};
 use super::turning::{Turn, turned};
 use super::worker::{Wake, Worker};
 use crate::geometry::{Pos, Vec2};
@@ -52,7 +52,7 @@ pub(crate) struct Drag {
     members: Vec<Placement>,
     /// The point by which the members are held, on their sheet.
     handle: Pos,
-    slots: Vec<Slot>,
+    table: Arc<Table>,
     /// By the slot's place.
     regions: HashMap<usize, Pending>,
     pointer: Option<Pointer>,
@@ -60,15 +60,14 @@ pub(crate) struct Drag {
 
 impl Drag {
     /// `grip` is on the table.
-    pub(super) fn of_selection(state: &State, grip: Pos) -> Result<Self> {
+    pub(super) fn of_selection(state: &State, table: Arc<Table>, grip: Pos) -> Result<Self> {
         let members = state.movable()?;
-        let slots = table::slots(state.job(), state.layout());
-        let handle = grip - table::offset_of(&slots, members[0].sheet);
-        Self::new(state, state.selection.clone(), members, handle)
+        let handle = grip - table.offset_of(members[0].sheet);
+        Self::new(state, table, state.selection.clone(), members, handle)
     }
 
     /// The copy is held by the middle of its box.
-    pub(super) fn of_new_copy(state: &State, part: PartId) -> Result<Self> {
+    pub(super) fn of_new_copy(state: &State, table: Arc<Table>, part: PartId) -> Result<Self> {
         let job = state.job();
         let place = state.place_of_part(part)?;
         let part = job.parts[place].name.clone();
@@ -77,11 +76,18 @@ impl Drag {
             EditError::AllPlaced { part }
         );
         let copy = state.next_copy(place);
-        Self::new(state, Vec::new(), vec![copy], copy.bounds(job).center())
+        Self::new(
+            state,
+            table,
+            Vec::new(),
+            vec![copy],
+            copy.bounds(job).center(),
+        )
     }
 
     fn new(
         state: &State,
+        table: Arc<Table>,
         moving: Vec<usize>,
         members: Vec<Placement>,
         handle: Pos,
@@ -94,7 +100,7 @@ impl Drag {
             layout: state.layout().clone(),
             members,
             handle,
-            slots: table::slots(state.job(), state.layout()),
+            table,
             regions: HashMap::new(),
             pointer: None,
         })
@@ -126,13 +132,13 @@ impl Drag {
         let Some(Pointer { at, motion }) = self.pointer else {
             return Ok(());
         };
-        let Some(slot) = table::slot_nearest(&self.slots, at) else {
+        let Some(slot) = self.table.slot_nearest(at) else {
             return Ok(());
         };
         match motion {
             Motion::Free => {
                 self.region = None;
-                self.landing = Some(self.free_landing(self.slots[slot], at));
+                self.landing = Some(self.free_landing(self.table.slots[slot], at));
             }
             Motion::Sliding { attraction } => {
                 self.region = self.region_in(slot, wake, patience)?;
@@ -160,7 +166,7 @@ impl Drag {
     ) -> Result<Option<Arc<Region>>> {
         let mut pending = match self.regions.remove(&slot) {
             Some(pending) => pending,
-            None => Pending::Working(self.build_region(self.slots[slot], wake)),
+            None => Pending::Working(self.build_region(self.table.slots[slot], wake)),
         };
         if let Pending::Working(worker) = &pending
             && let Some(built) = worker.wait(patience)

@@ -7,6 +7,7 @@ mod autosave;
 mod command;
 mod drag;
 mod exports;
+mod folding;
 mod history;
 mod landing;
 mod moves;
@@ -16,6 +17,7 @@ pub(crate) mod overlays;
 mod put;
 mod queue;
 pub(crate) mod recovery;
+mod restock;
 mod rules;
 pub(crate) mod runs;
 mod selection;
@@ -32,6 +34,7 @@ pub(crate) mod worker;
 pub(crate) use crate::geometry::free_set::Fit;
 pub(crate) use command::{Command, PartEdit};
 pub(crate) use drag::Motion;
+pub(crate) use folding::Folding;
 pub(crate) use history::Gesture;
 pub(crate) use landing::{Landing, Region};
 pub(crate) use notice::{Notice, Severity};
@@ -55,7 +58,9 @@ use runs::{Runs, Scope};
 use state::{is_same_nest, is_unchanged};
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
+use table::{Table, TableCache};
 use worker::Wake;
 
 /// A quick command shows in the frame that asked for it; a slow one does not hold the frame up for longer than this.
@@ -77,6 +82,8 @@ pub(crate) struct Editor {
     /// Counts the projects opened, so that a view knows when to start afresh.
     pub generation: u64,
     pub wake: Wake,
+    pub folding: Folding,
+    table: TableCache,
     /// The files that parts or stock were read from.
     sources: Vec<PathBuf>,
     /// Of the job file that was opened, if a layout can outrun them.
@@ -106,6 +113,8 @@ impl Editor {
             recovery: Recovery::new(folder),
             generation: 0,
             wake,
+            folding: Folding::default(),
+            table: TableCache::default(),
             history: History::default(),
             queue: Queue::default(),
             exports: Exports::default(),
@@ -122,6 +131,7 @@ impl Editor {
         self.notices.clear();
         self.sources.clear();
         self.boards = None;
+        self.folding = Folding::default();
         self.recovery.discard();
 
         self.state = State::of(project);
@@ -138,6 +148,11 @@ impl Editor {
         self.poll_run();
         self.poll_exports();
         self.autosave();
+    }
+
+    /// The sheets as they are shown now.
+    pub fn table(&self) -> Arc<Table> {
+        self.table.get(&self.state, self.folding)
     }
 
     pub fn notify(&mut self, message: impl Display, severity: Severity) {
@@ -267,7 +282,8 @@ impl Editor {
         }
         let news = self.runs.poll();
         if let Some(better) = news.improvement {
-            let state = self.state.clone().with_solved(&better.layout);
+            let state = self.state.clone().with_solved_job(better.job);
+            let state = state.with_solved(&better.layout);
             self.commit(state, better.gesture);
         }
         if let Some(error) = news.failure {
@@ -295,14 +311,14 @@ impl Editor {
     /// Picks the selection up at a point of the table.
     pub fn drag_selection(&mut self, grip: Pos) -> Result<()> {
         self.settle();
-        self.drag = Some(Drag::of_selection(&self.state, grip)?);
+        self.drag = Some(Drag::of_selection(&self.state, self.table(), grip)?);
         self.runs.detach();
         Ok(())
     }
 
     pub fn drag_from_list(&mut self, part: PartId) -> Result<()> {
         self.settle();
-        self.drag = Some(Drag::of_new_copy(&self.state, part)?);
+        self.drag = Some(Drag::of_new_copy(&self.state, self.table(), part)?);
         self.runs.detach();
         Ok(())
     }
@@ -397,6 +413,11 @@ impl Editor {
                 more: import.job,
                 left_out,
             }),
+            Purpose::AddRemnant => {
+                if let Some(outline) = import.largest_outline() {
+                    self.send(Command::AddRemnant(outline));
+                }
+            }
             Purpose::Stock => {
                 if let Some(outline) = import.largest_outline() {
                     self.send(Command::SetStock(Stock::outline(outline)));

@@ -1,11 +1,12 @@
 //! Commands that look for a free place, and so never make an overlap.
 
 use super::command::Overlap;
+use super::folding::Folding;
 use super::notice::Remark;
 use super::put::Move;
 use super::space::{Lifted, nearest, shifted};
 use super::state::{State, share_a_sheet};
-use super::table::{self, Slot};
+use super::table::{Slot, Table};
 use super::turning::{Turn, turned};
 use super::{rules, selection};
 use crate::geometry::{Bounds, Point, Pos};
@@ -18,7 +19,7 @@ use crate::solve::problem::room::Room;
 pub(super) fn add(state: State, part: PartId) -> Result<State> {
     let part = state.place_of_part(part)?;
     let copy = [state.next_copy(part)];
-    let slots = table::slots(state.job(), state.layout());
+    let slots = different_slots(&state);
     let leftmost = |room: &Room| {
         let moves = room.moves(&copy, None);
         moves.spans().iter().map(|span| span.low.nearest()).min()
@@ -36,7 +37,7 @@ pub(super) fn add(state: State, part: PartId) -> Result<State> {
 fn put_nearby(state: State, replacing: &[usize], members: &[Placement]) -> Result<State> {
     let size = state.bounds_of(members).size().max_side();
     let reach = state.job().grid().steps(size);
-    let mut slots = table::slots(state.job(), state.layout());
+    let mut slots = different_slots(&state);
     slots.sort_by_key(|slot| slot.sheet != members[0].sheet);
     let choose = |room: &Room| shortest_move(room, members, reach);
     let found = first_place(&state, replacing, members, slots, choose)?;
@@ -46,6 +47,11 @@ fn put_nearby(state: State, replacing: &[usize], members: &[Placement]) -> Resul
 fn put_selection_nearby(state: State, members: &[Placement]) -> Result<State> {
     let selection = state.selection.clone();
     put_nearby(state, &selection, members)
+}
+
+/// Where one sheet has no room, its equals have none.
+fn different_slots(state: &State) -> Vec<Slot> {
+    Table::of(state, Folding::EqualSheetsOnce).slots
 }
 
 /// The move to the first of the slots in which `choose` finds one.

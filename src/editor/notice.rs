@@ -45,6 +45,10 @@ pub(crate) enum Remark {
     },
     AlreadyRunning,
     RunDetached,
+    Filled {
+        sets: usize,
+    },
+    NoWholeSet,
     Leftovers(Vec<Leftover>),
     SolverNote(String),
     Exported {
@@ -59,7 +63,7 @@ pub(crate) enum Remark {
 impl Remark {
     pub fn severity(&self) -> Severity {
         match self {
-            Self::Leftovers(_) => Severity::Error,
+            Self::Leftovers(_) | Self::NoWholeSet => Severity::Error,
             _ => Severity::Info,
         }
     }
@@ -89,6 +93,12 @@ impl fmt::Display for Remark {
             Self::AlreadyRunning => out.write_str("A solver is running; stop it first."),
             Self::RunDetached => out.write_str(
                 "The run has finished. You edited meanwhile, so its layout is in the list of runs.",
+            ),
+            Self::Filled { sets } => {
+                write!(out, "Filled the stock with {}.", counted(*sets, "set"))
+            }
+            Self::NoWholeSet => out.write_str(
+                "No room was found for one whole set, so nothing has changed. A set is the quantities in the list.",
             ),
             Self::Leftovers(leftovers) => write_leftovers(out, leftovers),
             Self::SolverNote(note) => out.write_str(note),

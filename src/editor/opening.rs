@@ -12,6 +12,8 @@ pub(crate) enum Purpose {
     Open,
     AddParts,
     Stock,
+    /// Its largest outline joins the sheets.
+    AddRemnant,
 }
 
 /// One of the files. It is read again whenever its options change.
@@ -28,7 +30,7 @@ pub(crate) struct Incoming {
 impl Incoming {
     fn new(source: Source, purpose: Purpose) -> Self {
         let options = match purpose {
-            Purpose::Stock => ImportOptions::default().for_stock(),
+            Purpose::Stock | Purpose::AddRemnant => ImportOptions::default().for_stock(),
             Purpose::Open | Purpose::AddParts => ImportOptions::default(),
         };
         Self {

@@ -3,7 +3,7 @@
 use super::landing::Region;
 use super::space::Lifted;
 use super::state::{Subject, Tools};
-use super::table::{self, Slot};
+use super::table::{Slot, Table};
 use super::worker::Same;
 use crate::geometry::faces::Figure;
 use crate::geometry::polygon::nearest_on_segment;
@@ -21,6 +21,7 @@ const MOST_SHEETS: usize = 12;
 pub(crate) struct PlacesQuery {
     pub tools: Same<Tools>,
     pub layout: Same<Layout>,
+    pub table: Same<Table>,
     pub part: Placement,
     /// Its place in the layout, if it has one.
     pub index: Option<usize>,
@@ -54,11 +55,12 @@ impl Places {
 
 impl PlacesQuery {
     pub fn answer(self) -> Result<Places> {
-        let slots = table::slots(&self.tools.0.atlas.job, &self.layout.0);
+        let slots = &self.table.0.slots;
         let first_shown = slots.len().saturating_sub(MOST_SHEETS);
         let mut places = Places::default();
-        for (number, slot) in slots.into_iter().enumerate() {
-            if number >= first_shown || number == self.part.sheet {
+        for (number, &slot) in slots.iter().enumerate() {
+            let is_own = slot.sheet == self.part.sheet && !slot.spare;
+            if number >= first_shown || is_own {
                 self.add_slot(slot, &mut places)?;
             }
         }
@@ -99,6 +101,7 @@ impl PlacesQuery {
 pub(crate) struct MethodQuery {
     pub tools: Same<Tools>,
     pub layout: Same<Layout>,
+    pub table: Same<Table>,
     pub settings: Settings,
     pub method: Method,
     pub subject: Option<Subject>,
@@ -111,8 +114,8 @@ impl MethodQuery {
     pub fn answer(self) -> Result<Diagram> {
         let atlas = &self.tools.0.atlas;
         let layout = &self.layout.0;
-        let slots = table::slots(&atlas.job, layout);
-        let offsets: Vec<Vec2> = slots.iter().map(|slot| slot.offset).collect();
+        let sheets = 0..=layout.sheet_count();
+        let offsets: Vec<Vec2> = sheets.map(|sheet| self.table.0.offset_of(sheet)).collect();
         let scene = explain::Scene {
             atlas,
             layout,

@@ -2,10 +2,11 @@
 
 use super::command::PartEdit;
 use super::notice::Remark;
+use super::restock::follow_items;
 use super::state::{State, Tools};
 use crate::model::{
-    Checker, CopyId, Defect, Fault, Job, Layout, Order, PartId, Placement, Result, StockItemId,
-    StockSheet,
+    Checker, CopyId, Defect, Drawing, Fault, Job, Layout, Order, PartId, Placement, Result, Stock,
+    StockItemId, StockSheet,
 };
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -32,6 +33,11 @@ pub(super) fn add_parts(mut state: State, mut more: Job, left_out: Vec<String>) 
     more.set_shared_rotations(state.job().shared_rotations());
     state.project.material_mut().note_left_out(left_out);
     change(state, |job| job.merge(more))
+}
+
+pub(super) fn add_remnant(state: State, outline: Arc<Drawing>) -> Result<State> {
+    let remnant = Stock::outline(outline);
+    change(state, |job| job.stock.items.extend(remnant.items))
 }
 
 pub(super) fn set_defects(state: State, item: StockItemId, defects: Vec<Defect>) -> Result<State> {
@@ -71,7 +77,7 @@ fn with_job(mut state: State, job: Arc<Job>) -> State {
     // Overlaps that the operator made on purpose are theirs to resolve.
     let tolerated = state.copy_ids(state.faults.iter().flat_map(Fault::placements));
     let mut layout = Layout::clone(state.layout());
-    layout.clamp_items(&job.stock);
+    follow_items(&mut layout, &state.job().stock, &job.stock);
     state.tools = Tools::of(&job);
     state.project.material_mut().job = job;
     if let Some(tools) = &state.tools {

@@ -223,6 +223,15 @@ impl State {
         Ok(self)
     }
 
+    /// Takes the job that a solver's layout is for. It may differ in its quantities alone.
+    pub(super) fn with_solved_job(mut self, job: Arc<Job>) -> Self {
+        if !Arc::ptr_eq(&job, self.job()) {
+            self.tools = Tools::of(&job);
+            self.project.material_mut().job = job;
+        }
+        self
+    }
+
     /// Takes a solver's layout, which has passed the check already.
     pub(super) fn with_solved(mut self, layout: &Arc<Layout>) -> Self {
         self.project.material_mut().layout = identified(layout);

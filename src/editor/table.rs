@@ -1,7 +1,12 @@
 //! The sheets side by side, as the operator sees them.
 
+use super::folding::{Folding, equal_sheets, stand_ins};
+use super::state::State;
+use super::worker::Same;
 use crate::geometry::{Pos, Rect, Vec2};
 use crate::model::{Job, Layout, Placement, Stock, StockSheet};
+use std::cell::RefCell;
+use std::sync::Arc;
 
 /// Between sheets, as a share of the width.
 const GAP: f64 = 0.08;
@@ -21,6 +26,8 @@ pub(crate) struct Slot {
     pub offset: Vec2,
     /// A sheet that comes into use when a part is put on it.
     pub spare: bool,
+    /// How many equal sheets it stands for, with itself.
+    pub count: usize,
 }
 
 impl Slot {
@@ -32,6 +39,7 @@ impl Slot {
             bounds,
             offset: Vec2::ZERO,
             spare: false,
+            count: 1,
         }
     }
 
@@ -88,33 +96,107 @@ fn ample_length(job: &Job) -> f64 {
     by_area.max(1.2 * longest)
 }
 
-pub(crate) fn slots(job: &Job, layout: &Layout) -> Vec<Slot> {
-    let stock = &job.stock;
-    if let Some(roll) = stock.as_roll() {
-        let shown = Rect::new(0.0, 0.0, roll_end(job, layout), roll.width);
-        vec![Slot::only(shown)]
-    } else if stock.has_sheets() {
-        sheet_slots(stock, layout)
-    } else if stock.is_set() {
-        vec![Slot::only(stock.bounds(0))]
-    } else {
-        Vec::new()
+/// As the operator is shown it: "Sheet 1 × 12".
+pub(crate) fn sheet_name(sheet: usize, count: usize) -> String {
+    match count {
+        1 => format!("Sheet {}", sheet + 1),
+        _ => format!("Sheet {} × {count}", sheet + 1),
     }
 }
 
-/// The sheets in play, then one spare of each item that is left. Any of the spares may become the next sheet.
-fn sheet_slots(stock: &Stock, layout: &Layout) -> Vec<Slot> {
-    let in_play = layout.items_in_play(stock);
-    let mut row = Row::new(stock, in_play.len());
-    for item in in_play {
-        row.lay(item);
+#[derive(Default)]
+pub(crate) struct Table {
+    /// From left to right: the sheets that are shown, then one spare of each item that is left.
+    pub slots: Vec<Slot>,
+    /// The copies on those sheets, as places in the layout, in order.
+    pub copies: Vec<usize>,
+    /// The used sheets that are cut alike, however they are shown.
+    pub equals: Vec<Vec<usize>>,
+    /// For each sheet, the slot that shows it or stands for it.
+    homes: Vec<usize>,
+}
+
+impl Table {
+    pub fn of(state: &State, folding: Folding) -> Self {
+        let job = state.job();
+        let layout = state.layout();
+        let mut table = Self::default();
+        if let Some(roll) = job.stock.as_roll() {
+            let shown = Rect::new(0.0, 0.0, roll_end(job, layout), roll.width);
+            table.add(Slot::only(shown));
+        } else if job.stock.has_sheets() {
+            table = Self::of_sheets(state, folding);
+        } else if job.stock.is_set() {
+            table.add(Slot::only(job.stock.bounds(0)));
+        }
+        let is_shown = |&index: &usize| table.shows(layout.placements[index].sheet);
+        table.copies = (0..layout.placements.len()).filter(is_shown).collect();
+        table
     }
-    for item in 0..stock.item_count() {
-        if row.laid[item] < stock.supply(item) {
-            row.lay(item);
+
+    /// Any of the spares may become the next sheet.
+    fn of_sheets(state: &State, folding: Folding) -> Self {
+        let stock = &state.job().stock;
+        let equals = equal_sheets(state);
+        let stand_ins = match folding {
+            Folding::EqualSheetsOnce => stand_ins(state, &equals),
+            Folding::EverySheet => Vec::new(),
+        };
+        let in_play = state.layout().items_in_play(stock);
+        let mut row = Row::new(stock, in_play.len());
+        for (sheet, item) in in_play.into_iter().enumerate() {
+            match stand_ins.get(sheet) {
+                Some(&earlier) if earlier != sheet => row.pile(item, earlier),
+                _ => row.lay(item),
+            }
+        }
+        for item in 0..stock.item_count() {
+            if row.laid[item] < stock.supply(item) {
+                row.lay(item);
+            }
+        }
+        Self {
+            equals,
+            ..row.table
         }
     }
-    row.slots
+
+    fn add(&mut self, slot: Slot) {
+        self.homes.push(self.slots.len());
+        self.slots.push(slot);
+    }
+
+    /// The one that shows this sheet, or stands for it.
+    pub fn slot_of(&self, sheet: usize) -> Option<&Slot> {
+        Some(&self.slots[*self.homes.get(sheet)?])
+    }
+
+    pub fn used_sheets(&self) -> usize {
+        self.equals.iter().map(Vec::len).sum()
+    }
+
+    /// `false` if another stands for it.
+    pub fn shows(&self, sheet: usize) -> bool {
+        self.slot_of(sheet)
+            .is_none_or(|slot| slot.sheet >= sheet || slot.spare)
+    }
+
+    pub fn offset_of(&self, sheet: usize) -> Vec2 {
+        self.slot_of(sheet).map_or(Vec2::ZERO, |slot| slot.offset)
+    }
+
+    pub fn slot_nearest(&self, at: Pos) -> Option<usize> {
+        let distance = |index: usize| self.slots[index].distance_to(at);
+        (0..self.slots.len()).min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
+    }
+
+    /// The topmost placement under a point of the table.
+    pub fn placement_at(&self, state: &State, at: Pos) -> Option<usize> {
+        self.copies.iter().copied().rfind(|&index| {
+            let copy = &state.layout().placements[index];
+            covers(state.job(), copy, at - self.offset_of(copy.sheet))
+        })
+    }
 }
 
 /// Lays sheets from left to right.
@@ -125,7 +207,7 @@ struct Row<'a> {
     /// How many of each item lie in the row.
     laid: Vec<usize>,
     next_x: f64,
-    slots: Vec<Slot>,
+    table: Table,
 }
 
 impl<'a> Row<'a> {
@@ -135,39 +217,63 @@ impl<'a> Row<'a> {
             in_play,
             laid: vec![0; stock.item_count()],
             next_x: 0.0,
-            slots: Vec::new(),
+            table: Table::default(),
         }
     }
 
     fn lay(&mut self, item: usize) {
         let bounds = self.stock.bounds(item);
         let ordinal = self.laid[item];
-        self.slots.push(Slot {
-            sheet: self.slots.len().min(self.in_play),
+        let sheet = self.table.homes.len();
+        self.table.add(Slot {
+            sheet: sheet.min(self.in_play),
             item,
             stock_sheet: StockSheet { item, ordinal },
             bounds,
-            offset: Vec2::new(self.next_x, 0.0),
-            spare: self.slots.len() >= self.in_play,
+            // A remnant's own coordinates are those that it was drawn at.
+            offset: Pos::new(self.next_x, 0.0) - bounds.origin(),
+            spare: sheet >= self.in_play,
+            count: 1,
         });
         self.laid[item] += 1;
         self.next_x += bounds.width() + GAP * self.stock.width();
     }
+
+    /// Puts the next sheet under an earlier one.
+    fn pile(&mut self, item: usize, earlier: usize) {
+        let home = self.table.homes[earlier];
+        self.table.homes.push(home);
+        self.table.slots[home].count += 1;
+        self.laid[item] += 1;
+    }
 }
 
-pub(crate) fn slot_nearest(slots: &[Slot], at: Pos) -> Option<usize> {
-    let distance = |index: usize| slots[index].distance_to(at);
-    (0..slots.len()).min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
+/// All that a table depends on.
+#[derive(PartialEq)]
+struct Key {
+    job: Same<Job>,
+    layout: Same<Layout>,
+    selection: Vec<usize>,
+    folding: Folding,
 }
 
-pub(crate) fn offset_of(slots: &[Slot], sheet: usize) -> Vec2 {
-    slots.get(sheet).map_or(Vec2::ZERO, |slot| slot.offset)
-}
+/// The last table, as finding the equal sheets is too slow for each frame.
+#[derive(Default)]
+pub(super) struct TableCache(RefCell<Option<(Key, Arc<Table>)>>);
 
-/// The topmost placement under a point of the table.
-pub(crate) fn placement_at(job: &Job, layout: &Layout, slots: &[Slot], at: Pos) -> Option<usize> {
-    let mut copies = layout.placements.iter();
-    copies.rposition(|copy| covers(job, copy, at - offset_of(slots, copy.sheet)))
+impl TableCache {
+    pub fn get(&self, state: &State, folding: Folding) -> Arc<Table> {
+        let key = Key {
+            job: Same(state.job().clone()),
+            layout: Same(state.layout().clone()),
+            selection: state.selection.clone(),
+            folding,
+        };
+        let mut last = self.0.borrow_mut();
+        last.take_if(|(known, _)| *known != key);
+        let (_, table) = last.get_or_insert_with(|| (key, Arc::new(Table::of(state, folding))));
+        table.clone()
+    }
 }
 
 fn covers(job: &Job, copy: &Placement, on_sheet: Pos) -> bool {

@@ -445,7 +445,7 @@ fn sheets_shown_for_their_defects_keep_their_items_when_a_later_one_is_used() {
         drawing: job.parts[0].drawing.clone(),
     });
     let mut editor = editor_in(job, None);
-    let marked = table::slots(editor.state.job(), editor.state.layout())[1];
+    let marked = editor.table().slots[1];
 
     drop_new(&mut editor, 0, (marked.offset.x + 6.0, 5.0), false);
 

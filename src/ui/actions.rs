@@ -19,6 +19,7 @@ pub(crate) enum FileAction {
     Open,
     AddParts,
     LoadStock,
+    AddRemnant,
     Save,
     SaveAs,
     Export,
@@ -84,12 +85,21 @@ fn has_selection(editor: &Editor) -> bool {
 fn has_work_in(scope: Scope, editor: &Editor) -> bool {
     match scope {
         Scope::Everything | Scope::Unplaced => true,
+        Scope::Fill => scope.obstacle(&editor.state.job().stock).is_none(),
         Scope::Selection => has_selection(editor),
         Scope::Improve | Scope::Compact => has_placements(editor),
     }
 }
 
 impl Action {
+    /// Why it is not possible, where the operator could not guess that.
+    pub fn obstacle(self, editor: &Editor) -> Option<String> {
+        let Self::Edit(EditAction::Run(scope)) = self else {
+            return None;
+        };
+        Some(scope.obstacle(&editor.state.job().stock)?.to_string())
+    }
+
     pub fn is_possible(self, editor: &Editor) -> bool {
         match self {
             Self::File(FileAction::Open | FileAction::Quit) | Self::Help => true,

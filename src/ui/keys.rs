@@ -88,6 +88,7 @@ const SOLVE: &[Entry] = &[
     entry(Edit(Run(Scope::Selection)), "Nest the selection").key(Key::F7),
     entry(Edit(Run(Scope::Improve)), "Improve this layout").key(Key::F8),
     entry(Edit(Run(Scope::Compact)), "Compact to the left").key(Key::F9),
+    entry(Edit(Run(Scope::Fill)), "Fill the stock"),
     entry(Edit(Stop), "Stop the solver").with(SHIFT, Key::F5),
 ];
 

@@ -1,13 +1,13 @@
 //! One run, from its start to its entry in the list.
 
-use super::feed::Feed;
+use super::feed::{Ending, Feed};
 use super::scope::Scope;
 use crate::editor::history::Gesture;
 use crate::editor::notice::Remark;
 use crate::editor::state::State;
 use crate::editor::worker::{Wake, Worker};
 use crate::model::{Job, Layout, Result};
-use crate::solve::Outcome;
+use crate::solve::{Filled, Outcome};
 use std::sync::Arc;
 use std::time::Instant;
 
@@ -19,13 +19,16 @@ pub(crate) struct Active {
     pub attached: bool,
     pub(super) gesture: Gesture,
     pub(super) feed: Arc<Feed>,
-    pub(super) worker: Worker<Outcome>,
+    pub(super) worker: Worker<Ending>,
     solver: &'static str,
+    /// What its layouts are of. A fill changes it as it ends.
+    job: Arc<Job>,
     best: Option<Arc<Layout>>,
 }
 
 /// A better layout for the project, and the undo step that it belongs to.
 pub(in crate::editor) struct Improvement {
+    pub job: Arc<Job>,
     pub layout: Arc<Layout>,
     pub gesture: Gesture,
 }
@@ -57,8 +60,9 @@ impl Active {
             attached: true,
             gesture,
             feed,
-            worker: Worker::spawn(wake, move || solvers_end.solve(&request)),
+            worker: Worker::spawn(wake, move || solvers_end.solve(scope, &request)),
             solver: scope.solver_name(state.settings()),
+            job: state.job().clone(),
             best: None,
         })
     }
@@ -66,8 +70,18 @@ impl Active {
     /// Keeps the solver's newest layout as the best, and passes it on if the run is attached.
     pub(super) fn take_improvement(&mut self) -> Option<Improvement> {
         let layout = self.feed.take_newest()?;
+        self.improve(layout)
+    }
+
+    pub(super) fn take_filled(&mut self, filled: &Filled) -> Option<Improvement> {
+        self.job = filled.job.clone();
+        self.improve(self.feed.for_editing(&filled.outcome.layout))
+    }
+
+    fn improve(&mut self, layout: Arc<Layout>) -> Option<Improvement> {
         self.best = Some(layout.clone());
         self.attached.then_some(Improvement {
+            job: self.job.clone(),
             layout,
             gesture: self.gesture,
         })
@@ -79,7 +93,7 @@ impl Active {
         if layout.placements.is_empty() {
             return None;
         }
-        let job = &self.feed.job;
+        let job = &self.job;
         Some(Finished {
             solver: self.solver.to_owned(),
             job: job.clone(),

@@ -1,9 +1,10 @@
 //! What a solver's thread and the editor share. The solver writes as an [`Observer`]; the editor reads once a frame.
 
+use super::scope::Scope;
 use crate::editor::table::wanted_area;
 use crate::editor::worker::Wake;
 use crate::model::{Job, Layout, Placement, Result, lock};
-use crate::solve::{self, Observer, Outcome, Request};
+use crate::solve::{self, Filled, Observer, Outcome, Request};
 use std::collections::HashSet;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
@@ -44,6 +45,12 @@ impl Pin {
     }
 }
 
+/// How a run ended.
+pub(super) enum Ending {
+    Nested(Outcome),
+    Filled(Filled),
+}
+
 pub(super) struct Feed {
     pub job: Arc<Job>,
     /// The operator's own pins. A run may hold more parts still, but leaves only these pinned.
@@ -74,8 +81,11 @@ impl Feed {
     }
 
     /// Runs the solver on this thread, until it ends or is cancelled.
-    pub fn solve(&self, request: &Request) -> Result<Outcome> {
-        solve::nest(request, &self.cancelled, self)
+    pub fn solve(&self, scope: Scope, request: &Request) -> Result<Ending> {
+        match scope {
+            Scope::Fill => solve::fill(request, &self.cancelled).map(Ending::Filled),
+            _ => solve::nest(request, &self.cancelled, self).map(Ending::Nested),
+        }
     }
 
     pub fn cancel(&self) {

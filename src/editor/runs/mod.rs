@@ -21,6 +21,7 @@ use super::worker::Wake;
 use crate::model::{Error, Job, Layout, Result};
 use crate::solve::Outcome;
 use active::Improvement;
+use feed::Ending;
 use std::sync::Arc;
 
 /// What has happened since the last poll.
@@ -101,11 +102,27 @@ impl Runs {
         news.improvement = active.take_improvement();
         self.trace = active.feed.trace();
 
-        if let Some(result) = ending {
-            news.has_ended = true;
-            news.failure = result.as_ref().err().cloned();
-            news.remarks = self.finish(&result.unwrap_or_default());
-        }
+        let Some(result) = ending else {
+            return news;
+        };
+        news.has_ended = true;
+        let outcome = match result {
+            Ok(Ending::Nested(outcome)) => outcome,
+            Ok(Ending::Filled(filled)) if filled.sets == 0 => {
+                news.remarks.push(Remark::NoWholeSet);
+                Outcome::default()
+            }
+            Ok(Ending::Filled(filled)) => {
+                news.improvement = active.take_filled(&filled);
+                news.remarks.push(Remark::Filled { sets: filled.sets });
+                filled.outcome
+            }
+            Err(error) => {
+                news.failure = Some(error);
+                Outcome::default()
+            }
+        };
+        news.remarks.extend(self.finish(&outcome));
         news
     }
 

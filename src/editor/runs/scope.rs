@@ -2,7 +2,8 @@
 
 use crate::editor::state::State;
 use crate::model::errors::edit::EditError;
-use crate::model::{Layout, Result, Settings, require};
+use crate::model::errors::solve::SolveError;
+use crate::model::{Layout, Result, Settings, Stock, require};
 use crate::solve::{Request, Task};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,6 +18,8 @@ pub(crate) enum Scope {
     Improve,
     /// Slides the parts to the left.
     Compact,
+    /// Raises the quantities to as many whole sets as the stock holds.
+    Fill,
 }
 
 impl Scope {
@@ -29,10 +32,18 @@ impl Scope {
         })
     }
 
+    /// Why no such run can be made on this stock.
+    pub fn obstacle(self, stock: &Stock) -> Option<SolveError> {
+        let is_endless =
+            stock.is_open_roll() || stock.items.iter().any(|item| item.count.is_none());
+        (self == Self::Fill && is_endless).then_some(SolveError::EndlessFill)
+    }
+
     /// For the list of runs.
     pub(super) fn solver_name(self, settings: &Settings) -> &'static str {
         match self {
             Self::Compact => "compact",
+            Self::Fill => "fill",
             _ => settings.solver.name(),
         }
     }
@@ -49,7 +60,7 @@ impl Scope {
             Self::Unplaced | Self::Compact => {
                 require!(state.faults.is_empty(), EditError::UnresolvedFaults)
             }
-            Self::Everything | Self::Improve => {}
+            Self::Everything | Self::Improve | Self::Fill => {}
         }
         Ok(())
     }
@@ -57,7 +68,7 @@ impl Scope {
     fn start(self, state: &State) -> Layout {
         let layout = state.layout();
         match self {
-            Self::Everything => held(layout),
+            Self::Everything | Self::Fill => held(layout),
             Self::Unplaced => pinned_except(layout, &[]),
             Self::Selection => held(&pinned_except(layout, &state.selection)),
             Self::Improve | Self::Compact => Layout::clone(layout),
@@ -66,7 +77,7 @@ impl Scope {
 
     fn task(self, state: &State) -> Task {
         match self {
-            Self::Everything | Self::Unplaced | Self::Improve => Task::Nest,
+            Self::Everything | Self::Unplaced | Self::Improve | Self::Fill => Task::Nest,
             // No more copies than are placed now, so that those in the list stay there.
             Self::Selection => Task::NestOnly(state.layout().hand_counts(state.job())),
             Self::Compact => Task::Compact,

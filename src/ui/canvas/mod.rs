@@ -11,7 +11,7 @@ mod rulers;
 mod scene;
 pub(crate) mod view;
 
-use crate::editor::table::{self, Slot};
+use crate::editor::table::Slot;
 use crate::editor::{Editor, Severity};
 use crate::geometry::Rect;
 use crate::ui::actions::{CanvasAction, select};
@@ -46,24 +46,30 @@ impl Canvas {
     /// `parts_list` is where a drop takes a part off the stock.
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session, parts_list: egui::Rect) {
         let state = &session.editor.state;
-        let slots = table::slots(state.job(), state.layout());
         self.replay
             .take_if(|shown| *shown >= state.layout().placements.len());
+        let table = session.editor.table();
         let outer = ui.available_rect_before_wrap();
-        let response = self.frame(ui, outer, &slots);
+        let response = self.frame(ui, outer, &table.slots);
         let scene = Scene {
             ui,
             painter: ui.painter_at(self.view.screen),
             view: self.view,
-            slots: &slots,
+            table: &table,
             unit: session.unit(),
             parts_list,
         };
         self.overlays.update(session, self.shown());
         self.pointer
             .interact(&scene, &response, session, &mut self.overlays.places);
+        // The pointer may have changed the layout.
+        let table = session.editor.table();
+        let scene = Scene {
+            table: &table,
+            ..scene
+        };
         self.draw(&scene, session);
-        rulers::draw(ui, outer, &self.view, scene.unit, &slots);
+        rulers::draw(ui, outer, &self.view, scene.unit, &table.slots);
         if session.editor.drag.is_none() {
             self.overlays.legend(ui, self.view.screen);
         }

@@ -1,7 +1,7 @@
 //! What every layer of the canvas draws with.
 
 use super::view::View;
-use crate::editor::table::{self, Slot};
+use crate::editor::table::{Slot, Table};
 use crate::geometry::Affine;
 use crate::ui::style::colours::{self, Palette, opacity};
 use crate::ui::style::fonts;
@@ -13,7 +13,7 @@ pub(super) struct Scene<'a> {
     pub ui: &'a Ui,
     pub painter: Painter,
     pub view: View,
-    pub slots: &'a [Slot],
+    pub table: &'a Table,
     pub unit: DisplayUnit,
     /// Where a drop takes a part off the stock.
     pub parts_list: Rect,
@@ -26,7 +26,12 @@ impl Scene<'_> {
 
     /// From a sheet to the screen.
     pub fn sheet(&self, sheet: usize) -> Affine {
-        self.view.transform() * Affine::translate(table::offset_of(self.slots, sheet))
+        self.view.transform() * Affine::translate(self.table.offset_of(sheet))
+    }
+
+    /// As [`Self::sheet`], but it tells one spare from another.
+    pub fn slot(&self, slot: &Slot) -> Affine {
+        self.view.transform() * Affine::translate(slot.offset)
     }
 
     /// How far fits and edges attract, in job units.

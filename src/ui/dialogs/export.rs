@@ -3,7 +3,7 @@
 use super::chooser::{Chooser, Filter};
 use super::questions::{Answer, accept_or_cancel, path_field};
 use super::route_preview::RoutePreview;
-use crate::editor::Command;
+use crate::editor::{Command, Editor};
 use crate::export::Format;
 use crate::files;
 use crate::model::{DxfVersion, ExportOptions};
@@ -18,9 +18,17 @@ const DXF_VERSIONS: [(DxfVersion, &str); 2] = [
     (DxfVersion::R12, "R12, for older cutters"),
 ];
 
+/// By whether equal sheets share a file.
+const FILES: [(bool, &str); 2] = [
+    (true, "One file for each different sheet"),
+    (false, "One file for every sheet"),
+];
+
 #[derive(Default)]
 pub(super) struct ExportDialog {
     route: RoutePreview,
+    /// Whether equal sheets share a file, once the operator has said.
+    distinct: Option<bool>,
 }
 
 impl ExportDialog {
@@ -35,12 +43,49 @@ impl ExportDialog {
         ui.heading("Export");
         ui.horizontal_top(|ui| self.format_and_route(ui, session, path));
         let entered = ui.horizontal(|ui| file_row(ui, chooser, path)).inner;
-        if session.editor.state.layout().sheet_count() > 1 {
-            ui.weak("Cut files are written one for each sheet, numbered from 1.");
+        let is_per_sheet = Format::of(Path::new(path)).is_ok_and(Format::is_per_sheet);
+        if is_per_sheet && session.editor.table().used_sheets() > 1 {
+            self.choose_files(ui, &session.editor);
         }
         let clicked = accept_or_cancel(ui, "Export");
         let answer = entered.or(clicked)?;
-        (answer == Answer::Cancel || session.confirm_typing()).then_some(answer)
+        if answer != Answer::Cancel {
+            if !session.confirm_typing() {
+                return None;
+            }
+            self.store_files(&mut session.editor);
+        }
+        Some(answer)
+    }
+
+    fn is_distinct(&self, editor: &Editor) -> bool {
+        let table = editor.table();
+        let has_repeats = table.equals.len() < table.used_sheets();
+        self.distinct
+            .unwrap_or(has_repeats || editor.state.cutting().distinct)
+    }
+
+    fn choose_files(&mut self, ui: &mut Ui, editor: &Editor) {
+        let current = self.is_distinct(editor);
+        for (distinct, name) in FILES {
+            if ui.radio(distinct == current, name).clicked() {
+                self.distinct = Some(distinct);
+            }
+        }
+        if current {
+            ui.weak("A name says how often to cut it: name-1-x12 is sheet 1, twelve times.");
+        } else {
+            ui.weak("The files are numbered from 1.");
+        }
+    }
+
+    /// Only now, so that a dialog that is cancelled leaves the project as it was.
+    fn store_files(&self, editor: &mut Editor) {
+        editor.settle();
+        editor.send(Command::SetCutting(ExportOptions {
+            distinct: self.is_distinct(editor),
+            ..editor.state.cutting().clone()
+        }));
     }
 
     fn format_and_route(&mut self, ui: &mut Ui, session: &mut Session, path: &mut String) {

@@ -60,6 +60,7 @@ impl Dialogs {
             FileAction::Open => self.ask_path(session, PathUse::Open),
             FileAction::AddParts => self.ask_path(session, PathUse::AddParts),
             FileAction::LoadStock => self.ask_path(session, PathUse::Stock),
+            FileAction::AddRemnant => self.ask_path(session, PathUse::AddRemnant),
             FileAction::Save => self.save(session, None),
             FileAction::SaveAs => self.ask_path(session, PathUse::Save { then: None }),
             FileAction::Export => self.begin_export(session),
@@ -157,6 +158,7 @@ impl Dialogs {
         match usage {
             PathUse::Open => self.guard(session, Intent::Open(paths)),
             PathUse::AddParts => session.open(paths, Purpose::AddParts),
+            PathUse::AddRemnant => session.open(paths, Purpose::AddRemnant),
             PathUse::Stock => session.open(paths, Purpose::Stock),
             PathUse::Remnant => self.write_one(session, Output::Remnant, first, "dxf"),
             PathUse::Save { then } => {

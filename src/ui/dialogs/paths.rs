@@ -15,6 +15,7 @@ pub(super) enum PathUse {
     Open,
     AddParts,
     Stock,
+    AddRemnant,
     Save { then: Option<Intent> },
     Remnant,
 }
@@ -27,7 +28,7 @@ impl PathUse {
     /// Only for a file that is to be written.
     pub fn suggestion(&self, session: &Session) -> Option<PathBuf> {
         match self {
-            Self::Open | Self::AddParts | Self::Stock => None,
+            Self::Open | Self::AddParts | Self::Stock | Self::AddRemnant => None,
             Self::Save { .. } => Some(suggestion(session, ".offcut")),
             Self::Remnant => Some(suggestion(session, "-remnant.dxf")),
         }
@@ -37,7 +38,7 @@ impl PathUse {
         let filter = |name, extensions| Filter { name, extensions };
         match self {
             Self::Open | Self::AddParts => filter("Drawings, jobs and projects", &EXTENSIONS),
-            Self::Stock => filter("Drawings", &["dxf", "svg"]),
+            Self::Stock | Self::AddRemnant => filter("Drawings", &["dxf", "svg"]),
             Self::Save { .. } => filter("offcut project", &["offcut"]),
             Self::Remnant => filter("DXF", &["dxf"]),
         }

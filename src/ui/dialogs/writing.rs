@@ -35,7 +35,8 @@ impl Writing {
     }
 
     pub fn of_layout(editor: &Editor, path: PathBuf) -> Result<Self> {
-        let Targets { written, mut stale } = Targets::of(editor.state.layout(), &path)?;
+        let material = editor.state.project.material();
+        let Targets { written, mut stale } = Targets::of_material(material, &path)?;
         stale.retain(|file| !editor.is_source(file));
         Ok(Self {
             output: Output::Layout,

@@ -1,6 +1,6 @@
 //! The layout's faults. A click on one goes to the part at fault.
 
-use crate::editor::{Command, Editor, table};
+use crate::editor::{Command, Editor};
 use crate::model::counted;
 use crate::ui::actions::select;
 use crate::ui::canvas::view::View;
@@ -45,9 +45,10 @@ fn list(ui: &mut Ui, editor: &Editor) -> Option<usize> {
 }
 
 fn go_to(editor: &mut Editor, view: &mut View, index: usize) {
-    let state = &editor.state;
-    let placement = state.layout().placements[index];
-    let slots = table::slots(state.job(), state.layout());
-    view.look_at(placement.bounds(state.job()) + table::offset_of(&slots, placement.sheet));
+    let placement = editor.state.layout().placements[index];
+    let bounds = placement.bounds(editor.state.job());
+    // Its sheet may be shown only once it is selected.
     select(editor, [index]);
+    editor.settle();
+    view.look_at(bounds + editor.table().offset_of(placement.sheet));
 }

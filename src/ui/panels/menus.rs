@@ -1,5 +1,6 @@
 //! The menu bar.
 
+use super::results::sheets;
 use crate::editor::{Command, Editor};
 use crate::import::samples::SAMPLES;
 use crate::model::Unit;
@@ -56,7 +57,11 @@ pub(super) fn item(ui: &mut Ui, session: &mut Session, entry: &Entry) {
 
 /// It is greyed while the action is not possible.
 pub(super) fn action_button(ui: &mut Ui, session: &mut Session, action: Action, button: Button) {
-    if ui.add_enabled(session.can(action), button).clicked() {
+    let mut response = ui.add_enabled(session.can(action), button);
+    if let Some(reason) = action.obstacle(&session.editor) {
+        response = response.on_disabled_hover_text(reason);
+    }
+    if response.clicked() {
         session.act(action);
     }
 }
@@ -87,6 +92,7 @@ fn samples(ui: &mut Ui, session: &mut Session) {
 fn view_options(ui: &mut Ui, session: &mut Session) {
     ui.separator();
     what_to_show(ui, &mut session.remembered);
+    sheets::toggle(ui, &mut session.editor);
     ui.separator();
     units(ui, session);
     ui.separator();

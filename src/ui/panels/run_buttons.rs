@@ -50,7 +50,7 @@ fn progress_bar(ui: &Ui, button: Rect, run: &Active) {
 fn partial_runs(ui: &mut Ui, session: &mut Session) {
     for entry in keys::entries() {
         if let Action::Edit(EditAction::Run(scope)) = entry.action
-            && scope != Scope::Everything
+            && !matches!(scope, Scope::Everything | Scope::Fill)
         {
             menus::item(ui, session, entry);
         }

@@ -1,14 +1,16 @@
 //! The stock, the spacing and the margin.
 
+use super::menus;
+use crate::editor::runs::Scope;
 use crate::editor::{Command, Editor};
 use crate::model::{Job, SheetSize, Stock, StockItem, StockShape};
-use crate::ui::actions::{Action, FileAction};
+use crate::ui::actions::{Action, EditAction, FileAction};
 use crate::ui::session::Session;
 use crate::ui::style::fields::Form;
 use crate::ui::style::lengths::{DisplayUnit, round_step};
 use crate::ui::style::sizes::card;
 use crate::ui::style::widgets::heading;
-use eframe::egui::Ui;
+use eframe::egui::{Button, Ui};
 
 /// Length to width, of the stock that is suggested.
 const SUGGESTED_ASPECT: f64 = 2.0;
@@ -43,28 +45,45 @@ pub(crate) fn show(ui: &mut Ui, session: &mut Session) {
     heading(ui, "Stock");
     let job = session.editor.state.job().clone();
     let mut stock = job.stock.clone();
-    if edit(ui, &mut session.editor, &mut stock) {
-        session.act(Action::File(FileAction::LoadStock));
-    }
+    let wanted = edit(ui, &mut session.editor, &mut stock);
     if stock != job.stock {
         session.editor.send(Command::SetStock(stock));
     }
+    if let Some(action) = wanted {
+        session.act(Action::File(action));
+    }
     Form::show(ui, &mut session.editor, "gaps", |form| gaps(form, &job));
+    let fill = Action::Edit(EditAction::Run(Scope::Fill));
+    menus::action_button(ui, session, fill, Button::new("Fill the stock"));
 }
 
-/// Returns whether the operator wants to load a drawing.
-fn edit(ui: &mut Ui, editor: &mut Editor, stock: &mut Stock) -> bool {
+/// Gives the drawing that the operator wants to load.
+fn edit(ui: &mut Ui, editor: &mut Editor, stock: &mut Stock) -> Option<FileAction> {
     let mut wants_drawing = false;
     Form::show(ui, editor, "stock", |form| {
         wants_drawing = choose_kind(form, stock) == Some(Kind::Drawn);
         roll_size(form, stock);
     });
-    match Kind::of(stock) {
+    let kind = Kind::of(stock);
+    match kind {
         Kind::Roll => {}
         Kind::Sheets => sheet_items(ui, editor, &mut stock.items),
         Kind::Drawn => wants_drawing |= ui.small_button("Load another drawing…").clicked(),
     }
-    wants_drawing
+    if kind != Kind::Roll && ui.horizontal_wrapped(|ui| additions(ui, stock)).inner {
+        return Some(FileAction::AddRemnant);
+    }
+    wants_drawing.then_some(FileAction::LoadStock)
+}
+
+/// Returns whether the operator wants to add a remnant.
+fn additions(ui: &mut Ui, stock: &mut Stock) -> bool {
+    if ui.small_button("Add a size").clicked() {
+        let last_size = stock.items.iter().rfind(|item| item.outline().is_none());
+        let size = last_size.map_or(suggested_size(stock.width()), half_as_long);
+        stock.items.push(size.into());
+    }
+    ui.small_button("Add a remnant…").clicked()
 }
 
 /// Gives the kind that has just been chosen. A new roll or sheet keeps the old width.
@@ -87,11 +106,15 @@ fn choose_kind(form: &mut Form, stock: &mut Stock) -> Option<Kind> {
 }
 
 fn sheets_as_needed(width: f64) -> Stock {
-    Stock::sheets([SheetSize {
+    Stock::sheets([suggested_size(width)])
+}
+
+fn suggested_size(width: f64) -> SheetSize {
+    SheetSize {
         length: SUGGESTED_ASPECT * width,
         width,
         count: None,
-    }])
+    }
 }
 
 /// Stock that is not set becomes a roll when it is given a width.
@@ -117,17 +140,29 @@ fn sheet_items(ui: &mut Ui, editor: &mut Editor, items: &mut Vec<StockItem>) {
     let has_several = items.len() > 1;
     let mut removed = None;
     for (index, item) in items.iter_mut().enumerate() {
-        Form::show(ui, editor, ("sheet", index), |form| sheet_item(form, item));
-        if has_several && ui.small_button("Remove this size").clicked() {
+        let removal = if item.outline().is_some() {
+            ui.label(remnant_name(item, DisplayUnit::of(editor)));
+            "Remove this remnant"
+        } else {
+            Form::show(ui, editor, ("sheet", index), |form| sheet_item(form, item));
+            "Remove this size"
+        };
+        if has_several && ui.small_button(removal).clicked() {
             removed = Some(index);
         }
     }
     if let Some(index) = removed {
         items.remove(index);
     }
-    if ui.small_button("Add a size").clicked() {
-        items.extend(items.last().map(half_as_long));
-    }
+}
+
+fn remnant_name(item: &StockItem, unit: DisplayUnit) -> String {
+    let size = item.bounds().size();
+    format!(
+        "Remnant, {} × {}",
+        unit.text(size.width),
+        unit.text(size.height)
+    )
 }
 
 fn sheet_item(form: &mut Form, item: &mut StockItem) {
@@ -136,14 +171,15 @@ fn sheet_item(form: &mut Form, item: &mut StockItem) {
         form.length("Width", width);
     }
     form.optional_count("In stock", &mut item.count, "as needed");
+    form.optional_number("Sheet price", &mut item.price, "by area");
 }
 
-fn half_as_long(item: &StockItem) -> StockItem {
-    StockItem::from(SheetSize {
+fn half_as_long(item: &StockItem) -> SheetSize {
+    SheetSize {
         length: item.bounds().width() / 2.0,
         width: item.bounds().height(),
         count: item.count,
-    })
+    }
 }
 
 fn gaps(form: &mut Form, job: &Job) {

@@ -65,6 +65,13 @@ impl Form<'_> {
         assign(value, typed)
     }
 
+    /// `hint` says what a blank means.
+    pub fn optional_number(&mut self, name: &str, value: &mut Option<f64>, hint: &str) -> bool {
+        let shown = value.map(|number| decimal(number, FIELD_PLACES));
+        let typed = self.optional(name, shown, hint, |text| parse_with_suffix(text, ""));
+        assign(value, typed)
+    }
+
     /// A blank is 0.
     pub fn length(&mut self, name: &str, value: &mut f64) -> bool {
         let mut length = Some(*value);

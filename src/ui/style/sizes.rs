@@ -178,6 +178,7 @@ pub(crate) mod results {
     use super::{Margin, Vec2, vec2};
     pub(crate) const PADDING: Margin = Margin::symmetric(6, 4);
     pub(crate) const FIGURES_WIDTH: f32 = 150.0;
+    pub(crate) const SHEETS_WIDTH: f32 = 150.0;
     pub(crate) const FIGURE_ROW: f32 = 15.0;
     pub(crate) const RUNS_SHARE: f32 = 0.38;
     pub(crate) const WIDEST_RUNS: f32 = 330.0;

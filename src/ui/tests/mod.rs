@@ -1,6 +1,7 @@
 //! The real app, driven through its widgets and its canvas.
 
 mod importing;
+mod sheets;
 mod typing;
 mod writing;
 

@@ -22,7 +22,7 @@ fn is_old(path: &Path) -> bool {
 }
 
 impl Window {
-    fn send(&mut self, command: Command) {
+    pub(super) fn send(&mut self, command: Command) {
         self.0.state_mut().session.editor.send(command);
         self.until(|_| true);
     }
@@ -32,7 +32,7 @@ impl Window {
         self.send(Command::EditPart(part, PartEdit::Quantity(quantity)));
     }
 
-    fn name_file(&mut self, folder: &TempDir, name: &str) {
+    pub(super) fn name_file(&mut self, folder: &TempDir, name: &str) {
         self.enter("File", folder.path().join(name).to_str().unwrap());
     }
 }
@@ -75,6 +75,7 @@ fn numbered_sheets_ask_and_stale_ones_are_removed_but_never_a_source() {
     for (answer, stays) in [("Keep and export", true), ("Remove and export", false)] {
         window.0.state_mut().session.editor.notices.clear();
         window.click("Export…");
+        window.click("One file for every sheet");
         window.name_file(&folder, "cut.svg");
         assert_eq!(is_old(&replaced), stays);
         window.click("Replace");

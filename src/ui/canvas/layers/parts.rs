@@ -1,7 +1,7 @@
 //! The placed parts, with their faults and the selection.
 
 use super::labels;
-use crate::editor::{Editor, State, table};
+use crate::editor::{Editor, State};
 use crate::model::Fault;
 use crate::ui::canvas::meshes::Meshes;
 use crate::ui::canvas::paint::Batch;
@@ -45,11 +45,17 @@ pub(in crate::ui::canvas) fn draw(
 fn in_sight(scene: &Scene, state: &State, shown: usize) -> Vec<usize> {
     let visible = scene.view.visible();
     let mut found = Vec::new();
-    for (index, placement) in state.layout().placements.iter().enumerate().take(shown) {
+    for &index in scene
+        .table
+        .copies
+        .iter()
+        .take_while(|&&index| index < shown)
+    {
+        let placement = &state.layout().placements[index];
         // Looser than the part's own box, but much quicker to find.
         let drawn = state.job().parts[placement.part].drawing.bounds;
         let bounds = placement.transform().transform_rect_bbox(drawn);
-        if (bounds + table::offset_of(scene.slots, placement.sheet)).overlaps(visible) {
+        if (bounds + scene.table.offset_of(placement.sheet)).overlaps(visible) {
             found.push(index);
         }
     }

@@ -1,9 +1,9 @@
 //! The table, the sheets on it, their defects, and where the layout ends.
 
 use crate::editor::State;
-use crate::editor::table::Slot;
+use crate::editor::table::{self, Slot};
 use crate::geometry::Rect;
-use crate::model::{Layout, Stock};
+use crate::model::Stock;
 use crate::ui::canvas::meshes::Meshes;
 use crate::ui::canvas::paint::Batch;
 use crate::ui::canvas::scene::Scene;
@@ -20,14 +20,15 @@ pub(in crate::ui::canvas) fn draw(scene: &Scene, meshes: &mut Meshes, state: &St
     let stock = &state.job().stock;
     let visible = scene.view.visible();
     let mut batch = Batch::default();
-    for slot in scene.slots {
+    for slot in &scene.table.slots {
         if slot.on_table().overlaps(visible) {
             sheet(scene, &mut batch, meshes, stock, slot);
         }
     }
     defects(scene, &mut batch, meshes, stock);
     batch.paint(&scene.painter);
-    if let Some(slot) = last_used(scene.slots, state.layout()) {
+    let last_used = state.layout().sheet_count().checked_sub(1);
+    if let Some(slot) = last_used.and_then(|sheet| scene.table.slot_of(sheet)) {
         length_line(scene, slot, state.layout().length(state.job()));
     }
 }
@@ -35,11 +36,11 @@ pub(in crate::ui::canvas) fn draw(scene: &Scene, meshes: &mut Meshes, state: &St
 fn sheet(scene: &Scene, batch: &mut Batch, meshes: &mut Meshes, stock: &Stock, slot: &Slot) {
     let look = sheet_look(scene, slot);
     match stock.outline_of(slot.item) {
-        Some(drawing) => batch.drawing(meshes, drawing, scene.sheet(slot.sheet), look),
+        Some(drawing) => batch.drawing(meshes, drawing, scene.slot(slot), look),
         None => rectangle(scene, stock, slot, look),
     }
     if stock.has_sheets() {
-        sheet_name(scene, slot);
+        sheet_name(scene, stock, slot);
     }
 }
 
@@ -68,17 +69,27 @@ fn rectangle(scene: &Scene, stock: &Stock, slot: &Slot, look: Look) {
         .rect(rect, 0.0, look.fill, look.outline, StrokeKind::Outside);
 }
 
-fn sheet_name(scene: &Scene, slot: &Slot) {
+fn sheet_name(scene: &Scene, stock: &Stock, slot: &Slot) {
     let rect = scene.view.rect(slot.on_table());
+    // Without its count, a pile would pass for one sheet.
     if rect.width() <= size::LEAST_NAMED_SHEET {
+        if slot.count > 1 {
+            caption(scene, slot, format!("×{}", slot.count));
+        }
         return;
     }
-    let name = if looks_spare(slot) {
+    let name = if slot.spare && stock.outline_of(slot.item).is_some() {
+        "Remnant".into()
+    } else if looks_spare(slot) {
         "Spare".into()
     } else {
-        format!("Sheet {}", slot.sheet + 1)
+        table::sheet_name(slot.sheet, slot.count)
     };
-    let at = rect.left_bottom() + size::SHEET_NAME_OFFSET;
+    caption(scene, slot, name);
+}
+
+fn caption(scene: &Scene, slot: &Slot, name: String) {
+    let at = scene.view.rect(slot.on_table()).left_bottom() + size::SHEET_NAME_OFFSET;
     scene.painter.text(
         at,
         Align2::LEFT_TOP,
@@ -89,20 +100,11 @@ fn sheet_name(scene: &Scene, slot: &Slot) {
 }
 
 fn defects(scene: &Scene, batch: &mut Batch, meshes: &mut Meshes, stock: &Stock) {
-    for slot in scene.slots.iter().filter(|slot| !slot.spare) {
+    for slot in &scene.table.slots {
         for defect in stock.defects_on(slot.stock_sheet) {
-            batch.drawing(
-                meshes,
-                &defect.drawing,
-                scene.sheet(slot.sheet),
-                Look::defect(),
-            );
+            batch.drawing(meshes, &defect.drawing, scene.slot(slot), Look::defect());
         }
     }
-}
-
-fn last_used<'a>(slots: &'a [Slot], layout: &Layout) -> Option<&'a Slot> {
-    slots.get(layout.sheet_count().checked_sub(1)?)
 }
 
 fn length_line(scene: &Scene, slot: &Slot, length: f64) {

@@ -24,6 +24,7 @@ pub(crate) fn query(editor: &Editor, method: Method, shown: usize) -> Option<Met
     Some(MethodQuery {
         tools: Same(state.tools.clone()?),
         layout: Same(state.layout().clone()),
+        table: Same(editor.table()),
         settings: state.settings().clone(),
         method,
         subject: state.subject(),

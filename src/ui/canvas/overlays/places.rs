@@ -79,18 +79,20 @@ impl PlacesOverlay {
         if !(session.remembered.region || self.no_fits || self.inner_fit) {
             return None;
         }
-        let query = self.query(&session.editor.state)?;
+        let query = self.query(&session.editor)?;
         let answer = self
             .answers
             .get(&query, &session.editor.wake, PlacesQuery::answer);
         answer?.ok()
     }
 
-    fn query(&self, state: &State) -> Option<PlacesQuery> {
+    fn query(&self, editor: &Editor) -> Option<PlacesQuery> {
+        let state = &editor.state;
         let subject = state.subject()?;
         Some(PlacesQuery {
             tools: Same(state.tools.clone()?),
             layout: Same(state.layout().clone()),
+            table: Same(editor.table()),
             part: subject.placement,
             index: subject.index,
             no_fits: self.no_fits,

@@ -73,6 +73,9 @@ impl SearchOverlay {
         let clear = Look::in_search(scene.ui.visuals().text_color());
         let mut batch = Batch::default();
         for (placement, &overlaps) in search.layout.placements.iter().zip(&search.overlapping) {
+            if !scene.table.shows(placement.sheet) {
+                continue;
+            }
             let look = if overlaps {
                 Look::overlapping_in_search()
             } else {

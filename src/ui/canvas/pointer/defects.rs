@@ -1,7 +1,6 @@
 //! The defect tool: a drag draws an oval defect in its box, and a click on a defect removes it.
 
-use crate::editor::table::{self, Slot};
-use crate::editor::{Command, Editor, Severity};
+use crate::editor::{Command, Editor};
 use crate::geometry::curve::Path;
 use crate::geometry::{Affine, Pos, Rect, Vec2};
 use crate::model::drawing::Curves;
@@ -15,10 +14,10 @@ use std::f64::consts::TAU;
 const OVAL_CORNERS: u32 = 16;
 
 pub(super) fn edit(scene: &Scene, editor: &mut Editor, from: Pos, to: Pos) {
-    let Some(slot) = markable_slot(scene, from) else {
-        let remark = "Put a part on this sheet before you mark its defects.";
-        return editor.notify(remark, Severity::Info);
+    let Some(nearest) = scene.table.slot_nearest(from) else {
+        return;
     };
+    let slot = scene.table.slots[nearest];
     let sheet = slot.stock_sheet;
     let item = &editor.state.job().stock.items[sheet.item];
     let id = item.id();
@@ -33,12 +32,6 @@ pub(super) fn edit(scene: &Scene, editor: &mut Editor, from: Pos, to: Pos) {
         });
     }
     editor.send(Command::SetDefects(id, defects));
-}
-
-/// Of the spare sheets only the first item's can be marked, as an empty sheet is taken to be of that item.
-fn markable_slot(scene: &Scene, at: Pos) -> Option<Slot> {
-    let slot = scene.slots[table::slot_nearest(scene.slots, at)?];
-    (slot.item == 0 || !slot.spare).then_some(slot)
 }
 
 fn is_click(scene: &Scene, area: Rect) -> bool {

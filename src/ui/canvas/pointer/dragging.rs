@@ -12,9 +12,14 @@ const POINTS_PER_DEGREE: f32 = 30.0;
 
 /// Takes hold of the placement at `index`, and of the rest of the selection if it is selected.
 pub(super) fn begin(editor: &mut Editor, index: usize, grip: Pos) {
+    let sheet = editor.state.layout().placements[index].sheet;
+    let on_sheet = grip - editor.table().offset_of(sheet);
     if !editor.state.is_selected(index) {
         select(editor, [index]);
+        editor.settle();
     }
+    // A sheet that was shown only for its selection has gone, and those after it have moved.
+    let grip = on_sheet + editor.table().offset_of(sheet);
     if let Err(reason) = editor.drag_selection(grip) {
         editor.notify(reason, Severity::Info);
     }

@@ -1,6 +1,6 @@
 //! The measuring tool.
 
-use crate::editor::{State, table};
+use crate::editor::State;
 use crate::geometry::Pos;
 use crate::geometry::curve::Path;
 use crate::geometry::polygon::nearest_on_segment;
@@ -38,8 +38,9 @@ fn edges_of_parts_near(scene: &Scene, state: &State, at: Pos) -> Vec<Edge> {
     let job = state.job();
     let reach = scene.reach();
     let mut edges = Vec::new();
-    for placement in &state.layout().placements {
-        let offset = table::offset_of(scene.slots, placement.sheet);
+    for &index in &scene.table.copies {
+        let placement = &state.layout().placements[index];
+        let offset = scene.table.offset_of(placement.sheet);
         let bounds = placement.bounds(job) + offset;
         if bounds.inflate(reach, reach).contains(at) {
             let onto_table = placement.transform().then_translate(offset);
@@ -55,7 +56,7 @@ fn edges_of_parts_near(scene: &Scene, state: &State, at: Pos) -> Vec<Edge> {
 
 fn edges_of_sheets(scene: &Scene) -> Vec<Edge> {
     let mut edges = Vec::new();
-    for slot in scene.slots {
+    for slot in &scene.table.slots {
         for side in Path::rectangle(slot.on_table()).segments() {
             edges.push(Edge {
                 from: side.from,

@@ -8,7 +8,7 @@ mod selection;
 
 use super::overlays::places::{Hover, PlacesOverlay};
 use super::scene::Scene;
-use crate::editor::{Editor, State, table};
+use crate::editor::{Editor, State};
 use crate::geometry::{Pos, Rect};
 use crate::ui::session::Session;
 use dragging::Wheel;
@@ -201,5 +201,5 @@ fn position(scene: &Scene, response: &Response) -> Option<Pos> {
 }
 
 fn under(scene: &Scene, state: &State, at: Pos) -> Option<usize> {
-    table::placement_at(state.job(), state.layout(), scene.slots, at)
+    scene.table.placement_at(state, at)
 }

@@ -1,6 +1,6 @@
 //! Selecting by a click or by a box.
 
-use crate::editor::{Editor, State, table};
+use crate::editor::{Editor, State};
 use crate::geometry::Rect;
 use crate::model::{Job, Placement};
 use crate::ui::actions::select;
@@ -35,14 +35,16 @@ fn toggled(state: &State, under: Option<usize>, group: &[usize]) -> Vec<usize> {
     selection
 }
 
+/// A box takes only what is shown, and not the equal sheets under it.
 pub(super) fn by_box(scene: &Scene, editor: &mut Editor, area: Rect) {
     let state = &editor.state;
     let is_adding = is_adding(scene);
     let mut selection = Vec::new();
     for (index, placement) in state.layout().placements.iter().enumerate() {
-        let on_sheet = area - table::offset_of(scene.slots, placement.sheet);
+        let on_sheet = area - scene.table.offset_of(placement.sheet);
         let stays = is_adding && state.is_selected(index);
-        if stays || has_corner_in(state.job(), placement, on_sheet) {
+        let is_shown = scene.table.shows(placement.sheet);
+        if stays || (is_shown && has_corner_in(state.job(), placement, on_sheet)) {
             selection.push(index);
         }
     }

@@ -166,6 +166,7 @@ fn buttons(ui: &mut Ui, opening: &Opening) -> Option<Answer> {
 fn accept_text(purpose: Purpose) -> &'static str {
     match purpose {
         Purpose::Stock => "Use as stock",
+        Purpose::AddRemnant => "Add as a remnant",
         Purpose::Open | Purpose::AddParts => "Import",
     }
 }

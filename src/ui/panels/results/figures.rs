@@ -36,7 +36,10 @@ fn rows(ui: &mut Ui, editor: &Editor) {
         );
     }
     if job.stock.has_sheets() {
-        row(ui, "Sheets", layout.used_sheets().len().to_string());
+        row(ui, "Sheets", editor.table().used_sheets().to_string());
+    }
+    if let Some(price) = layout.price(job) {
+        row(ui, "Cost", format!("{price:.2}"));
     }
     if let Some(seconds) = latest_seconds(&editor.runs) {
         row(ui, "Time", format!("{seconds:.1} s"));

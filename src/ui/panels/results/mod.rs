@@ -1,8 +1,9 @@
-//! Below the canvas: the figures, the plots and the finished runs.
+//! Below the canvas: the figures, the sheets, the plots and the finished runs.
 
 mod figures;
 mod plots;
 mod runs;
+pub(super) mod sheets;
 
 use crate::editor::Editor;
 use crate::ui::style::sizes::results as size;
@@ -22,6 +23,13 @@ impl ResultsPanel {
             .exact_size(size::FIGURES_WIDTH)
             .frame(frame)
             .show(ui, |ui| figures::show(ui, editor));
+        if !editor.table().equals.is_empty() {
+            Panel::left("sheets")
+                .resizable(false)
+                .exact_size(size::SHEETS_WIDTH)
+                .frame(frame)
+                .show(ui, |ui| sheets::show(ui, editor));
+        }
         Panel::right("runs")
             .resizable(false)
             .exact_size((size::RUNS_SHARE * ui.available_width()).min(size::WIDEST_RUNS))
