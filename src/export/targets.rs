@@ -2,7 +2,7 @@
 
 use super::format::Format;
 use crate::files::{self, FileId};
-use crate::model::{Layout, Material, Repeat, Result, Sheets};
+use crate::model::{Material, Repeat, Result, Sheets};
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
@@ -17,26 +17,14 @@ pub(crate) struct Targets {
 impl Targets {
     /// Writes nothing.
     pub fn of_material(material: &Material, path: &Path) -> Result<Self> {
-        let sheets = Sheets::of(&material.job, &material.layout);
-        let names = sheet_names(&sheets, material.cutting.distinct);
-        Self::named(&names, path)
-    }
-
-    /// For a file for every sheet, whatever the cutting options say.
-    pub fn of(layout: &Layout, path: &Path) -> Result<Self> {
-        let sheets = layout.used_sheets().into_iter();
-        let names: Vec<SheetName> = sheets.map(SheetName::plain).collect();
-        Self::named(&names, path)
-    }
-
-    fn named(names: &[SheetName], path: &Path) -> Result<Self> {
         if !Format::of(path)?.is_per_sheet() {
             return Ok(Self {
                 written: vec![path.into()],
                 stale: Vec::new(),
             });
         }
-        let written = paths_of(path, names);
+        let sheets = Sheets::of(&material.job, &material.layout);
+        let written = paths_of(path, &sheet_names(&sheets, material.cutting.distinct));
         let ours: HashSet<FileId> = written.iter().map(|file| FileId::of(file)).collect();
         let mut stale = named_like_sheets(path);
         stale.retain(|file| !ours.contains(&FileId::of(file)));
