@@ -266,3 +266,14 @@ fn a_stray_line_is_one_loss_and_no_open_outline() {
     ]));
     assert!(warns(&sides, "open by"));
 }
+
+#[test]
+fn a_corner_drawn_twice_with_other_rounding_leaves_its_hole_whole() {
+    let sides = "M40 20H80V50H30V30";
+    for shift in [0.002, -0.002] {
+        let corner = |by: f64| format!("M30 30L{} 25L35 {}L40 20", 32.0 + by, 22.0 - by);
+        let import = read(black(&[PLATE, sides, &corner(0.0), &corner(shift)]));
+        assert_eq!(lines(&import), [[1, 0, 0]]);
+        assert!(warns(&import, "3 doubled pieces"));
+    }
+}

@@ -1,6 +1,7 @@
 //! Loose pieces as a plane graph, from which loops and chains are taken.
 
 mod neighbours;
+mod twins;
 
 use super::nodes::Nodes;
 use super::strokes::ends;
@@ -66,8 +67,10 @@ impl Graph {
     /// Ends within `tolerance` of each other become one node.
     pub fn new(pieces: Vec<Stroke>, tolerance: f64) -> Self {
         let ends: Vec<Pos> = pieces.iter().flat_map(ends).collect();
+        let mut nodes = Nodes::merge(&ends, tolerance);
+        twins::merge(&mut nodes, tolerance);
         Self {
-            nodes: Nodes::merge(&ends, tolerance),
+            nodes,
             used: vec![false; pieces.len()],
             copies: vec![1; pieces.len()],
             spares: Vec::new(),
