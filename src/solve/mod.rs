@@ -2,6 +2,7 @@
 
 pub(crate) mod explain;
 pub(crate) mod methods;
+mod patterns;
 pub(crate) mod problem;
 pub(crate) mod run;
 pub(crate) mod search;

@@ -15,7 +15,7 @@ use fastrand::Rng;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-const SOLVERS: [SolverKind; 5] = [
+pub(crate) const SOLVERS: [SolverKind; 5] = [
     SolverKind::Auto,
     SolverKind::SemiDiscrete,
     SolverKind::Raster,

@@ -12,6 +12,8 @@ const MOST_WITH_TILT: usize = 48;
 const LEANS: [f64; 3] = [0.0, 1.0, -1.0];
 /// A part may rest on this many of its hull's sides, the longest ones.
 const MOST_SIDES: usize = 64;
+/// Angles to either side in each look for the tightest fit: every quarter of a degree, and then ever closer.
+const TIGHTEST_SAMPLES: [i32; 5] = [720, 16, 16, 16, 16];
 /// The drawn angle is exact on the grid, so its box counts as this much of its area, and wins a near tie.
 const DRAWN_ANGLE_DISCOUNT: f64 = 0.99;
 
@@ -84,6 +86,35 @@ fn longest_sides(hull: &[Pos]) -> Vec<Vec2> {
     longest.sort_by(|a, b| b.hypot2().total_cmp(&a.hypot2()));
     longest.truncate(MOST_SIDES);
     longest
+}
+
+/// The allowed turn at which the outline's box is least too large for `room`, as for a bar that fits corner to corner.
+pub(super) fn tightest(
+    outline: &Polygon,
+    mirrored: bool,
+    grid: Grid,
+    room: Point,
+    allows: impl Fn(f64) -> bool,
+) -> Option<f64> {
+    let hull = hull_in_steps(outline, mirrored, grid);
+    let excess = |angle: &f64| {
+        let turn = orientation(*angle, false);
+        let size = bounds_of(hull.iter().map(|&point| turn * point)).size();
+        (size.width - room.x as f64).max(size.height - room.y as f64)
+    };
+    let mut best = 0.0;
+    let mut reach = 180.0;
+    // The box changes smoothly, so each look is round the best of the one before.
+    for samples in TIGHTEST_SAMPLES {
+        let step = reach / f64::from(samples);
+        let angles = (-samples..=samples).map(|sample| tidy_angle(best + step * f64::from(sample)));
+        let rated = angles
+            .filter(|&angle| allows(angle))
+            .map(|angle| (excess(&angle), angle));
+        best = rated.min_by(|a, b| a.0.total_cmp(&b.0))?.1;
+        reach = step;
+    }
+    Some(best)
 }
 
 /// For a part that turns freely: evenly spaced from the angle at which it rests.

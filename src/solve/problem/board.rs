@@ -136,20 +136,20 @@ impl Board {
         }
     }
 
-    /// `sheets` gives each one's stock item. Walls are at least `wall` thick, and sheets start at multiples of `resolution`.
+    /// Walls are at least `wall` thick, and sheets start at multiples of `resolution`.
     pub(super) fn new(
         atlas: &Atlas,
-        sheets: &[usize],
+        sheets: &[StockSheet],
         pinned: &[Placement],
         wall: i64,
         resolution: i64,
     ) -> Self {
         let mut board = Self {
-            width: widest(atlas, sheets.iter().copied()),
+            width: widest(atlas, sheets.iter().map(|sheet| sheet.item)),
             bare: true,
             ..Self::default()
         };
-        for stock in numbered(atlas, sheets) {
+        for &stock in sheets {
             let sheet = Sheet {
                 stock,
                 start: board.next_start(wall, resolution),
@@ -222,7 +222,7 @@ impl Board {
 }
 
 /// Each stock item's sheets are taken in turn, from its first.
-fn numbered(atlas: &Atlas, stock_items: &[usize]) -> Vec<StockSheet> {
+pub(super) fn numbered(atlas: &Atlas, stock_items: &[usize]) -> Vec<StockSheet> {
     let mut taken = vec![0; atlas.job.stock.item_count()];
     let mut sheets = Vec::new();
     for &item in stock_items {

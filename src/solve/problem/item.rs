@@ -12,3 +12,12 @@ pub(crate) struct Item {
     /// The least corner of its box.
     pub at: Point,
 }
+
+impl Item {
+    pub fn moved(self, by: Point) -> Self {
+        Self {
+            at: self.at + by,
+            ..self
+        }
+    }
+}

@@ -3,7 +3,9 @@
 use super::atlas::Atlas;
 use super::pose::Pose;
 use super::posing::{Hands, Poser};
+use super::turn::Turn;
 use crate::geometry::Polygon;
+use crate::model::angle::same_angle;
 use crate::model::{Job, Placement};
 
 /// A part, one hand of a pair, or a group: any copy of it will do as well as any other.
@@ -15,7 +17,7 @@ pub(crate) struct Kind {
     pub outline: Polygon,
     /// The ways that it may lie. Empty if it fits the stock in none.
     pub poses: Vec<Pose>,
-    /// The poses worth trying first: all of them, unless it turns freely.
+    /// The poses worth trying first: all of them, unless it leans or turns freely.
     pub major: Vec<usize>,
     /// How many copies are to be placed.
     pub count: usize,
@@ -46,6 +48,13 @@ impl Kind {
             members,
             outline,
         }
+    }
+
+    pub fn pose_at(&self, turn: Turn) -> Option<usize> {
+        let mut poses = self.poses.iter();
+        poses.position(|pose| {
+            same_angle(pose.degrees, turn.degrees) && pose.mirrored == turn.mirrored
+        })
     }
 
     pub fn has_part(&self, part: usize) -> bool {

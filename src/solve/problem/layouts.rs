@@ -3,8 +3,8 @@
 use super::clusters::clusters;
 use super::item::Item;
 use super::nesting::Problem;
+use super::turn::Turn;
 use crate::geometry::Pos;
-use crate::model::angle::same_angle;
 use crate::model::{Layout, Mirror, Placement};
 
 impl Problem {
@@ -73,21 +73,11 @@ impl Problem {
     }
 }
 
-/// How a kind is turned.
-#[derive(Clone, Copy)]
-struct Turn {
-    degrees: f64,
-    mirrored: bool,
-}
-
-impl Turn {
-    /// A group's kind was made from the group as it lies.
-    fn of(leader: &Placement) -> Self {
-        let is_loose = leader.group.is_none();
-        Self {
-            degrees: if is_loose { leader.rotation } else { 0.0 },
-            mirrored: is_loose && leader.mirrored,
-        }
+/// A group's kind was made from the group as it lies.
+fn turn_of(leader: &Placement) -> Turn {
+    match leader.group {
+        None => Turn::new(leader.rotation, leader.mirrored),
+        Some(_) => Turn::new(0.0, false),
     }
 }
 
@@ -125,11 +115,10 @@ impl<'a> Adoption<'a> {
     }
 
     fn item_led_by(&mut self, leader: &Placement) -> Option<Item> {
-        let turn = Turn::of(leader);
+        let turn = turn_of(leader);
         let kind = self.kind_led_by(leader, turn)?;
-        let pose = self
-            .known_pose(kind, turn)
-            .or_else(|| self.add_pose(kind, turn))?;
+        let known = self.problem.kinds[kind].pose_at(turn);
+        let pose = known.or_else(|| self.add_pose(kind, turn))?;
         let origin = self.problem.atlas.grid.point(leader.pos());
         let corner = origin + self.problem.kinds[kind].poses[pose].anchor;
         let at = corner + self.problem.board.sheets.get(leader.sheet)?.shift();
@@ -146,19 +135,8 @@ impl<'a> Adoption<'a> {
         })
     }
 
-    fn known_pose(&self, kind: usize, turn: Turn) -> Option<usize> {
-        let mut poses = self.problem.kinds[kind].poses.iter();
-        poses.position(|pose| {
-            same_angle(pose.degrees, turn.degrees) && pose.mirrored == turn.mirrored
-        })
-    }
-
     fn add_pose(&mut self, kind: usize, turn: Turn) -> Option<usize> {
         self.spare_poses[kind] = self.spare_poses[kind].checked_sub(1)?;
-        let atlas = &self.problem.atlas;
-        let kind = &mut self.problem.kinds[kind];
-        let pose = atlas.pose_of(&kind.outline, turn.degrees, turn.mirrored, atlas.gap);
-        kind.poses.push(pose);
-        Some(kind.poses.len() - 1)
+        Some(self.problem.ensure_pose(kind, turn))
     }
 }

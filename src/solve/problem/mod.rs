@@ -18,9 +18,11 @@ pub(crate) mod resolution;
 pub(crate) mod room;
 mod score;
 mod sequence;
+mod turn;
 mod workload;
 
 pub(crate) use item::Item;
 pub(crate) use kind::Kind;
 pub(crate) use nesting::Problem;
 pub(crate) use score::{LayoutScore, Score};
+pub(crate) use turn::Turn;

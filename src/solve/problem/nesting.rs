@@ -1,12 +1,13 @@
 //! A job as every solver sees it: kinds of item in their poses, to be put on a board.
 
 use super::atlas::Atlas;
-use super::board::{Board, is_endless, usable};
+use super::board::{Board, is_endless, numbered, usable};
 use super::item::Item;
 use super::kind::Kind;
 use super::pose::Pose;
+use super::turn::Turn;
 use super::workload::Workload;
-use crate::model::{HandCounts, Layout, Placement, Settings};
+use crate::model::{HandCounts, Layout, Placement, Settings, StockSheet};
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -61,8 +62,54 @@ impl Problem {
 
     /// `sheets` gives the stock item of each sheet that may be used.
     pub fn lay_board(&mut self, sheets: &[usize]) {
+        self.board = self.board_of(&numbered(&self.atlas, sheets), &self.pinned);
+    }
+
+    fn board_of(&self, sheets: &[StockSheet], pinned: &[Placement]) -> Board {
         let wall = self.wall_thickness();
-        self.board = Board::new(&self.atlas, sheets, &self.pinned, wall, self.resolution);
+        Board::new(&self.atlas, sheets, pinned, wall, self.resolution)
+    }
+
+    /// The same kinds on other sheets, with other pins and no start.
+    pub fn on_sheets(&self, sheets: &[StockSheet], pinned: Vec<Placement>) -> Self {
+        Self {
+            atlas: self.atlas.clone(),
+            settings: self.settings.clone(),
+            kinds: self.kinds.clone(),
+            too_large: Vec::new(),
+            board: self.board_of(sheets, &pinned),
+            resolution: self.resolution,
+            start: Vec::new(),
+            pinned,
+            priorities: self.priorities.clone(),
+        }
+    }
+
+    /// Sets each kind's count, and drops the kinds that have none. The start must hold none of those.
+    pub fn keep_only(&mut self, counts: &[usize]) {
+        let mut places = Vec::new();
+        let mut kept = Vec::new();
+        for (kind, &count) in self.kinds.drain(..).zip(counts) {
+            places.push(kept.len());
+            if count > 0 {
+                kept.push(Kind { count, ..kind });
+            }
+        }
+        self.kinds = kept;
+        for item in &mut self.start {
+            item.kind = places[item.kind];
+        }
+    }
+
+    /// The place of the kind's pose at this turn, which is added if it has none.
+    pub fn ensure_pose(&mut self, kind: usize, turn: Turn) -> usize {
+        let atlas = &self.atlas;
+        let kind = &mut self.kinds[kind];
+        kind.pose_at(turn).unwrap_or_else(|| {
+            let pose = atlas.pose_of(&kind.outline, turn.degrees, turn.mirrored, atlas.gap);
+            kind.poses.push(pose);
+            kind.poses.len() - 1
+        })
     }
 
     /// A group may be in separate pieces, which a thin wall could pass between.

@@ -2,7 +2,7 @@
 //!
 //! 1. Its *usual* turns are its listed angles or, if it turns freely, an even spread.
 //! 2. A turn gives a pose if every member's rules allow it, and the box then fits some sheet.
-//! 3. If no usual turn does, *unusual* ones are tried.
+//! 3. If no usual turn does, *unusual* ones are tried, and for each sheet that still holds none, the tightest.
 //! 4. Of poses that symmetry makes the same, only the first stays.
 
 use super::angles;
@@ -11,7 +11,7 @@ use super::board::usable;
 use super::pose::Pose;
 use crate::geometry::{Point, Polygon};
 use crate::model::angle::same_angle;
-use crate::model::{Part, Placement};
+use crate::model::{Part, Placement, Rotations};
 use std::collections::HashSet;
 
 /// With no more free angles than this, all are worth trying first.
@@ -46,8 +46,8 @@ pub(super) struct Posing {
 
 struct Found {
     pose: Pose,
-    /// Whether it is at right angles to the first usual turn, at which a free part has its smallest box.
-    is_square: bool,
+    /// Whether it is worth trying first: it does not lean, or is at right angles to the turn with the smallest box.
+    is_plain: bool,
 }
 
 pub(super) struct Poser<'a> {
@@ -85,7 +85,7 @@ impl<'a> Poser<'a> {
         }
         let distinct = without_repeats(found);
         Posing {
-            major: self.major(&distinct),
+            major: major(&distinct),
             poses: distinct.into_iter().map(|found| found.pose).collect(),
         }
     }
@@ -102,11 +102,65 @@ impl<'a> Poser<'a> {
             poses = self.poses_that_fit(&self.unusual_turns(mirrored), mirrored);
             poses.truncate(self.free_angles);
         }
-        let found = poses.into_iter().map(|pose| Found {
-            is_square: at_right_angles(pose.degrees, upright),
-            pose,
-        });
-        found.collect()
+        let mut found: Vec<Found> = poses
+            .into_iter()
+            .map(|pose| Found {
+                is_plain: self.is_plain(&pose, upright),
+                pose,
+            })
+            .collect();
+        for &room in &self.rooms {
+            self.make_fit(room, mirrored, &mut found);
+        }
+        found
+    }
+
+    fn is_plain(&self, pose: &Pose, upright: f64) -> bool {
+        let leader = &self.members[0];
+        let Rotations::Listed(listed) = &self.part_of(leader).rotations else {
+            return !self.turns_freely()
+                || self.free_angles <= FEW_FREE_ANGLES
+                || at_right_angles(pose.degrees, upright);
+        };
+        listed
+            .iter()
+            .any(|&angle| same_angle(angle, leader.rotation + pose.degrees))
+    }
+
+    /// Sees to it that a plain pose fits this room, if the kind does at any allowed angle.
+    fn make_fit(&self, room: Point, mirrored: bool, found: &mut Vec<Found>) {
+        let fits = |found: &Found| found.pose.fits_in(room);
+        if found.iter().any(|found| found.is_plain && fits(found)) || !self.may_leave_usual_turns()
+        {
+            return;
+        }
+        if !found.iter().any(fits) {
+            let poses = self.tightest_poses(room, mirrored).into_iter();
+            found.extend(poses.map(|pose| Found {
+                pose,
+                is_plain: false,
+            }));
+        }
+        for fitting in found
+            .iter_mut()
+            .filter(|found| fits(found))
+            .take(FEW_FREE_ANGLES)
+        {
+            fitting.is_plain = true;
+        }
+    }
+
+    fn tightest_poses(&self, room: Point, mirrored: bool) -> Vec<Pose> {
+        let atlas = self.atlas;
+        let diagonal = room.pos().to_vec2().hypot();
+        if self.outline.bounds().size().max_side() * atlas.grid.scale > diagonal {
+            return Vec::new();
+        }
+        let allows = |turn| self.every_member_allows(turn);
+        match angles::tightest(self.outline, mirrored, atlas.grid, room, allows) {
+            Some(turn) => self.poses_that_fit(&[turn, turn + 180.0], mirrored),
+            None => Vec::new(),
+        }
     }
 
     fn usual_turns(&self, mirrored: bool) -> Vec<f64> {
@@ -137,17 +191,6 @@ impl<'a> Poser<'a> {
             }
         }
         poses
-    }
-
-    /// Of many free angles, only the square ones are major. Otherwise all poses are.
-    fn major(&self, found: &[Found]) -> Vec<usize> {
-        let all = 0..found.len();
-        let has_many = self.turns_freely() && self.free_angles > FEW_FREE_ANGLES;
-        if has_many && found.iter().any(|found| found.is_square) {
-            all.filter(|&place| found[place].is_square).collect()
-        } else {
-            all.collect()
-        }
     }
 
     fn part_of(&self, member: &Placement) -> &Part {
@@ -188,6 +231,15 @@ fn rooms(atlas: &Atlas) -> Vec<Point> {
         .filter(|&stock_item| stock.supply(stock_item) > 0)
         .map(|stock_item| usable(atlas, stock_item).size())
         .collect()
+}
+
+fn major(found: &[Found]) -> Vec<usize> {
+    let all = 0..found.len();
+    if found.iter().any(|found| found.is_plain) {
+        all.filter(|&place| found[place].is_plain).collect()
+    } else {
+        all.collect()
+    }
 }
 
 fn without_repeats(found: Vec<Found>) -> Vec<Found> {

@@ -36,26 +36,18 @@ impl Score {
     }
 }
 
-/// Less is better, field by field. `Area` is in square steps for a solver's items, and in job units for a job's parts.
+/// Less is better, field by field.
 #[derive(PartialEq, PartialOrd)]
-pub(crate) struct LayoutScore<Area> {
+pub(crate) struct LayoutScore {
     /// The area left out, for each priority from the highest.
-    missing: Vec<Area>,
-    stock_area: f64,
+    pub missing: Vec<f64>,
+    /// Rounded, since a sum of the same prices in another order differs in its last digits.
+    pub cost: f32,
+    stock_area: f32,
     length_on_last_sheet: f64,
 }
 
-impl<Area> LayoutScore<Area> {
-    pub fn new(missing: Vec<Area>, job: &Job, layout: &Layout) -> Self {
-        Self {
-            missing,
-            stock_area: layout.used_area(job),
-            length_on_last_sheet: layout.length(job),
-        }
-    }
-}
-
-impl LayoutScore<f64> {
+impl LayoutScore {
     /// Of any layout, a solver's or not.
     pub fn of(job: &Job, layout: &Layout) -> Self {
         let mut missing = BTreeMap::new();
@@ -63,8 +55,24 @@ impl LayoutScore<f64> {
             let area = missing.entry(Reverse(part.priority)).or_insert(0.0);
             *area += part.drawing.area * copies as f64;
         }
-        Self::new(missing.into_values().collect(), job, layout)
+        Self {
+            missing: missing.into_values().collect(),
+            cost: cost_of(job, layout) as f32,
+            stock_area: layout.used_area(job) as f32,
+            length_on_last_sheet: layout.length(job),
+        }
     }
+}
+
+/// A roll costs by its length alone.
+fn cost_of(job: &Job, layout: &Layout) -> f64 {
+    if job.stock.is_roll() {
+        return 0.0;
+    }
+    let sheets = layout.used_sheets().into_iter();
+    sheets
+        .map(|sheet| job.stock.cost(layout.item_of(sheet)))
+        .sum()
 }
 
 impl Problem {

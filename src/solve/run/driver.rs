@@ -11,6 +11,8 @@ use super::stats::Stats;
 use crate::model::errors::solve::SolveError;
 use crate::model::{Checker, Layout, Result};
 use crate::solve::methods::{self, compact::Compact};
+use crate::solve::problem::LayoutScore;
+use crate::solve::sheets;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -48,11 +50,18 @@ pub(crate) fn nest_with(
     let started = Instant::now();
     request.validate()?;
     let checker = Checker::new(request.job.clone());
-    let Prepared { problem, start } = prepare::prepare(solver, request, &checker, cancel)?;
+    let Prepared {
+        problem,
+        start,
+        planned,
+    } = prepare::prepare(solver, request, &checker, cancel)?;
 
     let run = Run::new(&problem, started, request.deadline(), cancel, observer);
     let mut keeper = Keeper::new(&checker, observer, start);
     let mut stats = solve_while_checking(solver, &run, &mut keeper)?;
+    if request.task != Task::Compact && !run.cancelled() {
+        save_sheets(&run, planned, &mut keeper);
+    }
     stats.rejected = keeper.rejected();
     let layout = keeper.into_best()?;
 
@@ -66,6 +75,26 @@ pub(crate) fn nest_with(
         stats,
         unplaced,
     })
+}
+
+/// A solver's lines or pixels can miss an exact fit, which costs a sheet, and it cannot change its sheets' sizes.
+fn save_sheets(run: &Run, planned: Option<Layout>, keeper: &mut Keeper) {
+    let job = &run.problem.atlas.job;
+    let mut best = keeper.best().cloned().unwrap_or_default();
+    if let Some(planned) = planned {
+        let theirs = LayoutScore::of(job, &planned);
+        let own = LayoutScore::of(job, &best);
+        // A pass alone is asked for to see what that pass does.
+        let is_cheaper =
+            theirs.missing == own.missing && theirs.cost < own.cost && !run.constructive_only();
+        if theirs.missing < own.missing || is_cheaper {
+            best = planned;
+        }
+    }
+    sheets::downsize(job, &mut best);
+    if keeper.best() != Some(&best) && !best.placements.is_empty() {
+        keeper.keep_best_valid(run, [best]);
+    }
 }
 
 /// The solver has a pool of threads to itself, and this thread checks its offers.

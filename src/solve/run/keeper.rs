@@ -3,7 +3,7 @@
 use super::observer::Observer;
 use super::progress::Run;
 use crate::model::{Checker, Error, Layout, Result};
-use crate::solve::problem::{Item, LayoutScore};
+use crate::solve::problem::LayoutScore;
 use std::sync::mpsc::Receiver;
 use std::time::{Duration, Instant};
 
@@ -55,18 +55,22 @@ impl<'a> Keeper<'a> {
     /// Returns how long that took, if there were any.
     fn check_offers(&mut self, run: &Run) -> Option<Duration> {
         let offers = run.take_offers();
-        if offers.is_empty() {
+        let layouts = run.take_layouts();
+        if offers.is_empty() && layouts.is_empty() {
             return None;
         }
         let began = Instant::now();
-        self.keep_best_valid(run, &offers);
+        self.keep_best_valid(
+            run,
+            offers.iter().rev().map(|items| run.problem.layout(items)),
+        );
+        self.keep_best_valid(run, layouts.into_iter().rev());
         Some(began.elapsed())
     }
 
-    /// The best offer comes last.
-    fn keep_best_valid(&mut self, run: &Run, offers: &[Vec<Item>]) {
-        for items in offers.iter().rev() {
-            let layout = run.problem.layout(items);
+    /// The best offer comes first.
+    pub fn keep_best_valid(&mut self, run: &Run, offers: impl IntoIterator<Item = Layout>) {
+        for layout in offers {
             if self.has_better_than(&layout) {
                 return;
             }
@@ -91,6 +95,10 @@ impl<'a> Keeper<'a> {
         self.rejected += 1;
         self.last_fault = Some(fault);
         false
+    }
+
+    pub fn best(&self) -> Option<&Layout> {
+        self.best.as_ref()
     }
 
     /// How many offers failed the check, if any did.

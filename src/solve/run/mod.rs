@@ -6,6 +6,7 @@ mod keeper;
 pub(crate) mod leftovers;
 mod observer;
 mod offers;
+pub(crate) mod pace;
 pub(crate) mod prepare;
 mod progress;
 pub(crate) mod request;

@@ -1,6 +1,7 @@
 //! The layouts that a solver has offered, on their way to the check.
 
-use crate::solve::problem::{Item, Problem, Score};
+use crate::model::Layout;
+use crate::solve::problem::{Item, LayoutScore, Problem, Score};
 
 /// Offers that wait to be checked are kept this many deep, in case the newest fails.
 const MOST_WAITING: usize = 4;
@@ -42,11 +43,7 @@ impl Offers {
             return;
         }
         self.best = Some(rank);
-        if self.waiting.len() == MOST_WAITING {
-            // The oldest stays, as a fault that the newest has may well be in those just before it.
-            self.waiting.remove(1);
-        }
-        self.waiting.push(items.to_vec());
+        push_waiting(&mut self.waiting, items.to_vec());
     }
 
     pub fn take_waiting(&mut self) -> Vec<Vec<Item>> {
@@ -57,4 +54,32 @@ impl Offers {
     pub fn best_length(&self) -> Option<i64> {
         self.best.as_ref().map(|best| best.score.length)
     }
+}
+
+/// Of equal layouts the last stands, so a solver whose threads offer in any order ends by offering its choice.
+#[derive(Default)]
+pub(super) struct LayoutOffers {
+    best: Option<LayoutScore>,
+    waiting: Vec<Layout>,
+}
+
+impl LayoutOffers {
+    pub fn add_if_best(&mut self, layout: Layout, score: LayoutScore) {
+        if self.best.as_ref().is_none_or(|best| score <= *best) {
+            self.best = Some(score);
+            push_waiting(&mut self.waiting, layout);
+        }
+    }
+
+    pub fn take_waiting(&mut self) -> Vec<Layout> {
+        std::mem::take(&mut self.waiting)
+    }
+}
+
+fn push_waiting<T>(waiting: &mut Vec<T>, offer: T) {
+    if waiting.len() == MOST_WAITING {
+        // The oldest stays, as a fault that the newest has may well be in those just before it.
+        waiting.remove(1);
+    }
+    waiting.push(offer);
 }

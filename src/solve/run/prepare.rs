@@ -1,5 +1,6 @@
 //! From a request to a problem that is ready to solve.
 
+use super::pace::Pace;
 use super::request::{Request, Task};
 use super::solver::Solver;
 use crate::model::{Checker, Fault, HandCounts, Layout, Result};
@@ -17,6 +18,8 @@ pub(crate) struct Prepared {
     pub problem: Problem,
     /// What is valid of the start layout, if anything is.
     pub start: Option<Layout>,
+    /// A quick plan on sheets, for a solver that makes none of its own.
+    pub planned: Option<Layout>,
 }
 
 pub(crate) fn prepare(
@@ -27,11 +30,21 @@ pub(crate) fn prepare(
 ) -> Result<Prepared> {
     let start = sound_part_of(&request.start, checker)?;
     let mut problem = problem_for(solver, request, &start)?;
-    let plan = sheets::choose(&mut problem, &start, cancel);
-    problem.lay_board(&plan);
+    problem.lay_board(&sheets::ample_sheets(&problem, &start));
+    let needs_plan =
+        request.job.stock.has_sheets() && request.task != Task::Compact && !solver.chooses_sheets();
+    let pace = || Pace::now(cancel, request.deadline());
+    let planned = needs_plan.then(|| sheets::quick_layout(&problem, &pace));
+    if let Some(planned) = planned
+        .as_ref()
+        .filter(|_| request.job.stock.items.len() > 1)
+    {
+        problem.lay_board(&sheets::planned_sheets(&problem, &start, planned));
+    }
     problem.adopt(&start, most_extra_poses(&request.task));
     Ok(Prepared {
         problem,
+        planned,
         start: (!start.placements.is_empty()).then_some(start),
     })
 }

@@ -1,9 +1,10 @@
 //! A solver's budget, and its line to the outside.
 
 use super::observer::Observer;
-use super::offers::{Offers, Rank};
-use crate::model::lock;
-use crate::solve::problem::{Item, Problem};
+use super::offers::{LayoutOffers, Offers, Rank};
+use super::pace::Pace;
+use crate::model::{Layout, lock};
+use crate::solve::problem::{Item, LayoutScore, Problem};
 use fastrand::Rng;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
@@ -25,6 +26,7 @@ pub(crate) struct Run<'a> {
     concluded: AtomicBool,
     observer: &'a dyn Observer,
     offers: Mutex<Offers>,
+    layouts: Mutex<LayoutOffers>,
     last_shown: Mutex<Instant>,
 }
 
@@ -47,6 +49,7 @@ impl<'a> Run<'a> {
             concluded: AtomicBool::new(false),
             observer,
             offers: Mutex::default(),
+            layouts: Mutex::default(),
             last_shown: Mutex::new(started),
         }
     }
@@ -82,6 +85,20 @@ impl Run<'_> {
         self.cancelled()
             || self.concluded.load(Relaxed)
             || self.time_left().is_some_and(|left| left.is_zero())
+    }
+
+    pub fn pace(&self) -> Pace {
+        Pace::now(self.cancel, self.deadline)
+    }
+
+    /// What so much time is of a budget in seconds. Nothing, if steps are counted.
+    pub fn share_of_budget(&self, time: Duration) -> f64 {
+        match (self.deadline, self.problem.settings.iterations) {
+            (Some(deadline), None) => {
+                time.div_duration_f64(deadline.saturating_duration_since(self.started))
+            }
+            _ => 0.0,
+        }
     }
 
     pub fn constructive_only(&self) -> bool {
@@ -152,15 +169,26 @@ impl Run<'_> {
         lock(&self.offers).add_if_best(items, rank);
     }
 
+    /// For a layout that is not on the problem's own board, or has other poses.
+    pub fn offer_layout(&self, layout: Layout) {
+        let score = LayoutScore::of(&self.problem.atlas.job, &layout);
+        lock(&self.layouts).add_if_best(layout, score);
+    }
+
     /// The length of the best offer so far.
     #[cfg(feature = "highs")]
     pub fn best_length(&self) -> i64 {
         lock(&self.offers).best_length().unwrap_or(i64::MAX)
     }
 
-    /// The offers since last asked, the best last.
+    /// The arrangements that were offered since last asked, the best last.
     pub fn take_offers(&self) -> Vec<Vec<Item>> {
         lock(&self.offers).take_waiting()
+    }
+
+    /// Likewise the layouts.
+    pub fn take_layouts(&self) -> Vec<Layout> {
+        lock(&self.layouts).take_waiting()
     }
 
     /// Shows the search, if anyone is watching and has not just seen it.

@@ -18,6 +18,11 @@ pub(crate) trait Solver: Sync {
         Ok(1)
     }
 
+    /// Whether it lays boards of its own, and so needs no choice of sheets made for it.
+    fn chooses_sheets(&self) -> bool {
+        false
+    }
+
     /// Offers each better arrangement to `run`, and returns within 20 ms of being stopped.
     fn solve(&self, problem: &Problem, run: &Run) -> Result<Stats>;
 }

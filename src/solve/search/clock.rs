@@ -72,6 +72,13 @@ impl<'a> Clock<'a> {
         !self.expired
     }
 
+    /// Counts work that is as long as so many moves, and returns whether there is time for it.
+    pub fn spend(&mut self, moves: u32) -> bool {
+        self.moves += u64::from(moves);
+        self.expired = self.progress() >= self.until;
+        !self.expired
+    }
+
     /// For work that found the run stopped.
     pub fn expire(&mut self) {
         self.expired = true;

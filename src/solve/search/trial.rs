@@ -87,6 +87,21 @@ impl Trial {
         fits.then_some(Self { items, length })
     }
 
+    /// Takes an item out, and returns where its middle was.
+    pub fn remove(&mut self, problem: &Problem, index: usize) -> Point {
+        middle(problem, &self.items.swap_remove(index))
+    }
+
+    /// Puts an item in, with its middle as near to `target` as the strip allows.
+    pub fn insert(&mut self, problem: &Problem, kind: usize, pose: usize, target: Point) {
+        self.items.push(Item {
+            kind,
+            pose,
+            at: target,
+        });
+        self.centre_on(problem, self.items.len() - 1, target);
+    }
+
     /// Puts the middle of each of two items where the other's was, as nearly as the strip allows.
     pub fn swap(&mut self, problem: &Problem, first: usize, second: usize) {
         let first_middle = middle(problem, &self.items[first]);

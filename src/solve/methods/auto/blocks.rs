@@ -4,6 +4,7 @@ use super::explore::explore;
 use super::outlines::{Detail, Outlines};
 use super::sampler::Freedom;
 use super::squeeze::squeeze;
+use super::worker::Offer;
 use crate::geometry::Point;
 use crate::solve::methods::semi_discrete::quick_pass;
 use crate::solve::problem::board::ENDLESS;
@@ -25,15 +26,17 @@ const FIRST_RESULT: f64 = 0.1 * SHARE;
 const EXPLORED: f64 = 0.85 * SHARE;
 
 /// An arrangement of the whole job. `None`, with no time spent, if the job does not lend itself to blocks.
-pub(super) fn repeat(problem: &Problem, clock: &mut Clock) -> Option<Vec<Item>> {
+pub(super) fn repeat(problem: &Problem, clock: &mut Clock, offer: Offer) -> Option<Vec<Item>> {
     let run = clock.run;
     let block = Block::of(problem)?;
     let outlines = Outlines::new(&block.problem, Detail::Coarse);
     let items = quick_pass(&block.problem, &[], &|| run.cancelled());
     let items = improve(&outlines, items, clock, FIRST_RESULT, FIRST_RESULT);
-    block.offer_repeated(problem, &items, run);
+    offer(&block.repeated(problem, &items, run));
     let items = improve(&outlines, items, clock, EXPLORED, SHARE);
-    Some(block.offer_repeated(problem, &items, run))
+    let all = block.repeated(problem, &items, run);
+    offer(&all);
+    Some(all)
 }
 
 /// A block is no layout of the job, so nothing is offered on the way.
@@ -68,11 +71,9 @@ impl Block {
         Some(Self { problem, repeats })
     }
 
-    /// Lays the blocks end to end, adds the copies that are left over, and offers and returns the result.
-    fn offer_repeated(&self, whole: &Problem, items: &[Item], run: &Run) -> Vec<Item> {
-        let all = quick_pass(whole, &self.end_to_end(items), &|| run.cancelled());
-        run.offer(&all);
-        all
+    /// Lays the blocks end to end, and adds the copies that are left over.
+    fn repeated(&self, whole: &Problem, items: &[Item], run: &Run) -> Vec<Item> {
+        quick_pass(whole, &self.end_to_end(items), &|| run.cancelled())
     }
 
     fn end_to_end(&self, items: &[Item]) -> Vec<Item> {
@@ -80,8 +81,7 @@ impl Block {
         let mut all = Vec::new();
         for repeat in 0..self.repeats as i64 {
             for &item in items {
-                let at = item.at + Point::new(repeat * length, 0);
-                all.push(Item { at, ..item });
+                all.push(item.moved(Point::new(repeat * length, 0)));
             }
         }
         all

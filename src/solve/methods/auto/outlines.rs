@@ -28,6 +28,7 @@ const FIELD_SIDE: usize = 32;
 /// With more fields than this, coarse outlines are coarser still.
 const VERY_MANY_FIELDS: usize = 2000;
 
+const EXACT: Coarseness = coarseness(128, 0.0003);
 const FINE: Coarseness = coarseness(40, 0.0003);
 const COARSE: Coarseness = coarseness(16, 0.002);
 const VERY_COARSE: Coarseness = coarseness(16, 0.006);
@@ -44,6 +45,8 @@ const fn coarseness(vertices: usize, area: f64) -> Coarseness {
 pub(super) enum Detail {
     Coarse,
     Fine,
+    /// As the no-fit polygons have them.
+    Exact,
 }
 
 /// The poses of the same outline at the next angle either way.
@@ -126,6 +129,7 @@ fn field_side(fields: usize) -> usize {
 
 fn simplification(problem: &Problem, detail: Detail, fields: usize) -> Simplification {
     let coarseness = match detail {
+        Detail::Exact => EXACT,
         Detail::Fine => FINE,
         Detail::Coarse if fields > VERY_MANY_FIELDS => VERY_COARSE,
         Detail::Coarse => COARSE,

@@ -20,6 +20,11 @@ pub(super) struct Phase {
 }
 
 impl Phase {
+    pub const WHOLE: Self = Self {
+        began: 0.0,
+        until: 1.0,
+    };
+
     pub fn from_now(clock: &Clock, until: f64) -> Self {
         let began = clock.progress();
         Self { began, until }

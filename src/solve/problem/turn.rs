@@ -1,0 +1,21 @@
+//! How a kind lies.
+
+use super::pose::Pose;
+use crate::model::angle::tidy_angle;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Turn {
+    pub degrees: f64,
+    pub mirrored: bool,
+}
+
+impl Turn {
+    pub fn new(degrees: f64, mirrored: bool) -> Self {
+        let degrees = tidy_angle(degrees);
+        Self { degrees, mirrored }
+    }
+
+    pub fn of_pose(pose: &Pose) -> Self {
+        Self::new(pose.degrees, pose.mirrored)
+    }
+}
