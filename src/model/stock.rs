@@ -254,21 +254,21 @@ impl Stock {
         self.items.get(item).map_or(0.0, StockItem::area)
     }
 
-    /// What solvers spend as little of as they can: a sheet's price, or its area where nothing has a price.
+    /// What solvers spend as little of as they can, by item: a sheet's price, or its area where nothing has a price.
     ///
     /// A remnant with no price is free. Another sheet with none is as dear for its area as the dearest that has one.
-    pub fn cost(&self, item: usize) -> f64 {
-        let own = &self.items[item];
+    pub fn costs(&self) -> Vec<f64> {
         let rates = self
             .items
             .iter()
             .filter_map(|it| Some(it.price? / it.area()));
         let dearest = rates.filter(|&rate| rate > 0.0).reduce(f64::max);
-        match own.price {
+        let cost = |item: &StockItem| match item.price {
             Some(price) => price,
-            None if own.outline().is_some() => 0.0,
-            None => own.area() * dearest.unwrap_or(1.0),
-        }
+            None if item.outline().is_some() => 0.0,
+            None => item.area() * dearest.unwrap_or(1.0),
+        };
+        self.items.iter().map(cost).collect()
     }
 
     /// The drawing of an irregular item.

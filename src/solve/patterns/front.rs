@@ -137,17 +137,14 @@ impl Fronts {
         fronts
     }
 
-    /// Returns how many of its copies the room holds.
-    pub fn add(&mut self, lattice: &Lattice) -> usize {
+    pub fn add(&mut self, lattice: &Lattice) {
         let copies = lattice.best_in(self.room);
-        let count = copies.len();
         self.along.add(lattice, copies.clone(), self.most);
         self.across.add(lattice, copies, self.most);
-        count
     }
 
-    pub fn room_area(&self) -> f64 {
-        self.room.x as f64 * self.room.y as f64
+    pub fn room(&self) -> Point {
+        self.room
     }
 
     /// The most copies in one block.

@@ -72,6 +72,14 @@ impl Lattice {
         copies
     }
 
+    pub fn most_in(&self, room: Point) -> i64 {
+        let counts = self
+            .shifts()
+            .into_iter()
+            .map(|shift| self.count_in(room, shift));
+        counts.max().unwrap_or(0)
+    }
+
     fn count_in(&self, room: Point, shift: Point) -> i64 {
         let mut count = 0;
         for member in &self.members {

@@ -19,8 +19,11 @@ const FIRST_VARYING: f64 = 0.2;
 const LAST_VARYING: f64 = 0.8;
 /// A lattice with less than this share of the best one's density is not counted out.
 const LEAST_DENSITY: f64 = 0.8;
-/// A count seldom changes, so a design's merit has this share of what it would hold if the room had no edges.
-const SMOOTHING: f64 = 0.3;
+/// A count seldom changes, so a design's merit also has what it holds in rooms that are so many times as large.
+/// That leads a lattice which just misses a row towards having it.
+const ROOM_SCALES: [f64; 6] = [1.0, 1.002, 1.005, 1.01, 1.018, 1.03];
+/// And it has this share of what it would hold if the room had no edges.
+const SMOOTHING: f64 = 0.2;
 const MOST_STRETCH: f64 = 1.3;
 /// Angles in a whole turn. Each that is used needs depth fields against all other kinds, so only a few kinds get many.
 const FINE_ANGLES: f64 = 1440.0;
@@ -132,9 +135,8 @@ impl<'a> Search<'a> {
             let area = lattice.area_per_copy();
             self.least_area = self.least_area.min(area);
             if area * LEAST_DENSITY <= self.least_area {
-                let count = self.fronts.add(&lattice) as f64;
-                let endless = self.fronts.room_area() / area;
-                best = best.max(count + SMOOTHING * (endless - count));
+                self.fronts.add(&lattice);
+                best = best.max(smooth_count(&lattice, self.fronts.room()));
             }
         }
         best
@@ -235,4 +237,12 @@ impl<'a> Search<'a> {
             }
         }
     }
+}
+
+fn smooth_count(lattice: &Lattice, room: Point) -> f64 {
+    let room = room.pos().to_vec2();
+    let count_at = |scale: &f64| lattice.most_in(Point::nearest((room * *scale).to_point())) as f64;
+    let mean = ROOM_SCALES.iter().map(count_at).sum::<f64>() / ROOM_SCALES.len() as f64;
+    let endless = room.x * room.y / lattice.area_per_copy();
+    mean + SMOOTHING * (endless - mean)
 }

@@ -69,10 +69,9 @@ fn cost_of(job: &Job, layout: &Layout) -> f64 {
     if job.stock.is_roll() {
         return 0.0;
     }
+    let costs = job.stock.costs();
     let sheets = layout.used_sheets().into_iter();
-    sheets
-        .map(|sheet| job.stock.cost(layout.item_of(sheet)))
-        .sum()
+    sheets.map(|sheet| costs[layout.item_of(sheet)]).sum()
 }
 
 impl Problem {

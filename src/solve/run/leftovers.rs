@@ -35,7 +35,7 @@ impl Misfit {
         Self {
             length: size.width,
             width: size.height,
-            usable_width: job.stock.width() - 2.0 * job.margin,
+            usable_width: job.stock.widest_width() - 2.0 * job.margin,
         }
     }
 }

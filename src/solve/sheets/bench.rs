@@ -34,29 +34,35 @@ impl Bench {
             sheet_items: pinned.items_in_play(stock),
             ..pinned
         };
+        let costs = stock.costs();
         let mut benches = Vec::new();
         for sheet in 0..committed.sheet_items.len() {
             let pins = committed
                 .on(sheet)
                 .map(|pin| Placement { sheet: 0, ..*pin });
             let own = committed.stock_sheet(sheet);
-            benches.push(Self::new(whole, own, Some(pins.collect())));
+            benches.push(Self::new(whole, own, costs[own.item], Some(pins.collect())));
         }
         for (item, stock_item) in stock.items.iter().enumerate() {
             let ordinal = stock_item.marked_sheets();
-            benches.push(Self::new(whole, StockSheet { item, ordinal }, None));
+            benches.push(Self::new(
+                whole,
+                StockSheet { item, ordinal },
+                costs[item],
+                None,
+            ));
         }
         benches
     }
 
     /// Only a committed sheet has `pins`, though there may be none in them.
-    fn new(whole: &Problem, stock: StockSheet, pins: Option<Vec<Placement>>) -> Self {
+    fn new(whole: &Problem, stock: StockSheet, cost: f64, pins: Option<Vec<Placement>>) -> Self {
         let is_committed = pins.is_some();
         Self {
             problem: whole.on_sheets(&[stock], pins.unwrap_or_default()),
             stock,
             is_committed,
-            cost: whole.atlas.job.stock.cost(stock.item),
+            cost,
             fronts: whole.kinds.iter().map(|_| OnceLock::new()).collect(),
             resolution: OnceLock::new(),
         }

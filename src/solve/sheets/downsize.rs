@@ -23,10 +23,11 @@ pub(crate) fn downsize(job: &Job, layout: &mut Layout) {
         let item = layout.item_of(sheet);
         spare[item] = spare[item].saturating_sub(1);
     }
+    let costs = stock.costs();
     let mut shifts = vec![Vec2::ZERO; contents.len()];
     for (sheet, contents) in contents.iter().enumerate().rev() {
         let old = layout.item_of(sheet);
-        if let Some(new) = cheaper_item(job, old, contents, &spare) {
+        if let Some(new) = cheaper_item(job, old, contents, &spare, &costs) {
             spare[old] = spare[old].saturating_add(1);
             spare[new] -= 1;
             layout.set_item(sheet, new);
@@ -54,7 +55,13 @@ fn contents_of(job: &Job, layout: &Layout) -> Vec<Contents> {
 }
 
 /// Sheets with defects are left alone: a change would move the defects of those after them.
-fn cheaper_item(job: &Job, old: usize, contents: &Contents, spare: &[usize]) -> Option<usize> {
+fn cheaper_item(
+    job: &Job,
+    old: usize,
+    contents: &Contents,
+    spare: &[usize],
+    costs: &[f64],
+) -> Option<usize> {
     let stock = &job.stock;
     if contents.has_pin || contents.bounds == NO_BOUNDS || !stock.items[old].defects.is_empty() {
         return None;
@@ -68,7 +75,7 @@ fn cheaper_item(job: &Job, old: usize, contents: &Contents, spare: &[usize]) -> 
         _ => false,
     };
     (0..stock.items.len())
-        .filter(|&item| spare[item] > 0 && stock.cost(item) < stock.cost(old))
+        .filter(|&item| spare[item] > 0 && costs[item] < costs[old])
         .filter(|&item| holds(&stock.items[item]) && stock.items[item].defects.is_empty())
-        .min_by(|&a, &b| stock.cost(a).total_cmp(&stock.cost(b)))
+        .min_by(|&a, &b| costs[a].total_cmp(&costs[b]))
 }

@@ -90,7 +90,8 @@ impl<'a> Planner<'a> {
     /// `None` if nothing that is left fits any sheet that is left. `favourite` is the bench of the cut before.
     pub fn next_cut(&self, order: &Order, favourite: Option<usize>) -> Option<Cut> {
         let useful = |place: usize| {
-            let cut = (order.supply[place] > 0).then(|| self.quick_cut(order, place))?;
+            let is_usable = order.supply[place] > 0 && self.holds_any(order, place);
+            let cut = is_usable.then(|| self.quick_cut(order, place))?;
             (!cut.items.is_empty()).then_some(cut)
         };
         if order.copies() == 0 {
@@ -114,6 +115,11 @@ impl<'a> Planner<'a> {
             }
         }
         cheapest(order, cuts, &self.benches)
+    }
+
+    fn holds_any(&self, order: &Order, place: usize) -> bool {
+        let mut kinds = 0..order.left.len();
+        kinds.any(|kind| order.left[kind] > 0 && self.benches[place].holds(kind))
     }
 
     fn largest_first(&self) -> Vec<usize> {
