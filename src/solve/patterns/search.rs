@@ -30,7 +30,7 @@ const FINE_ANGLES: f64 = 1440.0;
 const USUAL_ANGLES: f64 = 256.0;
 const FEW_KINDS: usize = 2;
 
-/// Searches on all threads `until` this share of the budget is spent.
+/// Searches on all threads `until` this share of the budget is spent. The lattices include some that just miss a row.
 pub(crate) fn find_lattices(
     problem: &Problem,
     kind: usize,
@@ -49,12 +49,24 @@ pub(crate) fn find_lattices(
     for lattice in searches.iter().flat_map(|search| search.fronts.lattices()) {
         best.add(&lattice);
     }
-    best.lattices()
+    let mut lattices = best.lattices();
+    for near_miss in searches
+        .iter()
+        .flat_map(|search| &search.pool)
+        .filter_map(|it| it.best.clone())
+    {
+        if !lattices.contains(&near_miss) {
+            lattices.push(near_miss);
+        }
+    }
+    lattices
 }
 
 struct Rated {
     design: Design,
     merit: f64,
+    /// The lattice that earned the merit.
+    best: Option<Lattice>,
 }
 
 struct Search<'a> {
@@ -105,8 +117,8 @@ impl<'a> Search<'a> {
 
     fn draw_one(&mut self) {
         let design = self.random_design();
-        let merit = self.merit(&design);
-        self.pool.push(Rated { design, merit });
+        let rated = self.rated(design);
+        self.pool.push(rated);
         self.rank();
     }
 
@@ -114,9 +126,9 @@ impl<'a> Search<'a> {
     fn vary_one(&mut self) {
         let parent = self.rng.usize(..POOL).min(self.rng.usize(..POOL));
         let design = self.varied(self.pool[parent].design);
-        let merit = self.merit(&design);
-        if merit >= self.pool[parent].merit {
-            self.pool[parent] = Rated { design, merit };
+        let child = self.rated(design);
+        if child.merit >= self.pool[parent].merit {
+            self.pool[parent] = child;
             self.rank();
         }
     }
@@ -126,20 +138,29 @@ impl<'a> Search<'a> {
         self.pool.truncate(POOL);
     }
 
-    fn merit(&mut self, design: &Design) -> f64 {
-        if !self.is_allowed(design) {
-            return 0.0;
+    fn rated(&mut self, design: Design) -> Rated {
+        let mut rated = Rated {
+            design,
+            merit: 0.0,
+            best: None,
+        };
+        if !self.is_allowed(&design) {
+            return rated;
         }
-        let mut best: f64 = 0.0;
-        for lattice in self.designer.lattices(design).unwrap_or_default() {
+        for lattice in self.designer.lattices(&design).unwrap_or_default() {
             let area = lattice.area_per_copy();
             self.least_area = self.least_area.min(area);
-            if area * LEAST_DENSITY <= self.least_area {
-                self.fronts.add(&lattice);
-                best = best.max(smooth_count(&lattice, self.fronts.room()));
+            if area * LEAST_DENSITY > self.least_area {
+                continue;
+            }
+            self.fronts.add(&lattice);
+            let merit = smooth_count(&lattice, self.fronts.room());
+            if merit > rated.merit {
+                rated.merit = merit;
+                rated.best = Some(lattice);
             }
         }
-        best
+        rated
     }
 
     fn is_allowed(&self, design: &Design) -> bool {

@@ -30,7 +30,7 @@ impl Yield {
 pub(crate) struct Planner<'a> {
     pub benches: Vec<Bench>,
     /// By kind.
-    lattices: Vec<Vec<Lattice>>,
+    pub lattices: Vec<Vec<Lattice>>,
     pace: &'a (dyn Fn() -> Pace + Sync),
 }
 

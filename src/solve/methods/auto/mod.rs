@@ -18,6 +18,7 @@ mod depths;
 mod explore;
 mod field;
 mod moves;
+mod near_miss;
 mod outline;
 mod outlines;
 mod pose;

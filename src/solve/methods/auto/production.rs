@@ -5,6 +5,7 @@
 //! 3. The few sheets that are left are searched together.
 
 use super::cram::{Choice, cram};
+use super::near_miss::press_in;
 use super::outlines::{Detail, Outlines};
 use super::roll::nest_board;
 use super::tail::{self, TAIL_COPIES};
@@ -29,6 +30,8 @@ const ON_PATTERNS: f64 = 0.15;
 /// The fractions of a sheet's time in which a mix and a pattern show what they are worth.
 const MIX_PROBE: f64 = 0.35;
 const PATTERN_PROBE: f64 = 0.1;
+/// The fraction in which patterns that are slightly too large are pressed in.
+const ON_NEAR_MISSES: f64 = 0.5;
 /// The search adds about this share to a quick mix, and this share after its probe.
 const MIX_GAIN: f64 = 0.14;
 const LATE_MIX_GAIN: f64 = 0.01;
@@ -150,7 +153,7 @@ struct Production<'a> {
     until: f64,
 }
 
-impl Production<'_> {
+impl<'a> Production<'a> {
     fn run(&mut self, clock: &mut Clock) {
         let run = clock.run;
         if run.stopped() {
@@ -224,6 +227,7 @@ impl Production<'_> {
             self.improve(&mut mix, Detail::Coarse, 1.0, clock);
             return mix.cut;
         };
+        self.press_in_near_misses(&mut pattern, clock);
         let mix_has_chance = merit(&mix) * (1.0 + MIX_GAIN) > merit(&pattern);
         if mix_has_chance {
             self.improve(&mut mix, Detail::Coarse, MIX_PROBE, clock);
@@ -244,6 +248,35 @@ impl Production<'_> {
         }
         self.spare_mix = Some(mix.cut);
         pattern.cut
+    }
+
+    /// Only for a job of one kind: with others, the room that a missed row leaves has its uses.
+    fn press_in_near_misses(&self, start: &mut Start, clock: &mut Clock) {
+        let [lattices] = self.planner.lattices.as_slice() else {
+            return;
+        };
+        let bench = start.cut.bench;
+        let until = self
+            .phase_for(start.cut.repeats, clock)
+            .after(ON_NEAR_MISSES);
+        let outlines = self.outlines(bench, Detail::Exact);
+        let items = press_in(
+            outlines,
+            lattices,
+            start.cut.items.clone(),
+            start.limits[0],
+            clock,
+            until,
+        );
+        start.cut = self.order.cut_of(bench, items);
+    }
+
+    fn outlines(&self, bench: usize, detail: Detail) -> &Outlines<'a> {
+        let cell = match detail {
+            Detail::Exact => &self.outlines[bench].exact,
+            _ => &self.outlines[bench].coarse,
+        };
+        cell.get_or_init(|| Outlines::new(&self.planner.benches[bench].problem, detail))
     }
 
     fn reuse_spare_mix(&mut self, mix: &mut Start) {
@@ -269,12 +302,7 @@ impl Production<'_> {
 
     fn cram_until(&self, start: &mut Start, detail: Detail, until: f64, clock: &mut Clock) {
         let bench = start.cut.bench;
-        let cell = match detail {
-            Detail::Exact => &self.outlines[bench].exact,
-            _ => &self.outlines[bench].coarse,
-        };
-        let outlines =
-            cell.get_or_init(|| Outlines::new(&self.planner.benches[bench].problem, detail));
+        let outlines = self.outlines(bench, detail);
         let choice = Choice {
             limits: &start.limits,
             worth: &self.order.worth,
