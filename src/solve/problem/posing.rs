@@ -14,7 +14,7 @@ use crate::model::angle::same_angle;
 use crate::model::{Part, Placement, Rotations};
 use std::collections::HashSet;
 
-/// With no more free angles than this, all are worth trying first.
+/// A solver that asks for no more free angles than this tries all poses alike.
 const FEW_FREE_ANGLES: usize = 8;
 /// The unusual turns include one for each degree.
 const EVERY_DEGREE: usize = 360;
@@ -116,15 +116,21 @@ impl<'a> Poser<'a> {
     }
 
     fn is_plain(&self, pose: &Pose, upright: f64) -> bool {
+        if self.free_angles <= FEW_FREE_ANGLES {
+            return true;
+        }
+        if self.turns_freely() {
+            return at_right_angles(pose.degrees, upright);
+        }
+        // A pass that leans parts spoils a sheet's rows, which costs a whole sheet. On an open roll it costs little.
         let leader = &self.members[0];
-        let Rotations::Listed(listed) = &self.part_of(leader).rotations else {
-            return !self.turns_freely()
-                || self.free_angles <= FEW_FREE_ANGLES
-                || at_right_angles(pose.degrees, upright);
-        };
-        listed
-            .iter()
-            .any(|&angle| same_angle(angle, leader.rotation + pose.degrees))
+        let degrees = leader.rotation + pose.degrees;
+        match &self.part_of(leader).rotations {
+            Rotations::Listed(listed) if !self.atlas.job.stock.is_open_roll() => {
+                listed.iter().any(|&angle| same_angle(angle, degrees))
+            }
+            _ => true,
+        }
     }
 
     /// Sees to it that a plain pose fits this room, if the kind does at any allowed angle.
