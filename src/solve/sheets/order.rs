@@ -15,8 +15,8 @@ const TIGHT: f64 = 0.85;
 const PRIORITY_WEIGHT: f64 = 1e7;
 /// Lower priorities than the first so many count alike, as the weights would outgrow a number.
 const MOST_TIERS: usize = 40;
-/// Of two cuts that are nearly as good, the one that repeats more is taken: each doubling counts as this much worth.
-const REPEAT_BONUS: f64 = 0.003;
+/// Each different sheet costs the operator as much as this share of a sheet's material, however often it is cut.
+const SETTING_UP: f64 = 0.05;
 
 #[derive(Clone)]
 pub(crate) struct Order {
@@ -122,9 +122,8 @@ impl Order {
 
     /// More is better, among cuts on one bench.
     pub fn merit(&self, cut: &Cut) -> f64 {
-        let doublings = (cut.repeats.max(1) as f64).log2();
-        let bonus = if self.is_short { 0.0 } else { REPEAT_BONUS };
-        self.worth_of(&cut.items) * (1.0 + bonus * doublings)
+        let setting_up = if self.is_short { 0.0 } else { SETTING_UP };
+        self.worth_of(&cut.items) * (1.0 - setting_up / cut.repeats.max(1) as f64)
     }
 
     pub fn take(&mut self, cut: &Cut) {

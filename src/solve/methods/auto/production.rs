@@ -37,6 +37,8 @@ const MIX_GAIN: f64 = 0.14;
 const LATE_MIX_GAIN: f64 = 0.01;
 /// The share of the budget in which the last sheet's parts may show that they go on a cheaper one.
 const ON_CHEAPER_SHEET: f64 = 0.2;
+/// A cut's time grows with this power of its repeats.
+const TIME_BY_REPEATS: f64 = 0.8;
 const MOST_DENSITY: f64 = 0.9;
 /// A plan with more cuts than this is made anew only after a part of them.
 const FEW_CUTS: usize = 8;
@@ -207,7 +209,7 @@ impl<'a> Production<'a> {
 
     /// A cut that repeats more gets more time, though less for each sheet.
     fn phase_for(&self, repeats: usize, clock: &Clock) -> Phase {
-        let weight = |repeats: usize| (repeats as f64).sqrt();
+        let weight = |repeats: usize| (repeats as f64).powf(TIME_BY_REPEATS);
         let planned: usize = self.rest.iter().map(|cut| cut.repeats).sum();
         let later = planned.saturating_sub(repeats);
         let later_cuts = (self.rest.len() - 1).clamp(1, later.max(1));
