@@ -10,6 +10,8 @@ pub(crate) struct Stats {
     pub moves: Option<u64>,
     /// `raster`: how many coordinate descents it ran.
     pub descents: Option<u64>,
+    /// `raster`: the length before the gaps that pixels leave were closed, in job units.
+    pub length_on_pixels: Option<f64>,
     /// `dots`: how many dots its mesh has.
     pub dots: Option<usize>,
     /// `dots`: whether it proved the layout the shortest on that mesh.

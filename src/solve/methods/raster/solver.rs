@@ -24,19 +24,25 @@ impl Solver for Raster {
     fn solve(&self, problem: &Problem, run: &Run) -> Result<Stats> {
         let start = semi_discrete::quick_pass(problem, &problem.start, &|| run.cancelled());
         run.offer(&start);
-        let descents = improve(problem, start, run);
+        let searched = improve(problem, start, run);
         Ok(Stats {
-            descents: Some(descents),
+            descents: Some(searched.descents),
+            length_on_pixels: searched.length_on_pixels,
             resolution: Some(problem.atlas.grid.length(problem.resolution)),
             ..Stats::default()
         })
     }
 }
 
-/// Returns the number of descents.
-fn improve(problem: &Problem, start: Vec<Item>, run: &Run) -> u64 {
+#[derive(Default)]
+struct Searched {
+    descents: u64,
+    length_on_pixels: Option<f64>,
+}
+
+fn improve(problem: &Problem, start: Vec<Item>, run: &Run) -> Searched {
     if run.constructive_only() {
-        return 0;
+        return Searched::default();
     }
     let poses = PixelPoses::new(problem, Candidates::Corners);
     let mut clock = Clock::new(run);
@@ -44,6 +50,11 @@ fn improve(problem: &Problem, start: Vec<Item>, run: &Run) -> u64 {
         .map(|_| Descent::new(&poses, Instructions::Fastest))
         .collect();
     let on_pixels = shrink_and_extend(problem, &mut descents, &start, &mut clock, ON_PIXELS);
-    auto::close_gaps(problem, on_pixels.unwrap_or(start), &mut clock);
-    descents.iter().map(|descent| descent.count).sum()
+    let on_pixels = on_pixels.unwrap_or(start);
+    let length = problem.layout(&on_pixels).length(&problem.atlas.job);
+    auto::close_gaps(problem, on_pixels, &mut clock);
+    Searched {
+        descents: descents.iter().map(|descent| descent.count).sum(),
+        length_on_pixels: Some(length),
+    }
 }
