@@ -3,7 +3,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 [ "${1:-}" = --inside ] || exec xvfb-run -a -s '-screen 0 1280x720x24 -noreset' docs/screenshots.sh --inside
-offcut=$PWD/target/release/offcut
+offcut=${OFFCUT:-$PWD/target/release/offcut}
 work=$(mktemp -d)
 program=
 trap 'kill -9 $program; rm -rf "$work"' EXIT
@@ -11,6 +11,7 @@ mkdir -p docs/images
 
 start() {
     [ -z "$program" ] || { kill -9 $program && wait $program 2>/dev/null; } || true
+    sleep 0.6
     HOME=/tmp OFFCUT_STATE=$(mktemp -dp "$work") "$offcut" "$@" &
     program=$!
     xdotool windowfocus "$(xdotool search --sync --onlyvisible --name offcut | head -1)" sleep 1.5
@@ -21,26 +22,28 @@ enter() { xdotool type "$1" && press Return; }
 hold() { xdotool mousemove "$1" "$2" sleep 0.1 mousedown 1 sleep 0.1 mousemove_relative 14 2 sleep 0.1 mousemove 300 300 sleep 0.2 mousemove "$3" "$4" sleep 0.3; }
 drag() { hold "$@" && xdotool mouseup 1 sleep 0.2; }
 shot() { sleep 0.7 && import -window root -strip -dither None -colors 255 "PNG8:docs/images/$1.png"; }
-light() { click 182 13 && click 220 372 && press Escape; }
-overlay() { click 462 38 && click 480 "$1" && press Escape; }
+light() { click 210 16 && click 250 491 && press Escape; }
 sample() { start && click $((290 + 235 * $1)) 330; }
+rest() { xdotool mousemove 900 16; }
+choose() { click "$1" "$2" && click "$1" $(($2 + 4 + 26 * $3)); }
 
 "$offcut" nest samples/shirt.dxf --size S=1,M=2,L=1 --width 150cm --time 0 -o "$work/Shirts.offcut"
 sed -i 's/"seconds":0.0/"seconds":5.0/' "$work/Shirts.offcut"
-start "$work/Shirts.offcut" && light && press F5 && xdotool mousemove 1150 520 sleep 5.5 && shot nest
+start "$work/Shirts.offcut" && light && press F5 && rest && sleep 5.5 && shot nest
 
 start samples/shirt.dxf && shot import
 
-sample 3 && light && click 130 75 && xdotool mousemove 1150 520 && shot fits
-click 130 117 && press v && click 725 150 && click 700 178 && xdotool mousemove 1150 520 && shot pair
+sample 3 && light && click 100 104 && rest && shot fits
+click 1080 150 && rest && shot misfit
+click 1080 150 && click 1080 150 && click 1080 150 && press v && choose 440 143 2 && rest && shot pair
 
-sample 2 && press F5 shift+F5 && overlay 177 && xdotool mousemove 1150 520 && shot intervals
+sample 2 && click 1240 571 && rest && sleep 1 && shot intervals
 
 sample 0 && light
-drag 100 117 330 520 && drag 100 75 330 300 && drag 100 75 330 200 && drag 100 159 480 520 && hold 100 201 520 330
+drag 100 290 380 450 && drag 100 326 380 330 && drag 100 362 380 220 && drag 100 218 540 480 && hold 100 398 560 330
 shot by-hand
 xdotool mouseup 1
 
 "$offcut" nest samples/brackets.dxf --sheet 600x420 --spacing 4 --margin 6 --kerf 1 --lead-in 3 --time 2 -o "$work/Brackets.offcut"
-start "$work/Brackets.offcut" && light && xdotool mousemove 1150 560 && shot sheets
+start "$work/Brackets.offcut" && light && rest && shot sheets
 press ctrl+e ctrl+a && xdotool type brackets.nc && shot route

@@ -51,9 +51,9 @@ fn quoted(word: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::import::options::{Frame, Role};
-    use crate::import::reading::Reading;
     use crate::model::Unit;
+    use crate::model::options::{Frame, Role};
+    use crate::model::reading::Reading;
 
     #[test]
     fn each_alternative_is_a_flag_that_can_be_pasted() {

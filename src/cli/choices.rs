@@ -1,7 +1,7 @@
 //! The library's enums as clap offers them, so that the library need not know clap.
 
-use crate::import::options::{Frame, Role};
-use crate::import::reading::Reading;
+use crate::model::options::{Frame, Role};
+use crate::model::reading::Reading;
 use crate::model::{DxfVersion, MeshKind, Order, SolverKind, Unit};
 use clap::ValueEnum;
 use clap::builder::PossibleValue;

@@ -6,7 +6,7 @@ use super::failure::Result;
 use super::reading::Reading;
 use crate::geometry::Pos;
 use crate::import::Import;
-use crate::import::options::Role;
+use crate::model::options::Role;
 use crate::model::{Job, Mirror, Part, Rotations, counted, number};
 use clap::Args;
 use serde_json::{Value, json};

@@ -1,7 +1,7 @@
 //! The values that flags take, such as `2000x1000:3` and `1@90`.
 
 use super::choices::RoleChoice;
-use crate::import::options::Role;
+use crate::model::options::Role;
 use crate::model::units::{parse_length, parse_number};
 use crate::model::{Error, SheetSize, StockItem};
 use clap::ValueEnum;

@@ -1,9 +1,9 @@
 //! Each command, as a function from one state to the next.
 
 use super::command::Command;
-use super::notice::Remark;
+use super::remark::Remark;
 use super::state::State;
-use super::{moves, put, rules, runs, selection, sliding, sweep};
+use super::{array, moves, put, reread, rules, selection, sliding};
 use crate::model::{Job, Layout, Project, Result};
 use std::sync::Arc;
 
@@ -12,7 +12,6 @@ pub(super) fn apply(command: Command, state: State) -> Result<State> {
     match command {
         Command::Recheck => Ok(recheck(state)),
         Command::Restore(job, layout) => Ok(restore(state, job, layout)),
-        Command::Construct(resolution) => construct(state, resolution),
 
         Command::Select(copies) => Ok(selection::select(state, &copies)),
         Command::Pick(part) => selection::pick(state, part),
@@ -29,15 +28,16 @@ pub(super) fn apply(command: Command, state: State) -> Result<State> {
         Command::Type(position, rotation) => moves::typed(state, position, rotation),
         Command::Turn(turn) => moves::turn(state, turn),
         Command::Duplicate => moves::duplicate(state),
+        Command::Paste(copies) => moves::paste(state, copies),
+        Command::Array(area) => array::fill(state, area),
         Command::Resolve => moves::resolve(state),
 
-        Command::EditPart(part, edit) => rules::edit_part(state, part, edit),
+        Command::EditParts(parts, edit) => rules::edit_parts(state, &parts, &edit),
         Command::ShareRules(part) => rules::share(state, part),
-        Command::SetRotations(rotations) => {
-            rules::change(state, |job| job.set_shared_rotations(rotations.as_ref()))
-        }
+        Command::SetRotations(rotations) => rules::set_rotations(state, rotations.as_ref()),
         Command::AddParts { more, left_out } => rules::add_parts(state, more, left_out),
-        Command::RemovePart(part) => rules::remove_part(state, part),
+        Command::RemoveParts(parts) => Ok(rules::remove_parts(state, &parts)),
+        Command::Reread(file, fresh) => reread::replace(state, &file, fresh),
         Command::Reorder { part, before } => rules::reorder(state, part, before),
         Command::SetStock(stock) => rules::change(state, |job| job.set_stock(stock)),
         Command::AddRemnant(outline) => rules::add_remnant(state, outline),
@@ -52,6 +52,10 @@ pub(super) fn apply(command: Command, state: State) -> Result<State> {
         }
         Command::DismissLeftOut => set(state, |project| project.material_mut().left_out.clear()),
         Command::SetDisplayUnit(unit) => set(state, |project| project.display_unit = unit),
+        Command::SetUp(setup) => {
+            let state = rules::change(state, |job| setup.apply_to_job(job))?;
+            set(state, |project| setup.apply_to_project(project))
+        }
     }
 }
 
@@ -69,17 +73,11 @@ fn recheck(state: State) -> State {
 fn restore(state: State, job: Arc<Job>, layout: Arc<Layout>) -> State {
     let is_another_job = job != *state.job();
     let mut project = state.project;
-    project.material_mut().job = job;
+    if is_another_job {
+        project.material_mut().job = job;
+    }
     project.material_mut().layout = layout;
     let mut state = State::of(project);
     state.remark = is_another_job.then_some(Remark::JobRestored);
     recheck(state)
-}
-
-fn construct(mut state: State, resolution: Option<f64>) -> Result<State> {
-    state.tools()?;
-    state.project.settings.resolution = resolution;
-    let start = runs::held(state.layout());
-    let outcome = sweep::constructive_pass(&state.project, resolution, start)?;
-    Ok(state.with_solved(&Arc::new(outcome.layout)))
 }

@@ -3,11 +3,13 @@
 //! A command may wait behind others that reorder or shorten the lists. So it names things by id, and carries only
 //! what it changes.
 
+use super::table::Slot;
 use super::turning::Turn;
-use crate::geometry::{Point, Pos};
+use crate::geometry::{Point, Pos, Rect};
+use crate::model::origin::SourceFile;
 use crate::model::{
     CopyId, Defect, Drawing, ExportOptions, Job, Layout, Mirror, Part, PartId, Placement,
-    Rotations, Settings, Stock, StockItemId, Unit,
+    Rotations, Settings, Setup, Stock, StockItemId, Unit,
 };
 use std::mem::discriminant;
 use std::sync::Arc;
@@ -29,6 +31,10 @@ pub(crate) enum Command {
     Type(Pos, f64),
     Turn(Turn),
     Duplicate,
+    /// Puts new copies in the free place nearest to where they say.
+    Paste(Vec<PartCopy>),
+    Array(Array),
+    /// Takes the selection off the stock, but for what is pinned.
     Remove,
     /// Takes every part that is not pinned off the stock.
     Clear,
@@ -40,9 +46,7 @@ pub(crate) enum Command {
     Resolve,
     /// Brings back a layout, with the job that it was made for.
     Restore(Arc<Job>, Arc<Layout>),
-    /// Runs the constructive pass at this resolution.
-    Construct(Option<f64>),
-    EditPart(PartId, PartEdit),
+    EditParts(Vec<PartId>, PartEdit),
     /// Gives every part this one's angles, tilt and mirroring.
     ShareRules(PartId),
     /// Stands in for every part's own angles. `None` brings those back.
@@ -53,7 +57,9 @@ pub(crate) enum Command {
         left_out: Vec<String>,
     },
     DismissLeftOut,
-    RemovePart(PartId),
+    RemoveParts(Vec<PartId>),
+    /// Replaces the parts from this file with a new reading of it.
+    Reread(Arc<SourceFile>, Job),
     /// Moves a part in the list: in front of another, or else to the end.
     Reorder {
         part: PartId,
@@ -70,18 +76,33 @@ pub(crate) enum Command {
     SetSettings(Settings),
     SetCutting(ExportOptions),
     SetDisplayUnit(Unit),
+    SetUp(Setup),
 }
 
 impl Command {
+    pub fn edit_part(part: PartId, edit: PartEdit) -> Self {
+        Self::EditParts(vec![part], edit)
+    }
+
     /// Whether an earlier command of the same gesture need not be applied, now that this one has come.
     pub(super) fn supersedes(&self, earlier: &Self) -> bool {
         match (self, earlier) {
-            (Self::EditPart(part, edit), Self::EditPart(earlier_part, earlier_edit)) => {
-                part == earlier_part && discriminant(edit) == discriminant(earlier_edit)
+            (Self::EditParts(parts, edit), Self::EditParts(earlier_parts, earlier_edit)) => {
+                parts == earlier_parts && discriminant(edit) == discriminant(earlier_edit)
             }
             _ => discriminant(self) == discriminant(earlier),
         }
     }
+}
+
+/// Fills an area of one sheet with copies of the selection.
+#[derive(Clone, Debug)]
+pub(crate) struct Array {
+    pub slot: Slot,
+    /// What the slot's sheet is of.
+    pub item: StockItemId,
+    /// On the sheet.
+    pub area: Rect,
 }
 
 /// Puts copies on one sheet, exactly where they say.

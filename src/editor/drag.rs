@@ -23,11 +23,21 @@ pub(crate) enum Motion {
     Sliding { attraction: f64 },
 }
 
+/// A part that lands this many times its attraction from the pointer has been turned away.
+const TURNED_AWAY: f64 = 2.0;
+
 /// The parts under the pointer, for when they have no landing.
 pub(crate) struct InHand<'a> {
     pub members: &'a [Placement],
     /// From where the members lie to the table.
     pub offset: Vec2,
+}
+
+/// One part where the pointer has it, whatever lies there.
+#[derive(Clone, Copy)]
+pub(super) struct Hold {
+    pub placement: Placement,
+    pub slot: Slot,
 }
 
 #[derive(Clone, Copy)]
@@ -111,6 +121,19 @@ impl Drag {
             members: &self.members,
             offset: self.pointer?.at - self.handle,
         })
+    }
+
+    /// `None` while the part follows the pointer, and for several parts.
+    pub(super) fn blocked_hold(&self) -> Option<Hold> {
+        let Pointer { at, motion } = self.pointer.filter(|_| self.members.len() == 1)?;
+        if let (Motion::Sliding { attraction }, Some(landing)) = (motion, &self.landing)
+            && landing.handle.distance(at) <= TURNED_AWAY * attraction
+        {
+            return None;
+        }
+        let slot = self.table.slots[self.table.slot_nearest(at)?];
+        let placement = self.free_landing(slot, at).placements[0];
+        Some(Hold { placement, slot })
     }
 
     pub(super) fn has_moved(&self) -> bool {

@@ -1,6 +1,6 @@
 //! Writing the project, and its cut files in the background.
 
-use super::notice::Remark;
+use super::remark::Remark;
 use super::runs::held;
 use super::state::State;
 use super::worker::{Wake, Worker};

@@ -1,7 +1,7 @@
 //! Where some copies may go on one sheet, and where in that region the pointer would put them.
 
 use super::command::{Command, Overlap, PartCopy, Put};
-use super::space::{Lifted, nearest, shifted};
+use super::space::{FreeMove, Lifted, nearest, shifted};
 use super::state::Tools;
 use super::table::Slot;
 use crate::geometry::faces::Figure;
@@ -40,6 +40,19 @@ impl Landing {
             handle,
             parts: parts.collect(),
             item: job.stock.items[slot.item].id(),
+        }
+    }
+
+    pub(super) fn fitted(
+        job: &Job,
+        members: &[Placement],
+        free: FreeMove,
+        slot: Slot,
+        handle: Pos,
+    ) -> Self {
+        Self {
+            fit: Some(free.fit),
+            ..Self::free(job, members, free.by, slot, handle)
         }
     }
 
@@ -91,9 +104,13 @@ impl Region {
         let wanted = grid.point(pointer - self.origin);
         let found = nearest(&self.moves, wanted, attraction * grid.scale)?;
         let handle = grid.pos(found.by) + self.origin;
-        Some(Landing {
-            fit: Some(found.fit),
-            ..Landing::free(&tools.atlas.job, &self.members, found.by, self.slot, handle)
-        })
+        let job = &tools.atlas.job;
+        Some(Landing::fitted(
+            job,
+            &self.members,
+            found,
+            self.slot,
+            handle,
+        ))
     }
 }

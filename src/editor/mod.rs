@@ -3,20 +3,26 @@
 //! [`Editor`] only joins the pieces: each concern has a struct of its own below it, which knows nothing of the editor.
 
 mod apply;
+mod array;
 mod autosave;
 mod command;
 mod drag;
 mod exports;
+pub(crate) mod fix;
 mod folding;
 mod history;
+pub(crate) mod insight;
 mod landing;
 mod moves;
 mod notice;
 pub(crate) mod opening;
 pub(crate) mod overlays;
+pub(crate) mod preview;
 mod put;
 mod queue;
 pub(crate) mod recovery;
+mod remark;
+mod reread;
 mod restock;
 mod rules;
 pub(crate) mod runs;
@@ -32,28 +38,34 @@ mod turning;
 pub(crate) mod worker;
 
 pub(crate) use crate::geometry::free_set::Fit;
-pub(crate) use command::{Command, PartEdit};
+pub(crate) use command::{Array, Command, PartEdit};
 pub(crate) use drag::Motion;
 pub(crate) use folding::Folding;
 pub(crate) use history::Gesture;
 pub(crate) use landing::{Landing, Region};
-pub(crate) use notice::{Notice, Severity};
+pub(crate) use notice::{Fix, Notice};
+pub(crate) use remark::Severity;
 pub(crate) use state::{State, Subject};
-pub(crate) use turning::{Spin, Turn};
+pub(crate) use turning::{Spin, Turn, nearest_allowed_turn};
 
 use crate::files;
 use crate::geometry::Pos;
-use crate::import::Import;
 use crate::import::boards::Boards;
 use crate::import::samples::Sample;
-use crate::model::{PartId, Project, Result, Stock};
+use crate::import::{Import, Source};
+use crate::model::origin::SourceFile;
+use crate::model::{Error, PartId, Placement, Project, Result, Setup, Stock};
+use command::PartCopy;
 use drag::Drag;
 use exports::Exports;
 use history::{Direction, History};
-use notice::Remark;
+use insight::{Dragged, Insight};
+use notice::Repair;
 use opening::{Opening, Progress, Purpose};
+use preview::{Pass, Preview};
 use queue::{Event, Queue, Step};
 use recovery::Recovery;
+use remark::Remark;
 use runs::{Runs, Scope};
 use state::{is_same_nest, is_unchanged};
 use std::fmt::Display;
@@ -81,8 +93,15 @@ pub(crate) struct Editor {
     pub recovery: Recovery,
     /// Counts the projects opened, so that a view knows when to start afresh.
     pub generation: u64,
+    pub is_sample: bool,
     pub wake: Wake,
     pub folding: Folding,
+    pub insight: Insight,
+    /// While there is one, it is shown in place of the layout.
+    pub preview: Option<Preview>,
+    /// What a job with no stock of its own starts from.
+    pub usual_setup: Option<Setup>,
+    clipboard: Vec<PartCopy>,
     table: TableCache,
     /// The files that parts or stock were read from.
     sources: Vec<PathBuf>,
@@ -112,8 +131,13 @@ impl Editor {
             runs: Runs::default(),
             recovery: Recovery::new(folder),
             generation: 0,
+            is_sample: false,
             wake,
             folding: Folding::default(),
+            insight: Insight::default(),
+            preview: None,
+            usual_setup: None,
+            clipboard: Vec::new(),
             table: TableCache::default(),
             history: History::default(),
             queue: Queue::default(),
@@ -123,10 +147,14 @@ impl Editor {
     }
 
     /// Drops the open project, its history and its work in progress.
-    pub fn replace(&mut self, project: Project, path: Option<PathBuf>) {
+    pub fn replace(&mut self, mut project: Project, path: Option<PathBuf>) {
         self.drag = None;
         self.queue = Queue::default();
         self.runs = Runs::default();
+        self.runs.finished = std::mem::take(&mut project.runs);
+        self.insight = Insight::default();
+        self.preview = None;
+        self.clipboard.clear();
         self.history = History::default();
         self.notices.clear();
         self.sources.clear();
@@ -138,6 +166,7 @@ impl Editor {
         self.saved = self.state.project.clone();
         self.path = path;
         self.generation += 1;
+        self.is_sample = false;
         self.send(Command::Recheck);
     }
 
@@ -148,6 +177,25 @@ impl Editor {
         self.poll_run();
         self.poll_exports();
         self.autosave();
+        self.explain();
+    }
+
+    /// Asks for the preview and the insight that go with the state as it is now.
+    pub fn explain(&mut self) {
+        if let Some(preview) = &mut self.preview {
+            preview.follow(&self.state, &self.wake);
+        }
+        // The state is about to change, and may be the one from before a drop.
+        if self.is_busy() {
+            return;
+        }
+        let dragged = match &self.drag {
+            Some(drag) => Dragged::Copy(drag.moving.first().copied()),
+            None => Dragged::Nothing,
+        };
+        let table = self.table();
+        self.insight
+            .follow(&self.state, &table, dragged, &self.wake);
     }
 
     /// The sheets as they are shown now.
@@ -156,26 +204,52 @@ impl Editor {
     }
 
     pub fn notify(&mut self, message: impl Display, severity: Severity) {
-        let text = message.to_string();
+        self.post(message.to_string(), severity, None);
+    }
+
+    /// Shows an error, with its fix if it has one.
+    pub fn refuse(&mut self, error: &Error, severity: Severity) {
+        let fix = fix::for_error(error, &self.state);
+        self.post(error.to_string(), severity, fix);
+    }
+
+    pub fn repair(&mut self, fix: Fix) {
+        self.forget_errors();
+        self.notices.retain(|notice| notice.fix.is_none());
+        match fix.repair {
+            Repair::Send(command) => self.send(*command),
+            Repair::Run(scope) => self.run(scope),
+            Repair::Stop => self.runs.stop(),
+        }
+    }
+
+    /// The work has gone on, so they are out of date.
+    pub fn forget_errors(&mut self) {
+        self.notices.retain(|it| it.severity != Severity::Error);
+    }
+
+    fn post(&mut self, text: String, severity: Severity, fix: Option<Fix>) {
         self.errors_shown += u64::from(severity == Severity::Error);
         self.notices.retain(|notice| notice.text != text);
         self.notices.push(Notice {
             text,
             severity,
             since: Instant::now(),
+            fix,
         });
     }
 
     /// Shows the error, if it is one.
     pub fn report<T>(&mut self, result: Result<T>) -> Option<T> {
         if let Err(error) = &result {
-            self.notify(error, Severity::Error);
+            self.refuse(error, Severity::Error);
         }
         result.ok()
     }
 
     fn remark(&mut self, remark: &Remark) {
-        self.notify(remark, remark.severity());
+        let fix = fix::for_remark(remark, &self.state);
+        self.post(remark.to_string(), remark.severity(), fix);
     }
 }
 
@@ -233,11 +307,17 @@ impl Editor {
     fn advance(&mut self, patience: Duration) {
         while let Some(event) = self.queue.advance(&self.state, &self.wake, patience) {
             match event {
-                Event::Applied(state, gesture) => self.commit(*state, gesture),
-                Event::Refused(error) => self.notify(error, Severity::Error),
+                Event::Applied(state, gesture) => {
+                    if !is_unchanged(&self.state.project, &state.project) {
+                        self.forget_errors();
+                    }
+                    self.commit(*state, gesture);
+                }
+                Event::Refused(error) => self.refuse(&error, Severity::Error),
                 Event::Run(scope) => self.start_run(scope),
                 Event::Travel(direction) => {
                     self.runs.detach();
+                    self.preview = None;
                     self.history.travel(&mut self.state, direction);
                 }
             }
@@ -245,8 +325,9 @@ impl Editor {
     }
 
     fn commit(&mut self, mut state: State, gesture: Gesture) {
-        if let Some(remark) = state.remark.take() {
-            self.remark(&remark);
+        let remark = state.remark.take();
+        if !Arc::ptr_eq(self.state.layout(), state.layout()) || state.picked != self.state.picked {
+            self.preview = None;
         }
         if !is_same_nest(self.state.project.material(), state.project.material()) {
             self.runs.note_edit(gesture);
@@ -255,7 +336,77 @@ impl Editor {
             self.history.record(&self.state, gesture);
         }
         self.state = state;
+        if let Some(remark) = remark {
+            self.remark(&remark);
+        }
     }
+}
+
+/// The preview, and copying and pasting.
+impl Editor {
+    pub fn show_preview(&mut self) {
+        if self.runs.active.is_none() && self.state.tools.is_some() && self.state.job().copies() > 0
+        {
+            self.preview.get_or_insert_default();
+        }
+    }
+
+    /// What stands in for the layout, if anything does.
+    pub fn previewed(&self) -> Option<Arc<Pass>> {
+        self.preview.as_ref()?.latest()?.ok()
+    }
+
+    pub fn take_preview(&mut self) {
+        if let Some(pass) = self.previewed() {
+            self.preview = None;
+            let job = pass.state.job().clone();
+            self.send(Command::Restore(job, pass.state.layout().clone()));
+        }
+    }
+
+    pub fn copy(&mut self) {
+        self.settle();
+        let copied = |placement: Placement| PartCopy {
+            part: self.state.part_id(placement.part),
+            placement,
+        };
+        self.clipboard = self.state.selected().into_iter().map(copied).collect();
+    }
+
+    pub fn can_paste(&self) -> bool {
+        !self.clipboard.is_empty()
+    }
+
+    /// As near as may be to a point of the table, or else to where they were copied.
+    pub fn paste(&mut self, at: Option<Pos>) {
+        let mut copies = self.clipboard.clone();
+        let table = self.table();
+        if let Some(at) = at
+            && let Some(slot) = table.slot_nearest(at).map(|slot| table.slots[slot])
+            && let Some(middle) = middle_of(&self.state, &copies)
+        {
+            let grid = self.state.job().grid();
+            let shift = grid.pos(grid.point(at - slot.offset - middle.to_vec2()));
+            for PartCopy { placement, .. } in &mut copies {
+                *placement = placement.at(placement.pos() + shift.to_vec2());
+                placement.sheet = slot.sheet;
+            }
+        }
+        self.send(Command::Paste(copies));
+    }
+}
+
+/// `None` if one of their parts is gone.
+fn middle_of(state: &State, copies: &[PartCopy]) -> Option<Pos> {
+    let mut placements = Vec::new();
+    for copy in copies {
+        let part = state.job().place_of(copy.part)?;
+        placements.push(Placement {
+            part,
+            ..copy.placement
+        });
+    }
+    Some(state.bounds_of(&placements).center())
 }
 
 /// Solvers.
@@ -270,8 +421,14 @@ impl Editor {
         }
         let gesture = self.new_gesture();
         match self.runs.start(&self.state, scope, gesture, &self.wake) {
-            Ok(()) => self.notices.clear(),
-            Err(error) => self.notify(error, Severity::Error),
+            Ok(()) => {
+                self.notices.clear();
+                self.preview = None;
+                if scope.starts_afresh() && runs::moves_pinned_sheets(&self.state) {
+                    self.remark(&Remark::PinnedSheetsFirst);
+                }
+            }
+            Err(error) => self.refuse(&error, Severity::Error),
         }
     }
 
@@ -319,6 +476,7 @@ impl Editor {
     pub fn drag_from_list(&mut self, part: PartId) -> Result<()> {
         self.settle();
         self.drag = Some(Drag::of_new_copy(&self.state, self.table(), part)?);
+        self.preview = None;
         self.runs.detach();
         Ok(())
     }
@@ -358,6 +516,7 @@ impl Editor {
             self.drag = None;
             self.notify(error, Severity::Error);
         }
+        self.insight.hold = self.drag.as_ref().and_then(Drag::blocked_hold);
     }
 }
 
@@ -367,12 +526,21 @@ impl Editor {
         self.opening = Some(Opening::start(paths, purpose, &self.wake));
     }
 
+    /// Shows the preview of a garment file again, from the copy that the project keeps.
+    pub fn reopen(&mut self, file: Arc<SourceFile>) {
+        if let Some(bytes) = file.contents.clone() {
+            let name = file.path.clone();
+            self.opening = Some(Opening::again(Source { name, bytes }, file));
+        }
+    }
+
     pub fn open_sample(&mut self, sample: &Sample) {
         let Some(mut import) = self.report(sample.import()) else {
             return;
         };
         import.job.name = sample.title.into();
         self.replace(import.into_project(), None);
+        self.is_sample = true;
         if !self.state.layout().placements.is_empty() {
             // Such a sample is there to show where its first part fits.
             self.send(Command::Pick(self.state.part_id(0)));
@@ -404,10 +572,20 @@ impl Editor {
             Purpose::Open => {
                 let path = opening.only_path().filter(|_| import.is_project());
                 let boards = import.boards;
+                let setup = self.usual_setup.as_ref().filter(|_| !import.is_project());
                 let mut project = import.into_project();
                 project.material_mut().note_left_out(left_out);
+                let got_stock = setup.is_some_and(|setup| setup.carry_over_to(&mut project));
                 self.replace(project, path);
                 self.boards = boards;
+                if got_stock {
+                    self.remark(&Remark::SetupCarriedOver);
+                }
+            }
+            Purpose::Reread => {
+                if let Some(file) = opening.replaces.clone() {
+                    self.send(Command::Reread(file, import.job));
+                }
             }
             Purpose::AddParts => self.send(Command::AddParts {
                 more: import.job,
@@ -457,11 +635,19 @@ impl Editor {
     /// On an error the project stays open and modified, and the file as it was.
     pub fn save(&mut self, path: &Path) -> Result<()> {
         self.settle();
-        exports::save(&self.state.project, path)?;
+        exports::save(&self.with_runs(), path)?;
         self.saved = self.state.project.clone();
         self.path = Some(path.into());
         self.recovery.discard();
         Ok(())
+    }
+
+    /// The project as it is stored.
+    fn with_runs(&self) -> Project {
+        Project {
+            runs: self.runs.finished.clone(),
+            ..self.state.project.clone()
+        }
     }
 
     /// The `stale` files are removed once the new ones are written.
@@ -492,17 +678,18 @@ impl Editor {
     fn poll_exports(&mut self) {
         for result in self.exports.take_finished() {
             if let Some(remark) = self.report(result) {
+                self.forget_errors();
                 self.remark(&remark);
             }
         }
     }
 
     fn autosave(&mut self) {
-        let unsaved = self.is_modified().then_some(&self.state.project);
+        let unsaved = self.is_modified().then(|| self.with_runs());
         let path = self.path.as_deref();
-        if let Err(error) = self.recovery.keep(unsaved, path, &self.wake) {
+        if let Err(error) = self.recovery.keep(unsaved.as_ref(), path, &self.wake) {
             let error = error.within("autosave failed, so save your work soon");
-            self.notify(error, Severity::Error);
+            self.notify(error, Severity::Alarm);
         }
     }
 }

@@ -1,9 +1,9 @@
 //! Commands that look for a free place, and so never make an overlap.
 
-use super::command::Overlap;
+use super::command::{Overlap, PartCopy};
 use super::folding::Folding;
-use super::notice::Remark;
 use super::put::Move;
+use super::remark::Remark;
 use super::space::{Lifted, nearest, shifted};
 use super::state::{State, share_a_sheet};
 use super::table::{Slot, Table};
@@ -129,14 +129,34 @@ pub(super) fn turn(mut state: State, turn: Turn) -> Result<State> {
         return Ok(state);
     }
     let members = state.movable()?;
-    let middle = state.bounds_of(&members).center();
-    let members = turned(state.job(), &members, turn, middle)?;
-    put_selection_nearby(state, &members)
+    let before = state.bounds_of(&members);
+    let members = turned(state.job(), &members, turn, before.center())?;
+    let mut state = put_selection_nearby(state, &members)?;
+    if !before.contains(state.bounds_of(&state.selected()).center()) {
+        state.remark = Some(Remark::TurnedElsewhere);
+    }
+    Ok(state)
 }
 
 /// Quantities rise if they must.
 pub(super) fn duplicate(state: State) -> Result<State> {
-    let mut copies = loose_copies_of_selection(&state)?;
+    let selected = state.selected();
+    add_copies_of(state, selected)
+}
+
+pub(super) fn paste(state: State, copied: Vec<PartCopy>) -> Result<State> {
+    let mut originals = Vec::new();
+    for copy in copied {
+        originals.push(Placement {
+            part: state.place_of_part(copy.part)?,
+            ..copy.placement
+        });
+    }
+    add_copies_of(state, originals)
+}
+
+fn add_copies_of(state: State, originals: Vec<Placement>) -> Result<State> {
+    let mut copies = loose_copies(&state, originals)?;
     if let [copy] = &mut copies[..] {
         *copy = state.in_wanted_hand(*copy);
     }
@@ -144,9 +164,8 @@ pub(super) fn duplicate(state: State) -> Result<State> {
     put_nearby(state, &[], &copies)
 }
 
-/// They are not pinned. If any of the selection is grouped, they make one new group.
-fn loose_copies_of_selection(state: &State) -> Result<Vec<Placement>> {
-    let mut copies = state.selected();
+/// They are not pinned. If any of them is grouped, they make one new group.
+fn loose_copies(state: &State, mut copies: Vec<Placement>) -> Result<Vec<Placement>> {
     require!(!copies.is_empty(), EditError::NothingSelected);
     require!(share_a_sheet(&copies), EditError::DuplicateAcrossSheets);
     let is_grouped = copies.iter().any(|copy| copy.group.is_some());
@@ -158,7 +177,7 @@ fn loose_copies_of_selection(state: &State) -> Result<Vec<Placement>> {
     Ok(copies)
 }
 
-fn with_quantities_for(state: State, more: &[Placement]) -> Result<State> {
+pub(super) fn with_quantities_for(state: State, more: &[Placement]) -> Result<State> {
     let mut counts = state.layout().hand_counts(state.job());
     for copy in more {
         counts[copy.part].add(copy.mirrored);

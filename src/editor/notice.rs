@@ -1,153 +1,51 @@
-//! What the operator is told.
+//! A message on its way to the operator.
 
-use crate::model::counted;
-use crate::solve::run::leftovers::Leftover;
-use std::fmt;
-use std::path::PathBuf;
+use super::command::Command;
+use super::remark::Severity;
+use super::runs::Scope;
 use std::time::Instant;
-
-/// A remark names this many of the parts that a run left out.
-const MOST_LEFTOVERS: usize = 6;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Severity {
-    /// Goes away by itself.
-    Info,
-    /// Stays until it is dismissed.
-    Error,
-}
 
 /// An error or a remark, as it is shown.
 pub(crate) struct Notice {
     pub text: String,
     pub severity: Severity,
     pub since: Instant,
+    pub fix: Option<Fix>,
+}
+
+/// A button's name, and what it does.
+#[derive(Clone)]
+pub(crate) struct Fix {
+    pub name: &'static str,
+    pub repair: Repair,
+}
+
+#[derive(Clone)]
+pub(crate) enum Repair {
+    Send(Box<Command>),
+    Run(Scope),
+    Stop,
 }
 
 impl Notice {
     pub fn is_error(&self) -> bool {
-        self.severity == Severity::Error
+        self.severity != Severity::Info
     }
 }
 
-/// Something worth knowing about work that did not fail.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Remark {
-    JobRestored,
-    MovedToNearest,
-    QuantityRaised,
-    NoLanding,
-    NoFreePlace {
-        returned: usize,
-    },
-    NoLongerFit {
-        returned: usize,
-    },
-    AlreadyRunning,
-    RunDetached,
-    Filled {
-        sets: usize,
-    },
-    NoWholeSet,
-    Leftovers(Vec<Leftover>),
-    SolverNote(String),
-    Exported {
-        first_file: PathBuf,
-        more_sheets: usize,
-        unplaced: usize,
-    },
-    ExportedModel(PathBuf),
-    SavedRemnant(PathBuf),
-}
-
-impl Remark {
-    pub fn severity(&self) -> Severity {
-        match self {
-            Self::Leftovers(_) | Self::NoWholeSet => Severity::Error,
-            _ => Severity::Info,
+impl Notice {
+    /// Errors are worded to follow a file's name, in lower case.
+    pub fn sentence(&self) -> String {
+        if starts_with_plain_word(&self.text) {
+            self.text[..1].to_uppercase() + &self.text[1..]
+        } else {
+            self.text.clone()
         }
     }
 }
 
-impl fmt::Display for Remark {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Self::JobRestored => {
-                out.write_str("The parts and stock of that run were brought back with it.")
-            }
-            Self::MovedToNearest => {
-                out.write_str("That place is taken, so the part went to the nearest free one.")
-            }
-            Self::QuantityRaised => out.write_str("The quantity was raised to take the copy."),
-            Self::NoLanding => {
-                out.write_str("There is no free place for that on this sheet at this angle.")
-            }
-            Self::NoFreePlace { returned } => {
-                let parts = counted(*returned, "part");
-                write!(out, "{parts} had no free place, and went back to the list.")
-            }
-            Self::NoLongerFit { returned } => {
-                let parts = counted(*returned, "placed part");
-                write!(out, "{parts} no longer fitted, and went back to the list.")
-            }
-            Self::AlreadyRunning => out.write_str("A solver is running; stop it first."),
-            Self::RunDetached => out.write_str(
-                "The run has finished. You edited meanwhile, so its layout is in the list of runs.",
-            ),
-            Self::Filled { sets } => {
-                write!(out, "Filled the stock with {}.", counted(*sets, "set"))
-            }
-            Self::NoWholeSet => out.write_str(
-                "No room was found for one whole set, so nothing has changed. A set is the quantities in the list.",
-            ),
-            Self::Leftovers(leftovers) => write_leftovers(out, leftovers),
-            Self::SolverNote(note) => out.write_str(note),
-            Self::Exported {
-                first_file,
-                more_sheets,
-                unplaced,
-            } => {
-                write!(out, "Exported {}", first_file.display())?;
-                write_export_details(out, *more_sheets, *unplaced)
-            }
-            Self::ExportedModel(path) => {
-                let path = path.display();
-                write!(out, "Exported the dots solver's model as {path}.")
-            }
-            Self::SavedRemnant(path) => write!(
-                out,
-                "Saved the remnant as {}. Load it as stock for the next job.",
-                path.display()
-            ),
-        }
-    }
-}
-
-fn write_leftovers(out: &mut fmt::Formatter, leftovers: &[Leftover]) -> fmt::Result {
-    let (named, rest) = leftovers.split_at(leftovers.len().min(MOST_LEFTOVERS));
-    let lines: Vec<String> = named.iter().map(Leftover::to_string).collect();
-    out.write_str(&lines.join("\n"))?;
-    if !rest.is_empty() {
-        write!(out, "\n…and {}", counted(rest.len(), "more part"))?;
-    }
-    Ok(())
-}
-
-fn write_export_details(
-    out: &mut fmt::Formatter,
-    more_sheets: usize,
-    unplaced: usize,
-) -> fmt::Result {
-    if more_sheets > 0 {
-        write!(out, " and {}", counted(more_sheets, "more sheet"))?;
-    }
-    out.write_str(".")?;
-    if unplaced > 0 {
-        write!(
-            out,
-            " It leaves out {}.",
-            counted(unplaced, "unplaced part")
-        )?;
-    }
-    Ok(())
+/// Unlike a file's name, which must keep its case.
+fn starts_with_plain_word(text: &str) -> bool {
+    let word = text.split(' ').next().unwrap_or_default();
+    !word.is_empty() && word.chars().all(|letter| letter.is_ascii_lowercase())
 }

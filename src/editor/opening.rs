@@ -4,6 +4,7 @@ use super::worker::{Latest, Wake, Worker};
 use crate::import::warning::Finding;
 use crate::import::{Import, ImportOptions, Source};
 use crate::model::Result;
+use crate::model::origin::SourceFile;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -14,6 +15,8 @@ pub(crate) enum Purpose {
     Stock,
     /// Its largest outline joins the sheets.
     AddRemnant,
+    /// It replaces the parts that came from it.
+    Reread,
 }
 
 /// One of the files. It is read again whenever its options change.
@@ -31,7 +34,7 @@ impl Incoming {
     fn new(source: Source, purpose: Purpose) -> Self {
         let options = match purpose {
             Purpose::Stock | Purpose::AddRemnant => ImportOptions::default().for_stock(),
-            Purpose::Open | Purpose::AddParts => ImportOptions::default(),
+            Purpose::Open | Purpose::AddParts | Purpose::Reread => ImportOptions::default(),
         };
         Self {
             source,
@@ -83,6 +86,8 @@ pub(crate) struct Opening {
     /// Whether the operator is being shown the preview.
     pub previewing: bool,
     pub(super) paths: Vec<PathBuf>,
+    /// The earlier reading, if the file is being read again.
+    pub(super) replaces: Option<Arc<SourceFile>>,
     loading: Option<Worker<Vec<Source>>>,
 }
 
@@ -95,7 +100,24 @@ impl Opening {
             files: Vec::new(),
             previewing: false,
             paths,
+            replaces: None,
             loading: Some(Worker::spawn(wake, load)),
+        }
+    }
+
+    /// With the choices that were made the last time.
+    pub(super) fn again(source: Source, earlier: Arc<SourceFile>) -> Self {
+        let file = Incoming {
+            options: earlier.options.clone(),
+            ..Incoming::new(source, Purpose::Reread)
+        };
+        Self {
+            purpose: Purpose::Reread,
+            files: vec![file],
+            previewing: false,
+            paths: Vec::new(),
+            replaces: Some(earlier),
+            loading: None,
         }
     }
 

@@ -33,8 +33,15 @@ pub(crate) struct PlacesQuery {
 #[derive(Default)]
 pub(crate) struct Places {
     pub regions: Vec<Region>,
-    pub no_fits: Vec<Figure>,
+    pub no_fits: Vec<NoFit>,
     pub inner_fits: Vec<Figure>,
+}
+
+/// Where the part would overlap one neighbour.
+pub(crate) struct NoFit {
+    /// The neighbour's part, as a place in the job.
+    pub part: usize,
+    pub figure: Figure,
 }
 
 impl Places {
@@ -75,8 +82,11 @@ impl PlacesQuery {
         let room = lifted.room_in(&slot)?;
         let onto_table = Affine::translate(handle - self.part.pos() + slot.offset);
         if self.no_fits {
-            for no_fit in room.neighbour_no_fits(&self.part) {
-                places.no_fits.push(no_fit.transformed(onto_table));
+            for (neighbour, figure) in room.neighbour_no_fits(&self.part) {
+                places.no_fits.push(NoFit {
+                    part: self.layout.0.placements[neighbour].part,
+                    figure: figure.transformed(onto_table),
+                });
             }
         }
         if self.inner_fit {

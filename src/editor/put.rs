@@ -132,7 +132,7 @@ fn check_faults(state: &State, overlap: Overlap) -> Result<()> {
         let is_of_position = !matches!(fault, Fault::Angle(_) | Fault::NoSuchSheet(_));
         let is_excused = is_of_position && overlap == Overlap::Allowed;
         if !is_excused && state.is_selection_in(fault) {
-            let fault = fault.describe(state.job(), state.layout());
+            let fault = fault.in_plain_words(state.job(), state.layout());
             return Err(EditError::WouldBeAtFault { fault }.into());
         }
     }

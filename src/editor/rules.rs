@@ -1,19 +1,37 @@
 //! Changes to the job, which keep the placements that are still valid.
 
 use super::command::PartEdit;
-use super::notice::Remark;
+use super::remark::Remark;
 use super::restock::follow_items;
 use super::state::{State, Tools};
+use crate::model::errors::edit::EditError;
 use crate::model::{
-    Checker, CopyId, Defect, Drawing, Fault, Job, Layout, Order, PartId, Placement, Result, Stock,
-    StockItemId, StockSheet,
+    Checker, CopyId, Defect, Drawing, Fault, Job, Layout, Order, Part, PartId, Placement, Result,
+    Rotations, Stock, StockItemId, StockSheet, require,
 };
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-pub(super) fn edit_part(state: State, part: PartId, edit: PartEdit) -> Result<State> {
-    let place = state.place_of_part(part)?;
-    change(state, |job| edit.apply_to(&mut job.parts[place]))
+pub(super) fn edit_parts(state: State, parts: &[PartId], edit: &PartEdit) -> Result<State> {
+    let wanted: HashSet<&PartId> = parts.iter().collect();
+    let is_wanted = |part: &Part| wanted.contains(&part.id());
+    require!(state.job().parts.iter().any(is_wanted), EditError::PartGone);
+    change(state, |job| {
+        for part in job.parts.iter_mut().filter(|part| is_wanted(part)) {
+            edit.clone().apply_to(part);
+        }
+    })
+}
+
+/// No copy leaves the stock, so that angles can be tried and taken back. One at a forbidden angle is at fault.
+pub(super) fn set_rotations(state: State, shared: Option<&Rotations>) -> Result<State> {
+    let layout = state.layout().clone();
+    let selection = state.selection.clone();
+    let mut state = change(state, |job| job.set_shared_rotations(shared))?;
+    state.project.material_mut().layout = layout.clone();
+    state.selection = selection;
+    state.remark = None;
+    Ok(state.with_layout(Layout::clone(&layout)))
 }
 
 /// Gives every part the angles, tilt and mirroring of this one.
@@ -51,7 +69,7 @@ pub(super) fn set_defects(state: State, item: StockItemId, defects: Vec<Defect>)
 pub(super) fn change(state: State, edit: impl FnOnce(&mut Job)) -> Result<State> {
     let mut job = Job::clone(state.job());
     edit(&mut job);
-    if job == **state.job() {
+    if job == **state.job() && has_same_origins(&job, state.job()) {
         return Ok(state);
     }
     drop_defects_of_absent_sheets(&mut job);
@@ -61,6 +79,12 @@ pub(super) fn change(state: State, edit: impl FnOnce(&mut Job)) -> Result<State>
         job.validate_parts()?;
     }
     Ok(with_job(state, Arc::new(job)))
+}
+
+fn has_same_origins(first: &Job, second: &Job) -> bool {
+    let file = |part: &Part| part.origin().map(|origin| Arc::as_ptr(&origin.file));
+    let files = first.parts.iter().map(file);
+    files.eq(second.parts.iter().map(file))
 }
 
 fn drop_defects_of_absent_sheets(job: &mut Job) {
@@ -142,11 +166,11 @@ fn with_allowed_pick(mut state: State) -> State {
     state
 }
 
-pub(super) fn remove_part(state: State, part: PartId) -> Result<State> {
-    let place = state.place_of_part(part)?;
+pub(super) fn remove_parts(state: State, parts: &[PartId]) -> State {
+    let leaving: HashSet<&PartId> = parts.iter().collect();
     let mut job = Job::clone(state.job());
-    job.parts.remove(place);
-    Ok(with_renumbered_parts(state, job))
+    job.parts.retain(|part| !leaving.contains(&part.id()));
+    with_renumbered_parts(state, job)
 }
 
 /// Solvers then take the parts in the order of the list.
@@ -165,9 +189,10 @@ pub(super) fn reorder(mut state: State, part: PartId, before: Option<PartId>) ->
 }
 
 /// Takes a job that has some of the same parts, in other places. Copies of the rest are dropped.
-fn with_renumbered_parts(state: State, job: Job) -> State {
-    let old_parts = state.job().parts.iter();
-    let places: Vec<Option<usize>> = old_parts.map(|part| job.place_of(part.id())).collect();
+pub(super) fn with_renumbered_parts(state: State, job: Job) -> State {
+    let by_id: HashMap<PartId, usize> = job.parts.iter().map(Part::id).zip(0..).collect();
+    let old_ids = state.job().parts.iter().map(Part::id);
+    let places: Vec<Option<usize>> = old_ids.map(|id| by_id.get(&id).copied()).collect();
     let renumbered = |copy: &Placement| {
         let part = places[copy.part]?;
         Some(Placement { part, ..*copy })

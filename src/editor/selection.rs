@@ -1,5 +1,6 @@
 //! Commands that choose, pin, group or remove copies, and move none.
 
+use super::remark::Remark;
 use super::state::{State, share_a_sheet};
 use crate::model::errors::edit::EditError;
 use crate::model::{CopyId, Layout, PartId, Placement, Result, require};
@@ -56,9 +57,14 @@ pub(super) fn unused_group(layout: &Layout) -> u32 {
     (1..).find(|group| !used.contains(group)).unwrap_or(0)
 }
 
+/// What is pinned stays, and stays selected.
 pub(super) fn remove(state: State) -> State {
-    let leaving: HashSet<CopyId> = state.selected_ids().into_iter().collect();
-    keep_only(state, |copy| !leaving.contains(&copy.id()))
+    let selected: HashSet<CopyId> = state.selected_ids().into_iter().collect();
+    let state = keep_only(state, |copy| copy.pinned || !selected.contains(&copy.id()));
+    let mut state = select(state, &Vec::from_iter(selected));
+    let pinned = state.selection.len();
+    state.remark = (pinned > 0).then_some(Remark::PinnedStay { pinned });
+    state
 }
 
 pub(super) fn clear(state: State) -> State {

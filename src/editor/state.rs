@@ -1,6 +1,6 @@
 //! The project that is open, and what goes with it while it is.
 
-use super::notice::Remark;
+use super::remark::Remark;
 use crate::geometry::Rect;
 use crate::geometry::polygon::NO_BOUNDS;
 use crate::model::errors::edit::EditError;
@@ -128,7 +128,7 @@ impl State {
     }
 
     /// The selected copies, if they may be moved as one.
-    pub(super) fn movable(&self) -> Result<Vec<Placement>> {
+    pub fn movable(&self) -> Result<Vec<Placement>> {
         let members = self.selected();
         require!(!members.is_empty(), EditError::NothingSelected);
         require!(

@@ -15,8 +15,14 @@ pub(crate) struct Sample {
     pub seconds: f64,
 }
 
+pub(crate) struct Sweep {
+    /// The resolution that the pass takes by itself.
+    pub automatic: f64,
+    pub samples: Vec<Sample>,
+}
+
 /// A resolution at which the pass fails gives no sample.
-pub(crate) fn sweep(project: &Project) -> Result<Vec<Sample>> {
+pub(crate) fn sweep(project: &Project) -> Result<Sweep> {
     let automatic = sample(project, None)?.resolution;
     let mut samples = Vec::new();
     for factor in FACTORS {
@@ -29,7 +35,7 @@ pub(crate) fn sweep(project: &Project) -> Result<Vec<Sample>> {
             break;
         }
     }
-    Ok(samples)
+    Ok(Sweep { automatic, samples })
 }
 
 fn sample(project: &Project, resolution: Option<f64>) -> Result<Sample> {

@@ -4,12 +4,17 @@ use super::folding::{Folding, equal_sheets, stand_ins};
 use super::state::State;
 use super::worker::Same;
 use crate::geometry::{Pos, Rect, Vec2};
-use crate::model::{Job, Layout, Placement, Stock, StockSheet};
+use crate::model::names::short_names;
+use crate::model::{Job, Layout, Placement, Stock, StockSheet, Summary};
 use std::cell::RefCell;
 use std::sync::Arc;
 
 /// Between sheets, as a share of the width.
 const GAP: f64 = 0.08;
+/// Between rows, which leaves room for the sheets' names.
+const ROW_GAP: f64 = 0.16;
+/// Sheets wrap into rows so that they best fill a view of this shape.
+const VIEW_ASPECT: f64 = 1.35;
 /// An open roll is shown long enough to hold the job at this density.
 const LOOSE_DENSITY: f64 = 0.65;
 
@@ -47,10 +52,12 @@ impl Slot {
         self.bounds + self.offset
     }
 
-    /// Along the table. Negative within the slot.
+    /// 0 within the slot.
     fn distance_to(&self, at: Pos) -> f64 {
         let bounds = self.on_table();
-        (bounds.x0 - at.x).max(at.x - bounds.x1)
+        let along = (bounds.x0 - at.x).max(at.x - bounds.x1).max(0.0);
+        let across = (bounds.y0 - at.y).max(at.y - bounds.y1).max(0.0);
+        along.hypot(across)
     }
 }
 
@@ -106,10 +113,19 @@ pub(crate) fn sheet_name(sheet: usize, count: usize) -> String {
 
 #[derive(Default)]
 pub(crate) struct Table {
-    /// From left to right: the sheets that are shown, then one spare of each item that is left.
+    /// Row by row: the sheets that are shown, then one spare of each item that is left.
     pub slots: Vec<Slot>,
     /// The copies on those sheets, as places in the layout, in order.
     pub copies: Vec<usize>,
+    /// Their boxes on the table, in the same order.
+    pub boxes: Vec<Rect>,
+    /// For each slot, the area of the parts on it.
+    pub covered: Vec<f64>,
+    pub summary: Summary,
+    /// For each part.
+    pub short_names: Vec<String>,
+    /// For each part, the copies that are still to be placed.
+    pub remaining: Vec<usize>,
     /// The used sheets that are cut alike, however they are shown.
     pub equals: Vec<Vec<usize>>,
     /// For each sheet, the slot that shows it or stands for it.
@@ -131,7 +147,54 @@ impl Table {
         }
         let is_shown = |&index: &usize| table.shows(layout.placements[index].sheet);
         table.copies = (0..layout.placements.len()).filter(is_shown).collect();
+        table.measure(job, layout);
         table
+    }
+
+    /// What is too slow to work out for each frame.
+    fn measure(&mut self, job: &Job, layout: &Layout) {
+        self.covered = vec![0.0; self.slots.len()];
+        for &index in &self.copies {
+            let copy = &layout.placements[index];
+            self.boxes
+                .push(copy.bounds(job) + self.offset_of(copy.sheet));
+            if let Some(&home) = self.homes.get(copy.sheet) {
+                self.covered[home] += job.parts[copy.part].drawing.area;
+            }
+        }
+        self.summary = Summary::of(job, layout);
+        self.short_names = short_names(&job.parts);
+        self.remaining = layout.remaining(job);
+    }
+
+    /// Lays the slots out in rows, from the top down. The first stays at the origin.
+    fn wrap(&mut self, stock: &Stock) {
+        let sizes = self.slots.iter().map(|slot| slot.bounds.size());
+        let length = sizes.map(|size| size.width).fold(0.0, f64::max);
+        let cell = Vec2::new(length, stock.widest_width())
+            + Vec2::new(GAP, ROW_GAP) * stock.widest_width();
+        let used = self.slots.iter().filter(|slot| !slot.spare).count().max(1);
+        let extent = |columns: usize| {
+            let height = used.div_ceil(columns) as f64 * cell.y;
+            (columns as f64 * cell.x).max(VIEW_ASPECT * height)
+        };
+        let best = (1..=used)
+            .rev()
+            .min_by(|&a, &b| extent(a).total_cmp(&extent(b)));
+        let columns = best.unwrap_or(1);
+        for (number, slot) in self.slots.iter_mut().enumerate() {
+            let column = (number % columns) as f64;
+            let row = (number / columns) as f64;
+            // A remnant's own coordinates are those that it was drawn at.
+            slot.offset = Pos::new(column * cell.x, -row * cell.y) - slot.bounds.origin();
+        }
+    }
+
+    /// All that is worth seeing: the spares only while there is something to put on them.
+    pub fn extent(&self) -> Option<Rect> {
+        let is_done = self.summary.placed > 0 && self.summary.is_complete();
+        let slots = self.slots.iter().filter(|slot| !(slot.spare && is_done));
+        slots.map(Slot::on_table).reduce(|all, one| all.union(one))
     }
 
     /// Any of the spares may become the next sheet.
@@ -155,6 +218,7 @@ impl Table {
                 row.lay(item);
             }
         }
+        row.table.wrap(stock);
         Self {
             equals,
             ..row.table
@@ -192,21 +256,22 @@ impl Table {
 
     /// The topmost placement under a point of the table.
     pub fn placement_at(&self, state: &State, at: Pos) -> Option<usize> {
-        self.copies.iter().copied().rfind(|&index| {
+        let near = self.copies.iter().zip(&self.boxes);
+        let near = near.filter(|(_, bounds)| bounds.contains(at));
+        near.map(|(&index, _)| index).rfind(|&index| {
             let copy = &state.layout().placements[index];
             covers(state.job(), copy, at - self.offset_of(copy.sheet))
         })
     }
 }
 
-/// Lays sheets from left to right.
+/// Lists the sheets, each in a slot or under an earlier one.
 struct Row<'a> {
     stock: &'a Stock,
     /// The sheets after this many are spares.
     in_play: usize,
     /// How many of each item lie in the row.
     laid: Vec<usize>,
-    next_x: f64,
     table: Table,
 }
 
@@ -216,7 +281,6 @@ impl<'a> Row<'a> {
             stock,
             in_play,
             laid: vec![0; stock.item_count()],
-            next_x: 0.0,
             table: Table::default(),
         }
     }
@@ -230,13 +294,11 @@ impl<'a> Row<'a> {
             item,
             stock_sheet: StockSheet { item, ordinal },
             bounds,
-            // A remnant's own coordinates are those that it was drawn at.
-            offset: Pos::new(self.next_x, 0.0) - bounds.origin(),
+            offset: Vec2::ZERO,
             spare: sheet >= self.in_play,
             count: 1,
         });
         self.laid[item] += 1;
-        self.next_x += bounds.width() + GAP * self.stock.width();
     }
 
     /// Puts the next sheet under an earlier one.

@@ -127,7 +127,7 @@ fn random_step(editor: &mut Editor, rng: &mut Rng) {
         25 => Command::Ungroup,
         26 => Command::Type(at, 0.0),
         27 => Command::Add(job.parts[part].id()),
-        28 => Command::EditPart(job.parts[part].id(), PartEdit::Quantity(rng.usize(..6))),
+        28 => Command::edit_part(job.parts[part].id(), PartEdit::Quantity(rng.usize(..6))),
         29 => Command::SetGaps {
             spacing: 2.0 * rng.f64(),
             margin: rng.f64(),
@@ -187,7 +187,7 @@ fn random_editing_stays_valid_undoes_fully_and_survives_saving() {
             Import::of_files(&[path], &ImportOptions::default())
                 .unwrap()
                 .into_project(),
-            editor.state.project
+            editor.with_runs()
         );
         while editor.can_undo() {
             editor.undo();
@@ -405,7 +405,7 @@ fn commands_queued_behind_a_reorder_hit_the_part_that_they_were_made_for() {
         part: large,
         before: None,
     });
-    editor.send(Command::EditPart(large, PartEdit::Quantity(7)));
+    editor.send(Command::edit_part(large, PartEdit::Quantity(7)));
     apply(&mut editor, landing.command(Vec::new()));
 
     let parts = &editor.state.job().parts;
@@ -464,7 +464,7 @@ fn a_project_of_two_materials_is_edited_recovered_and_saved_whole() {
     wait_until(&mut editor, |editor| editor.opening.is_none());
     let rename = PartEdit::Name("renamed".into());
     let part = editor.state.part_id(0);
-    apply(&mut editor, Command::EditPart(part, rename));
+    apply(&mut editor, Command::edit_part(part, rename));
     let edited = editor.state.project.clone();
     assert_eq!(edited.materials[0], original.materials[0]);
     assert_eq!(edited.materials[1].job.parts[0].name, "renamed");

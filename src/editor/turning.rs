@@ -1,12 +1,14 @@
 //! Turning and flipping copies, within their parts' rules.
 
 use crate::geometry::Pos;
-use crate::model::angle::{same_angle, tidy_angle};
+use crate::model::angle::{angle_between, same_angle, tidy_angle};
 use crate::model::errors::edit::EditError;
 use crate::model::{Job, Mirror, Placement, Result, Rotations, require};
 
 /// A free part turns by this many degrees at a key press.
 const FREE_STEP: f64 = 15.0;
+/// Of a large selection, the angles of this many members are tried.
+const MOST_CONSULTED: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Spin {
@@ -51,6 +53,27 @@ pub(super) fn turned(
         Turn::Flip => turning.flip()?,
     };
     Ok(onto_grid(job, turned))
+}
+
+/// Of the turns that all the members' rules allow, the nearest to so many degrees counter-clockwise.
+pub(crate) fn nearest_allowed_turn(job: &Job, members: &[Placement], wanted: f64) -> f64 {
+    let mut turns = vec![wanted];
+    for member in members.iter().take(MOST_CONSULTED) {
+        let part = &job.parts[member.part];
+        if let Rotations::Listed(angles) = &part.rotations {
+            for lean in [-part.tilt, part.tilt] {
+                turns.extend(angles.iter().map(|angle| angle + lean - member.rotation));
+            }
+        }
+    }
+    let allows =
+        |member: &Placement, turn: f64| job.parts[member.part].allows(member.rotation + turn);
+    turns.retain(|&turn| members.iter().all(|member| allows(member, turn)));
+    let miss = |turn: f64| angle_between(turn, wanted);
+    let nearest = turns
+        .into_iter()
+        .min_by(|&a, &b| miss(a).total_cmp(&miss(b)));
+    nearest.map_or(0.0, tidy_angle)
 }
 
 /// Moves all the members by the little that brings the first onto the grid.

@@ -3,10 +3,10 @@
 use super::{Exporter, write_remnant};
 use crate::geometry::Pos;
 use crate::geometry::curve::Path;
-use crate::import::options::Role;
 use crate::import::samples::BRACKETS;
 use crate::import::tests::support::{read, read_but};
 use crate::import::{ImportOptions, Source};
+use crate::model::options::Role;
 use crate::model::{
     Checker, Drawing, DxfVersion, Job, Layout, Material, Mirror, Placement, Project, Roll,
     Rotations, SolverKind, Stock, Stroke, random,

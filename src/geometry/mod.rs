@@ -10,6 +10,7 @@ pub(crate) mod flatten;
 pub(crate) mod free_set;
 pub(crate) mod nfp;
 pub(crate) mod offset;
+pub(crate) mod plates;
 pub(crate) mod point;
 pub(crate) mod polygon;
 #[cfg(test)]
@@ -22,7 +23,7 @@ pub(crate) mod spline;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use kurbo::{Affine, Point as Pos, Rect, Vec2};
+pub(crate) use kurbo::{Affine, Point as Pos, Rect, Size, Vec2};
 pub(crate) use point::{Bounds, Point};
 pub(crate) use polygon::Polygon;
 pub(crate) use shape::Shape;

@@ -1,8 +1,8 @@
 //! A change of options that a warning offers. The command line words it as a flag, and the window as a button.
 
-use super::options::{Frame, ImportOptions, Role, same_layer};
-use super::reading::Reading;
 use crate::model::Unit;
+use crate::model::options::{Frame, ImportOptions, Role, same_layer};
+use crate::model::reading::Reading;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Alternative {

@@ -1,10 +1,10 @@
 //! Several files as one job.
 
-use super::options::ImportOptions;
 use super::outcome::Import;
 use super::source::Source;
 use super::warning::{Finding, Warning};
 use crate::model::errors::job_file::JobFileError;
+use crate::model::options::ImportOptions;
 use crate::model::{Job, Result};
 use std::path::Path;
 

@@ -10,9 +10,7 @@ mod job_json;
 mod job_sheet;
 mod job_text;
 mod merge;
-pub(crate) mod options;
 pub(crate) mod outcome;
-pub(crate) mod reading;
 mod recognise;
 mod reflection;
 pub(crate) mod samples;
@@ -24,6 +22,6 @@ mod svg;
 pub(crate) mod tests;
 pub(crate) mod warning;
 
-pub(crate) use options::ImportOptions;
+pub(crate) use crate::model::options::ImportOptions;
 pub(crate) use outcome::Import;
 pub(crate) use source::Source;

@@ -1,8 +1,8 @@
 //! What reading a file gives.
 
 use super::boards::Boards;
-use super::options::Role;
 use super::warning::Finding;
+use crate::model::options::Role;
 use crate::model::{Drawing, Job, Layout, Material, Project, Stroke};
 use std::collections::BTreeMap;
 use std::sync::Arc;

@@ -1,12 +1,12 @@
 //! Recognises a file by what is in it, and hands it to that format's reader.
 
-use super::options::ImportOptions;
 use super::outcome::Import;
-use super::reading::Reading;
 use super::sketch::{self, Sketch};
 use super::{dxf, esicup_xml, garment, job_json, job_text, scale, svg};
 use crate::files::{parse_xml, text};
 use crate::model::errors::job_file::JobFileError;
+use crate::model::options::ImportOptions;
+use crate::model::reading::Reading;
 use crate::model::{Result, require};
 use crate::stored::project;
 use std::ops::Range;

@@ -1,9 +1,9 @@
 //! The sample jobs, built into the program.
 
-use super::options::ImportOptions;
 use super::outcome::Import;
 use super::source::Source;
 use crate::model::Result;
+use crate::model::options::ImportOptions;
 
 pub(crate) struct Sample {
     pub title: &'static str,

@@ -1,12 +1,13 @@
 //! A file to import, and the ways to read it: as a preview, as a job or as stock.
 
-use super::options::ImportOptions;
 use super::outcome::Import;
 use super::recognise::Reader;
 use super::warning::{Finding, Warning};
 use crate::files::{self, text};
 use crate::model::errors::job_file::JobFileError;
-use crate::model::{Error, Result, Stock};
+use crate::model::options::ImportOptions;
+use crate::model::origin::{Origin, SourceFile};
+use crate::model::{Error, Part, Result, Stock};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -59,7 +60,31 @@ impl Source {
         for finding in &mut import.warnings {
             finding.name_file(&self.name);
         }
+        if import.preview.is_some() {
+            self.note_origin(&mut import.job.parts, options);
+        }
         Ok(import)
+    }
+
+    fn note_origin(&self, parts: &mut [Part], options: &ImportOptions) {
+        let is_garment = parts.iter().any(|part| part.piece.is_some());
+        let path = std::path::absolute(&self.name).unwrap_or_default();
+        let file = Arc::new(SourceFile {
+            path: path.display().to_string(),
+            checksum: self.checksum(),
+            options: options.clone(),
+            contents: is_garment.then(|| self.bytes.clone()),
+        });
+        for part in parts {
+            part.set_origin(Origin {
+                file: file.clone(),
+                name: part.name.clone(),
+            });
+        }
+    }
+
+    pub fn checksum(&self) -> u32 {
+        crc32fast::hash(&self.bytes)
     }
 
     /// An error if this file's import has no part. A project may be empty.

@@ -25,7 +25,7 @@ id!(
 );
 id!(StockItemId);
 
-/// Holds an id without counting in comparisons, so that a file read twice gives equal jobs.
+/// Holds an id or an origin without counting in comparisons, so that a file read twice gives equal jobs.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Identity<Id>(pub Id);
 

@@ -100,6 +100,24 @@ impl Layout {
         }
     }
 
+    /// Renumbers the sheets so that no empty one lies before a used one. Sheets with defects of their own keep their order.
+    pub(crate) fn close_up_sheets(&mut self, stock: &Stock) {
+        let used = self.used_sheets();
+        let is_marked = |sheet| {
+            let item = stock.items.get(self.item_of(sheet));
+            item.is_some_and(|item| item.marked_sheets() > 0)
+        };
+        let stays = |&sheet: &usize| used.binary_search(&sheet).is_ok() || is_marked(sheet);
+        let kept: Vec<usize> = (0..self.sheet_count()).filter(stays).collect();
+        if kept.len() == self.sheet_count() {
+            return;
+        }
+        self.sheet_items = kept.iter().map(|&sheet| self.item_of(sheet)).collect();
+        for placement in &mut self.placements {
+            placement.sheet = kept.partition_point(|&sheet| sheet < placement.sheet);
+        }
+    }
+
     /// Which of the stock's sheets this one is.
     pub(crate) fn stock_sheet(&self, sheet: usize) -> StockSheet {
         let item = self.item_of(sheet);

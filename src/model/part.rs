@@ -6,6 +6,7 @@ use super::errors::job::JobError;
 use super::errors::{Error, Result};
 use super::garment::Piece;
 use super::id::{Identity, PartId};
+use super::origin::{Origin, SourceFile};
 use std::sync::Arc;
 
 const MAX_TILT: f64 = 45.0;
@@ -38,6 +39,8 @@ pub(crate) struct Part {
     pub colour: Option<[u8; 3]>,
     /// What it is in a garment, if it belongs to one.
     pub piece: Option<Piece>,
+    /// Only a part that was read from a drawing has one.
+    pub origin: Identity<Option<Origin>>,
 }
 
 /// Copies of one part, by the side that is up.
@@ -84,11 +87,24 @@ impl Part {
             priority: 0,
             colour: None,
             piece: None,
+            origin: Identity(None),
         }
     }
 
     pub fn id(&self) -> PartId {
         self.identity.0
+    }
+
+    pub fn origin(&self) -> Option<&Origin> {
+        self.origin.0.as_ref()
+    }
+
+    pub fn set_origin(&mut self, origin: Origin) {
+        self.origin = Identity(Some(origin));
+    }
+
+    pub fn is_from(&self, file: &Arc<SourceFile>) -> bool {
+        self.origin().is_some_and(|it| Arc::ptr_eq(&it.file, file))
     }
 
     /// They are in force at once, whatever is set for the whole job.

@@ -3,6 +3,7 @@
 use super::cutting::ExportOptions;
 use super::job::Job;
 use super::layout::Layout;
+use super::past_run::PastRun;
 use super::settings::Settings;
 use super::units::Unit;
 use std::collections::HashSet;
@@ -52,6 +53,8 @@ pub(crate) struct Project {
     pub current: usize,
     pub settings: Settings,
     pub display_unit: Unit,
+    /// The oldest first. The editor keeps them apart while the project is open, so that undo leaves them alone.
+    pub runs: Vec<PastRun>,
 }
 
 impl Project {
@@ -61,6 +64,7 @@ impl Project {
             current: 0,
             settings: Settings::default(),
             display_unit: Unit::default(),
+            runs: Vec::new(),
         }
     }
 

@@ -32,9 +32,9 @@ struct Piece {
 }
 
 #[derive(Serialize, Deserialize)]
-pub(super) struct Part {
+pub(super) struct Part<D = Arc<Drawing>> {
     name: String,
-    drawing: Arc<Drawing>,
+    pub drawing: D,
     quantity: usize,
     rotations: Rotations,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -133,6 +133,23 @@ impl From<Piece> for garment::Piece {
     }
 }
 
+impl<D> Part<D> {
+    pub fn with_drawing<E>(self, drawing: E) -> Part<E> {
+        Part {
+            name: self.name,
+            drawing,
+            quantity: self.quantity,
+            rotations: self.rotations,
+            own_rotations: self.own_rotations,
+            tilt: self.tilt,
+            mirror: self.mirror,
+            priority: self.priority,
+            colour: self.colour,
+            piece: self.piece,
+        }
+    }
+}
+
 impl From<&model::Part> for Part {
     fn from(part: &model::Part) -> Self {
         let part = part.clone();
@@ -165,6 +182,7 @@ impl From<Part> for model::Part {
             priority: part.priority,
             colour: part.colour,
             piece: part.piece.map(garment::Piece::from),
+            origin: id::Identity(None),
         }
     }
 }

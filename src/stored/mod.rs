@@ -6,6 +6,9 @@ mod drawing;
 pub(crate) mod layout_json;
 pub(crate) mod project;
 mod released;
+mod runs;
+mod setup;
+mod sources;
 #[cfg(test)]
 mod tests;
 mod version_1;

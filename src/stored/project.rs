@@ -1,5 +1,6 @@
 //! The `.offcut` project: versioned, self-contained JSON.
 
+use super::runs::{self, Run};
 use super::{version_1, version_2};
 use crate::files::MAX_FILE_BYTES;
 use crate::files::parse_json;
@@ -23,6 +24,14 @@ struct File {
     version: u64,
     #[serde(flatten)]
     project: version_2::Project,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    runs: Vec<Run>,
+}
+
+#[derive(Deserialize)]
+struct Runs {
+    #[serde(default)]
+    runs: Vec<Run>,
 }
 
 pub(crate) fn is_project(text: &str) -> bool {
@@ -32,19 +41,29 @@ pub(crate) fn is_project(text: &str) -> bool {
 /// Opens a project of any version up to this release's.
 pub(crate) fn decode(text: &str) -> Result<Project> {
     const EXPECTED: &str = "a sound offcut project";
-    let project = match version_of(text)? {
+    let mut project = match version_of(text)? {
         ..=1 => parse_json::<version_1::Project>(text, EXPECTED)?.into(),
         _ => parse_json::<version_2::Project>(text, EXPECTED)?.into(),
     };
     validate(&project)?;
+    for run in parse_json::<Runs>(text, EXPECTED)?.runs {
+        let run = run.restored(&project)?;
+        project.runs.push(run);
+    }
     Ok(project)
 }
 
+/// The past runs are left out if the file would be too large with them.
 pub(crate) fn encode(project: &Project) -> Result<Vec<u8>> {
+    encode_with(project, runs::of_project(project)).or_else(|_| encode_with(project, Vec::new()))
+}
+
+fn encode_with(project: &Project, runs: Vec<Run>) -> Result<Vec<u8>> {
     let file = File {
         format: FORMAT,
         version: VERSION,
         project: project.into(),
+        runs,
     };
     let bytes = serde_json::to_vec(&file).map_err(|cause| StoredError::NotEncoded {
         reason: cause.to_string(),

@@ -2,6 +2,7 @@
 
 use super::common::{Cutting, Layout, Part, Settings};
 use super::convert::each;
+use super::sources::{self, Source};
 use crate::model::{self, Drawing, Roll, StockShape, Unit};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -32,6 +33,8 @@ struct Job {
     stock: Vec<StockItem>,
     spacing: f64,
     margin: f64,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    sources: Vec<Source>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -74,6 +77,7 @@ impl From<Project> for model::Project {
             display_unit: project.display_unit,
             current: project.current,
             materials: each(project.materials),
+            runs: Vec::new(),
         }
     }
 }
@@ -110,6 +114,7 @@ impl From<&model::Job> for Job {
             metric: job.metric,
             parts: each(&job.parts),
             stock: each(&job.stock.items),
+            sources: sources::of_parts(&job.parts),
             spacing: job.spacing,
             margin: job.margin,
         }
@@ -118,10 +123,12 @@ impl From<&model::Job> for Job {
 
 impl From<Job> for model::Job {
     fn from(job: Job) -> Self {
+        let mut parts = each(job.parts);
+        sources::attach(job.sources, &mut parts);
         Self {
             name: job.name,
             metric: job.metric,
-            parts: each(job.parts),
+            parts,
             stock: model::Stock {
                 items: each(job.stock),
             },

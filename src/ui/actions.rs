@@ -1,5 +1,6 @@
 //! Everything that a menu, a button or a key can ask for.
 
+use super::viewing::Tool;
 use crate::editor::runs::Scope;
 use crate::editor::{Command, Editor, Spin, Turn};
 use std::path::PathBuf;
@@ -10,6 +11,8 @@ pub(crate) enum Action {
     Edit(EditAction),
     Canvas(CanvasAction),
     PairView,
+    FoldParts,
+    FoldSettings,
     Help,
 }
 
@@ -57,8 +60,18 @@ pub(crate) enum CanvasAction {
     ShowAll,
     ZoomIn,
     ZoomOut,
-    Measure,
+    ShowSelection,
+    /// By its number, from 0.
+    ShowSheet(usize),
+    /// Takes it up, or puts it down.
+    Tool(Tool),
     Region,
+    Cut,
+    Copy,
+    /// At the pointer.
+    Paste,
+    /// Fills the selection's sheet with copies of it.
+    ArraySheet,
 }
 
 /// Something that would drop the open document.
@@ -109,7 +122,16 @@ impl Action {
             Self::Canvas(
                 CanvasAction::NextFit | CanvasAction::PreviousFit | CanvasAction::Place,
             ) => editor.state.subject().is_some(),
-            Self::File(_) | Self::Canvas(_) | Self::PairView => true,
+            Self::Canvas(
+                CanvasAction::ShowSelection
+                | CanvasAction::Cut
+                | CanvasAction::Copy
+                | CanvasAction::ArraySheet
+                | CanvasAction::Tool(Tool::Array),
+            ) => has_selection(editor),
+            Self::Canvas(CanvasAction::Paste) => editor.can_paste(),
+            Self::File(_) | Self::Canvas(_) => true,
+            Self::PairView | Self::FoldParts | Self::FoldSettings => true,
         }
     }
 }

@@ -4,14 +4,14 @@ use super::actions::{Action, Intent, has_document};
 use super::dialogs::Dialogs;
 use super::keys::{self, Focus};
 use super::panels::start::StartScreen;
-use super::panels::{menus, notices};
-use super::session::{Request, Session};
-use super::style::{text_field, theme};
+use super::panels::{notices, toolbar};
+use super::session::{Deferred, Session};
+use super::style::{fonts, text_field, theme};
 use super::workspace::Workspace;
 use crate::editor::opening::Purpose;
 use crate::editor::{Editor, recovery};
 use crate::files;
-use eframe::egui::{CentralPanel, Context, Event, InputState, Panel, Ui, ViewportCommand};
+use eframe::egui::{CentralPanel, Context, Event, InputState, Ui, ViewportCommand};
 use eframe::{APP_KEY, Frame, Storage, glow};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -58,21 +58,30 @@ impl App {
 
     pub fn show(&mut self, ui: &mut Ui) {
         let context = ui.ctx().clone();
+        if !fonts::are_ready(&context) {
+            return context.request_repaint();
+        }
         self.poll_editor();
         self.session.begin_frame(text_field::begin_frame(&context));
         self.take_input(&context);
-        Panel::top("menus").show(ui, |ui| menus::show(ui, &mut self.session));
+        self.session.serve(|desk| toolbar::show(ui, desk));
         if !self.session.is_typing() {
-            self.carry_out_requests(&context);
-        } else if self.session.has_requests() {
+            self.carry_out_deferred(&context);
+        } else if self.session.has_deferred() {
             text_field::finish(&context);
         }
         self.show_body(ui);
         self.dialogs.show(&context, &mut self.session);
         // After every field has been shown, so that each action takes what they show.
-        self.carry_out_requests(&context);
-        let canvas = self.workspace.canvas.view.screen;
-        notices::show(&context, &mut self.session.editor.notices, canvas);
+        self.carry_out_deferred(&context);
+        // A dialog shows them inside itself, where they cover none of its controls.
+        if !self.dialogs.is_open(&self.session) {
+            let canvas = self.workspace.canvas.view.screen;
+            self.session
+                .serve(|desk| notices::float(&context, desk, canvas));
+        }
+        notices::expire(&context, &mut self.session.editor.notices);
+        self.session.end_frame();
         self.finish_frame(&context);
     }
 
@@ -82,6 +91,7 @@ impl App {
         if self.generation != self.session.editor.generation {
             self.generation = self.session.editor.generation;
             self.workspace = Workspace::default();
+            self.session.viewing.start_afresh();
         }
     }
 
@@ -89,28 +99,41 @@ impl App {
         if has_document(&self.session.editor) {
             self.workspace.show(ui, &mut self.session);
         } else {
-            CentralPanel::default().show(ui, |ui| self.start_screen.show(ui, &mut self.session));
+            CentralPanel::default().show(ui, |ui| {
+                self.session.serve(|desk| self.start_screen.show(ui, desk))
+            });
         }
     }
 
-    fn carry_out_requests(&mut self, context: &Context) {
-        for request in self.session.take_requests() {
+    fn carry_out_deferred(&mut self, context: &Context) {
+        for deferred in self.session.take_deferred() {
             context.request_repaint();
-            match request {
-                Request::Act(action) if self.session.can(action) => self.act(action),
-                Request::Act(_) => {}
-                Request::Leave(intent) => self.dialogs.guard(&mut self.session, intent),
+            match deferred {
+                Deferred::Act(action) if self.session.can(action) => self.act(context, action),
+                Deferred::Act(_) => {}
+                Deferred::Leave(intent) => {
+                    self.session.remember_setup();
+                    self.dialogs.guard(&mut self.session, intent);
+                }
             }
         }
     }
 
-    fn act(&mut self, action: Action) {
+    fn act(&mut self, context: &Context, action: Action) {
         let session = &mut self.session;
         match action {
-            Action::File(action) => self.dialogs.act(session, action),
+            Action::File(action) => {
+                session.remember_setup();
+                self.dialogs.act(session, action);
+            }
             Action::Edit(action) => action.apply(&mut session.editor),
-            Action::Canvas(action) => self.workspace.canvas.act(session, action),
-            Action::PairView => self.workspace.pair_view.toggle(),
+            Action::Canvas(action) => self.workspace.canvas.act(context, session, action),
+            Action::PairView => session.viewing.pair_view ^= true,
+            Action::FoldParts => {
+                let is_folded = session.viewing.are_parts_folded(context);
+                session.viewing.parts_folded = Some(!is_folded);
+            }
+            Action::FoldSettings => session.viewing.settings_folded ^= true,
             Action::Help => self.dialogs.show_help(),
         }
     }
@@ -169,7 +192,7 @@ impl App {
             if self.session.is_typing() {
                 self.session.act(entry.action);
             } else {
-                self.act(entry.action);
+                self.act(context, entry.action);
             }
         }
         let editor = &mut self.session.editor;
@@ -203,6 +226,7 @@ impl eframe::App for App {
     }
 
     fn save(&mut self, storage: &mut dyn Storage) {
+        self.session.remember_setup();
         eframe::set_value(storage, APP_KEY, &self.session.remembered);
     }
 

@@ -1,18 +1,20 @@
 //! The menus' entries and their keys, in one table.
 
-use super::actions::Action::{self, Canvas, Edit, File, Help, PairView};
+use super::actions::Action::{self, Canvas, Edit, File, FoldParts, FoldSettings, Help, PairView};
 use super::actions::CanvasAction::{
-    Cancel, Measure, NextFit, Place, PreviousFit, Region, ShowAll, ZoomIn, ZoomOut,
+    ArraySheet, Cancel, Copy, Cut, NextFit, Paste, Place, PreviousFit, Region, ShowAll,
+    ShowSelection, Tool as Use, ZoomIn, ZoomOut,
 };
 use super::actions::EditAction::{
     Clear, Duplicate, Flip, Group, Pin, Redo, Remove, Resolve, Run, SelectAll, Stop, TurnLeft,
     TurnRight, Undo, Ungroup,
 };
 use super::actions::FileAction::{AddParts, Export, Open, Quit, Save, SaveAs, SaveRemnant};
+use super::viewing::Tool;
 use crate::editor::runs::Scope;
 use crate::editor::{Command, Editor};
 use crate::geometry::Point;
-use eframe::egui::{Context, FocusDirection, Key, KeyboardShortcut, Modifiers};
+use eframe::egui::{Context, Event, FocusDirection, Key, KeyboardShortcut, Modifiers};
 
 pub(crate) struct Entry {
     pub action: Action,
@@ -64,9 +66,12 @@ const EDIT: &[Entry] = &[
     entry(Edit(Redo), "Redo").with(COMMAND_SHIFT, Key::Z),
     entry(Edit(SelectAll), "Select all").with(COMMAND, Key::A),
     entry(Canvas(Cancel), "Select none, or cancel").key(Key::Escape),
+    entry(Canvas(Cut), "Cut").with(COMMAND, Key::X),
+    entry(Canvas(Copy), "Copy").with(COMMAND, Key::C),
+    entry(Canvas(Paste), "Paste").with(COMMAND, Key::V),
     entry(Edit(Duplicate), "Duplicate").with(COMMAND, Key::D),
-    entry(Edit(Remove), "Return to the list").key(Key::Delete),
-    entry(Edit(Clear), "Return all unpinned"),
+    entry(Edit(Remove), "Take off the stock").key(Key::Delete),
+    entry(Edit(Clear), "Take all unpinned parts off"),
 ];
 
 const ARRANGE: &[Entry] = &[
@@ -76,6 +81,8 @@ const ARRANGE: &[Entry] = &[
     entry(Edit(Pin), "Pin or unpin").key(Key::P),
     entry(Edit(Group), "Group").with(COMMAND, Key::G),
     entry(Edit(Ungroup), "Ungroup").with(COMMAND_SHIFT, Key::G),
+    entry(Canvas(Use(Tool::Array)), "Fill an area with copies").key(Key::A),
+    entry(Canvas(ArraySheet), "Fill the sheet with copies"),
     entry(Canvas(NextFit), "Next fit").key(Key::N),
     entry(Canvas(PreviousFit), "Previous fit").with(SHIFT, Key::N),
     entry(Canvas(Place), "Place at the fit, or leftmost").key(Key::Enter),
@@ -93,11 +100,16 @@ const SOLVE: &[Entry] = &[
 ];
 
 const VIEW: &[Entry] = &[
-    entry(Canvas(ShowAll), "Fit to the window").key(Key::Home),
+    entry(Canvas(ShowAll), "Zoom to everything").key(Key::Home),
+    entry(Canvas(ShowSelection), "Zoom to the selection").key(Key::Z),
     entry(Canvas(ZoomIn), "Zoom in").key(Key::Plus),
     entry(Canvas(ZoomOut), "Zoom out").key(Key::Minus),
-    entry(Canvas(Measure), "Measure").key(Key::M),
+    entry(Canvas(Use(Tool::Select)), "Select and move").key(Key::S),
+    entry(Canvas(Use(Tool::Measure)), "Measure").key(Key::M),
+    entry(Canvas(Use(Tool::Defect)), "Mark a defect").key(Key::D),
     entry(Canvas(Region), "Show where a part fits").key(Key::W),
+    entry(FoldParts, "Parts panel").key(Key::F3),
+    entry(FoldSettings, "Settings panel").key(Key::F4),
     entry(PairView, "Part and pair view").key(Key::V),
 ];
 
@@ -106,7 +118,7 @@ const HELP: &[Entry] = &[entry(Help, "Keys and gestures").key(Key::F1)];
 /// The other spellings that platforms have. No menu shows them.
 const ALIASES: &[Entry] = &[
     entry(Edit(Redo), "Redo").with(COMMAND, Key::Y),
-    entry(Edit(Remove), "Return to the list").key(Key::Backspace),
+    entry(Edit(Remove), "Take off the stock").key(Key::Backspace),
     entry(Canvas(ZoomIn), "Zoom in").key(Key::Equals),
 ];
 
@@ -130,6 +142,10 @@ const ARROWS: [(Key, Point); 4] = [
 /// Of all the menus.
 pub(crate) fn entries() -> impl Iterator<Item = &'static Entry> {
     MENUS.into_iter().flat_map(|(_, entries)| entries)
+}
+
+pub(crate) fn entry_of(action: Action) -> Option<&'static Entry> {
+    entries().find(|entry| entry.action == action)
 }
 
 /// In the order to try them. A shortcut also matches with Shift held, so those that need Shift go first.
@@ -183,7 +199,19 @@ pub(crate) fn consume(context: &Context, editor: &Editor, focus: Focus, entry: &
     focus.leaves_key_to(entry.action)
         && !context.any_popup_open()
         && entry.action.is_possible(editor)
-        && context.input_mut(|input| input.consume_shortcut(&shortcut))
+        && (context.input_mut(|input| input.consume_shortcut(&shortcut))
+            || consume_clipboard_event(context, entry.action))
+}
+
+/// The system's keys for the clipboard come as events of their own.
+fn consume_clipboard_event(context: &Context, action: Action) -> bool {
+    let is_for_action = |event: &Event| match event {
+        Event::Cut => action == Canvas(Cut),
+        Event::Copy => action == Canvas(Copy),
+        Event::Paste(_) => action == Canvas(Paste),
+        _ => false,
+    };
+    context.input_mut(|input| input.events.extract_if(.., |it| is_for_action(it)).count() > 0)
 }
 
 /// An arrow moves the selection by `step`, and with Shift until it touches.

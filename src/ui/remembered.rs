@@ -1,6 +1,8 @@
 //! What lasts from one start to the next, besides the window's size and theme.
 
+use crate::model::Setup;
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -11,12 +13,16 @@ const MAX_RECENT: usize = 8;
 pub(crate) struct Remembered {
     /// The newest first.
     pub recent: Vec<PathBuf>,
-    /// Whether parts show their names and grain.
+    /// The overlays of these names.
     pub labels: bool,
-    /// Whether the canvas shows where the part in hand fits.
     pub region: bool,
-    /// Whether the results panel is shown.
-    pub results: bool,
+    pub near_misses: bool,
+    /// Of the job that was last open, other than a sample.
+    pub setup: Option<Setup>,
+    /// By name.
+    pub presets: BTreeMap<String, Setup>,
+    /// The last cut file. The next is offered in its folder and format.
+    pub export: Option<PathBuf>,
 }
 
 impl Default for Remembered {
@@ -25,25 +31,29 @@ impl Default for Remembered {
             recent: Vec::new(),
             labels: true,
             region: true,
-            results: true,
+            near_misses: true,
+            setup: None,
+            presets: BTreeMap::new(),
+            export: None,
         }
     }
 }
 
 impl Remembered {
     pub fn add_recent(&mut self, path: &Path) {
-        let Ok(path) = fs::canonicalize(path) else {
-            return;
-        };
-        // A path that is not Unicode cannot be stored.
-        if path.to_str().is_some() {
-            self.put_first(path);
+        if let Some(path) = fs::canonicalize(path).ok().and_then(storable) {
+            self.recent.retain(|known| *known != path);
+            self.recent.insert(0, path);
+            self.recent.truncate(MAX_RECENT);
         }
     }
 
-    fn put_first(&mut self, path: PathBuf) {
-        self.recent.retain(|known| *known != path);
-        self.recent.insert(0, path);
-        self.recent.truncate(MAX_RECENT);
+    pub fn note_export(&mut self, path: &Path) {
+        self.export = std::path::absolute(path).ok().and_then(storable);
     }
+}
+
+/// A path that is not Unicode cannot be stored.
+fn storable(path: PathBuf) -> Option<PathBuf> {
+    path.to_str().is_some().then_some(path)
 }

@@ -1,15 +1,19 @@
-//! What every panel, dialog and the canvas is given.
+//! The editor and what goes with it, and the one place where a panel's requests are carried out.
 
 use super::actions::{Action, Intent};
+use super::desk::{Desk, Request};
 use super::remembered::Remembered;
 use super::style::lengths::DisplayUnit;
+use super::viewing::Viewing;
+use crate::editor::insight::NearMisses;
 use crate::editor::opening::Purpose;
-use crate::editor::{Command, Editor, Gesture};
+use crate::editor::{Command, Editor, Gesture, Severity};
+use crate::model::Setup;
 use std::mem;
 use std::path::PathBuf;
 
-/// What a panel cannot do by itself, and leaves to the app.
-pub(crate) enum Request {
+/// What waits for the end of the frame, when every field has given what was typed into it.
+pub(crate) enum Deferred {
     Act(Action),
     Leave(Intent),
 }
@@ -17,25 +21,100 @@ pub(crate) enum Request {
 pub(crate) struct Session {
     pub editor: Editor,
     pub remembered: Remembered,
+    pub viewing: Viewing,
     /// The operator has chosen to quit, and has dealt with any unsaved work.
     pub closing: bool,
     /// One for each press of the pointer, so that a slider's whole travel is one undo step.
     gesture: Gesture,
-    requests: Vec<Request>,
+    deferred: Vec<Deferred>,
     /// If a field had the keyboard as this frame began: how many errors had been shown by then.
     errors_before_field: Option<u64>,
 }
 
 impl Session {
-    pub fn new(editor: Editor, remembered: Remembered) -> Self {
+    pub fn new(mut editor: Editor, remembered: Remembered) -> Self {
+        editor.usual_setup = remembered.setup.clone();
+        let mut viewing = Viewing::default();
+        viewing.shown.labels = remembered.labels;
+        viewing.shown.region = remembered.region;
+        viewing.shown.near_misses = remembered.near_misses;
         Self {
             editor,
             remembered,
+            viewing,
             closing: false,
             gesture: Gesture::default(),
-            requests: Vec::new(),
+            deferred: Vec::new(),
             errors_before_field: None,
         }
+    }
+
+    /// Shows a panel, and then does what it has asked for.
+    pub fn serve<T>(&mut self, panel: impl FnOnce(&mut Desk) -> T) -> T {
+        let mut desk = Desk {
+            editor: &self.editor,
+            remembered: &self.remembered,
+            viewing: &mut self.viewing,
+            requests: Vec::new(),
+        };
+        let result = panel(&mut desk);
+        for request in desk.requests {
+            self.carry_out(request);
+        }
+        result
+    }
+
+    fn carry_out(&mut self, request: Request) {
+        let editor = &mut self.editor;
+        match request {
+            Request::Send(command) => editor.send(command),
+            Request::Adjust(command) => self.adjust(command),
+            Request::Refuse(error) => editor.refuse(&error, Severity::Error),
+            Request::Act(action) => self.act(action),
+            Request::Leave(intent) => self.leave_for(intent),
+            Request::Repair(fix) => editor.repair(fix),
+            Request::DismissNotice(index) => _ = editor.notices.remove(index),
+            Request::TakeFromList(part) => {
+                if let Err(reason) = editor.drag_from_list(part) {
+                    editor.refuse(&reason, Severity::Info);
+                }
+            }
+            Request::Reopen(file) => editor.reopen(file),
+            Request::ShowPreview => editor.show_preview(),
+            Request::TakePreview => editor.take_preview(),
+            Request::DropPreview => editor.preview = None,
+            Request::Fold(folding) => editor.folding = folding,
+            Request::ForgetRecovered(index) => editor.recovery.forget(index),
+            Request::SavePreset(name) => {
+                editor.settle();
+                let setup = Setup::of(&editor.state.project);
+                self.remembered.presets.insert(name, setup);
+            }
+            Request::DeletePreset(name) => _ = self.remembered.presets.remove(&name),
+        }
+        (self.editor.wake)();
+    }
+
+    /// The next job starts from this one's stock and settings.
+    pub fn remember_setup(&mut self) {
+        if self.editor.state.tools.is_some() && !self.editor.is_sample {
+            self.remembered.setup = Some(Setup::of(&self.editor.state.project));
+            self.editor.usual_setup = self.remembered.setup.clone();
+        }
+    }
+
+    /// Brings up to date what follows the overlays' switches.
+    pub fn end_frame(&mut self) {
+        let shown = self.viewing.shown;
+        self.remembered.labels = shown.labels;
+        self.remembered.region = shown.region;
+        self.remembered.near_misses = shown.near_misses;
+        self.editor.insight.near_misses_wanted = match shown.near_distance {
+            _ if !shown.near_misses => NearMisses::Hidden,
+            Some(distance) => NearMisses::Within(distance),
+            None => NearMisses::Automatic,
+        };
+        self.editor.explain();
     }
 
     pub fn unit(&self) -> DisplayUnit {
@@ -68,25 +147,25 @@ impl Session {
     pub fn act(&mut self, action: Action) {
         match action {
             Action::Edit(edit) if !self.is_typing() => edit.apply(&mut self.editor),
-            _ => self.requests.push(Request::Act(action)),
+            _ => self.deferred.push(Deferred::Act(action)),
         }
     }
 
     /// The operator is asked about unsaved work first.
     pub fn leave_for(&mut self, intent: Intent) {
-        self.requests.push(Request::Leave(intent));
+        self.deferred.push(Deferred::Leave(intent));
     }
 
-    pub fn has_requests(&self) -> bool {
-        !self.requests.is_empty()
+    pub fn has_deferred(&self) -> bool {
+        !self.deferred.is_empty()
     }
 
     /// None, if what was typed before them is refused.
-    pub fn take_requests(&mut self) -> Vec<Request> {
-        if self.has_requests() && !self.confirm_typing() {
-            self.requests.clear();
+    pub fn take_deferred(&mut self) -> Vec<Deferred> {
+        if self.has_deferred() && !self.confirm_typing() {
+            self.deferred.clear();
         }
-        mem::take(&mut self.requests)
+        mem::take(&mut self.deferred)
     }
 
     pub fn begin_gesture(&mut self) {

@@ -1,90 +1,80 @@
 //! The panels of an open document, round its canvas.
 
 use super::canvas::Canvas;
+use super::panels::dock::Dock;
 use super::panels::pair_view::PairView;
 use super::panels::parts::PartsPanel;
-use super::panels::results::ResultsPanel;
-use super::panels::{faults, recovered, run_buttons, solver, stock, toolbar};
+use super::panels::settings::{SettingsPanel, stock};
+use super::panels::{preview_bar, recovered, status};
 use super::session::Session;
 use super::style::sizes::window as size;
-use super::style::widgets::{card, scrolling};
-use eframe::egui::{Align2, CentralPanel, Panel, Rect, Ui};
+use super::style::widgets::card;
+use eframe::egui::{Align2, CentralPanel, Frame, Panel, Rect, Ui};
 
 #[derive(Default)]
 pub(crate) struct Workspace {
     pub canvas: Canvas,
-    pub pair_view: PairView,
+    pair_view: PairView,
     parts: PartsPanel,
-    results: ResultsPanel,
+    settings: SettingsPanel,
+    dock: Dock,
 }
 
 impl Workspace {
     /// Each panel takes its room from what the ones before it have left.
+    ///
+    /// The settings come before the parts, so that a field gives what was typed before a click picks another part.
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
-        let side_width = size::SIDE_AT_FIRST.clamp(size::SIDE_SHARE * ui.available_width());
-        let parts_list = on_left(side_width).show(ui, |ui| self.parts.show(ui, session));
-        if session.remembered.results {
-            at_bottom().show(ui, |ui| self.results.show(ui, &mut session.editor));
+        let width = ui.available_width();
+        session.serve(|desk| status::show(ui, desk));
+        if !session.viewing.settings_folded {
+            on_right(ui, width).show(ui, |ui| session.serve(|desk| self.settings.show(ui, desk)));
         }
-        on_right(side_width).show(ui, |ui| settings(ui, session));
-        self.centre(ui, session, parts_list.inner);
-        self.pair_view.show(ui.ctx(), &mut session.editor);
-    }
-
-    fn centre(&mut self, ui: &mut Ui, session: &mut Session, parts_list: Rect) {
-        Panel::top("toolbar").show(ui, |ui| {
-            toolbar::show(ui, session, &mut self.canvas, &mut self.pair_view);
-        });
+        let mut parts_list = Rect::NOTHING;
+        if !session.viewing.are_parts_folded(ui.ctx()) {
+            let panel = on_left(ui, width);
+            let shown = panel.show(ui, |ui| session.serve(|desk| self.parts.show(ui, desk)));
+            parts_list = shown.inner;
+        }
+        session.serve(|desk| self.dock.show(ui, desk));
+        session.serve(|desk| preview_bar::show(ui, desk));
         CentralPanel::no_frame().show(ui, |ui| {
             self.canvas.show(ui, session, parts_list);
             self.cards(ui, session);
         });
+        session.serve(|desk| self.pair_view.show(ui.ctx(), desk));
     }
 
-    /// What needs the operator's attention floats over the canvas.
+    /// What must be answered before the work can go on floats over the canvas.
     fn cards(&mut self, ui: &Ui, session: &mut Session) {
         let screen = self.canvas.view.screen;
         if !session.editor.state.job().stock.is_set() {
             card(ui, "stock", screen, Align2::CENTER_CENTER, |ui| {
-                stock::ask_width(ui, &mut session.editor)
-            });
-        }
-        if !session.editor.state.faults.is_empty() {
-            card(ui, "faults", screen, Align2::RIGHT_BOTTOM, |ui| {
-                faults::show(ui, &mut session.editor, &mut self.canvas.view)
+                session.serve(|desk| stock::ask_size(ui, desk))
             });
         }
         if !session.editor.recovery.orphans.is_empty() {
-            card(ui, "recovery", screen, Align2::CENTER_TOP, |ui| {
-                recovered::show(ui, session)
+            card(ui, "recovery", screen, Align2::CENTER_BOTTOM, |ui| {
+                session.serve(|desk| recovered::show(ui, desk))
             });
         }
     }
 }
 
-fn on_left(width: f32) -> Panel {
-    Panel::left("parts")
-        .default_size(width)
+fn side_frame(ui: &Ui) -> Frame {
+    Frame::side_top_panel(ui.style()).inner_margin(size::PANEL_PADDING)
+}
+
+fn on_left(ui: &Ui, window_width: f32) -> Panel {
+    Panel::left("part table")
+        .frame(side_frame(ui))
+        .default_size(size::PARTS_AT_FIRST.clamp(size::PARTS_SHARE * window_width))
         .size_range(size::PARTS_WIDTH)
 }
 
-fn on_right(width: f32) -> Panel {
-    Panel::right("settings")
-        .default_size(width)
+fn on_right(ui: &Ui, window_width: f32) -> Panel {
+    Panel::right("setting tabs")
+        .frame(side_frame(ui))
+        .default_size(size::SETTINGS_AT_FIRST.clamp(size::SETTINGS_SHARE * window_width))
         .size_range(size::SETTINGS_WIDTH)
-}
-
-fn at_bottom() -> Panel {
-    Panel::bottom("results")
-        .resizable(true)
-        .default_size(size::RESULTS_AT_FIRST)
-        .size_range(size::RESULTS_HEIGHT)
-}
-
-fn settings(ui: &mut Ui, session: &mut Session) {
-    run_buttons::show(ui, session);
-    scrolling().show(ui, |ui| {
-        stock::show(ui, session);
-        solver::show(ui, session);
-    });
 }

@@ -3,10 +3,10 @@
 use super::feed::{Ending, Feed};
 use super::scope::Scope;
 use crate::editor::history::Gesture;
-use crate::editor::notice::Remark;
+use crate::editor::remark::Remark;
 use crate::editor::state::State;
 use crate::editor::worker::{Wake, Worker};
-use crate::model::{Job, Layout, Result};
+use crate::model::{Job, Layout, PastRun, Result, Settings, Summary};
 use crate::solve::{Filled, Outcome};
 use std::sync::Arc;
 use std::time::Instant;
@@ -21,6 +21,8 @@ pub(crate) struct Active {
     pub(super) feed: Arc<Feed>,
     pub(super) worker: Worker<Ending>,
     solver: &'static str,
+    material: usize,
+    settings: Settings,
     /// What its layouts are of. A fill changes it as it ends.
     job: Arc<Job>,
     best: Option<Arc<Layout>>,
@@ -33,17 +35,6 @@ pub(in crate::editor) struct Improvement {
     pub gesture: Gesture,
 }
 
-/// An entry in the list of runs.
-pub(crate) struct Finished {
-    pub solver: String,
-    pub job: Arc<Job>,
-    pub layout: Arc<Layout>,
-    pub length: f64,
-    pub density: f64,
-    pub seconds: f64,
-    pub optimal: bool,
-}
-
 impl Active {
     pub(super) fn start(
         state: &State,
@@ -52,7 +43,13 @@ impl Active {
         wake: &Wake,
     ) -> Result<Self> {
         let request = scope.request(state)?;
-        let feed = Arc::new(Feed::new(state.job(), state.layout(), wake));
+        // Other runs pin more than the operator has.
+        let own_pins = if scope.starts_afresh() {
+            &request.start
+        } else {
+            state.layout()
+        };
+        let feed = Arc::new(Feed::new(state.job(), own_pins, wake));
         let solvers_end = feed.clone();
         Ok(Self {
             started: Instant::now(),
@@ -62,6 +59,8 @@ impl Active {
             feed,
             worker: Worker::spawn(wake, move || solvers_end.solve(scope, &request)),
             solver: scope.solver_name(state.settings()),
+            material: state.project.current,
+            settings: state.settings().clone(),
             job: state.job().clone(),
             best: None,
         })
@@ -88,17 +87,18 @@ impl Active {
     }
 
     /// `None` if it placed nothing.
-    pub(super) fn finished(&self, outcome: &Outcome) -> Option<Finished> {
+    pub(super) fn finished(&self, outcome: &Outcome) -> Option<PastRun> {
         let layout = self.final_layout(outcome);
         if layout.placements.is_empty() {
             return None;
         }
         let job = &self.job;
-        Some(Finished {
-            solver: self.solver.to_owned(),
+        Some(PastRun {
+            method: self.solver.to_owned(),
+            material: self.material,
+            settings: self.settings.clone(),
             job: job.clone(),
-            length: layout.length(job),
-            density: layout.density(job),
+            summary: Summary::of(job, &layout),
             layout,
             seconds: self.started.elapsed().as_secs_f64(),
             optimal: outcome.stats.optimal == Some(true),

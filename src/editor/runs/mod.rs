@@ -9,16 +9,16 @@ mod active;
 mod feed;
 mod scope;
 
-pub(crate) use active::{Active, Finished};
+pub(crate) use active::Active;
 pub(crate) use feed::Trace;
 pub(crate) use scope::Scope;
-pub(super) use scope::held;
+pub(super) use scope::{fresh_start, held, moves_pinned_sheets};
 
 use super::history::Gesture;
-use super::notice::Remark;
+use super::remark::Remark;
 use super::state::State;
 use super::worker::Wake;
-use crate::model::{Error, Job, Layout, Result};
+use crate::model::{Error, Job, Layout, PastRun, Result};
 use crate::solve::Outcome;
 use active::Improvement;
 use feed::Ending;
@@ -36,7 +36,7 @@ pub(super) struct News {
 #[derive(Default)]
 pub(crate) struct Runs {
     pub active: Option<Active>,
-    pub finished: Vec<Finished>,
+    pub finished: Vec<PastRun>,
     /// Of the run in progress, or else the last.
     pub trace: Trace,
 }
@@ -132,7 +132,7 @@ impl Runs {
             return Vec::new();
         };
         if let Some(run) = active.finished(outcome) {
-            self.trace.add_density(run.seconds, run.density);
+            self.trace.add_density(run.seconds, run.summary.density);
             self.finished.push(run);
         }
         active.closing_remarks(outcome)

@@ -39,6 +39,10 @@ impl Scope {
         (self == Self::Fill && is_endless).then_some(SolveError::EndlessFill)
     }
 
+    pub fn starts_afresh(self) -> bool {
+        matches!(self, Self::Everything | Self::Fill)
+    }
+
     /// For the list of runs.
     pub(super) fn solver_name(self, settings: &Settings) -> &'static str {
         match self {
@@ -68,7 +72,7 @@ impl Scope {
     fn start(self, state: &State) -> Layout {
         let layout = state.layout();
         match self {
-            Self::Everything | Self::Fill => held(layout),
+            Self::Everything | Self::Fill => fresh_start(state),
             Self::Unplaced => pinned_except(layout, &[]),
             Self::Selection => held(&pinned_except(layout, &state.selection)),
             Self::Improve | Self::Compact => Layout::clone(layout),
@@ -83,6 +87,22 @@ impl Scope {
             Self::Compact => Task::Compact,
         }
     }
+}
+
+/// A pin on a late sheet comes to the front, so that no empty sheet is left before it.
+pub(in crate::editor) fn fresh_start(state: &State) -> Layout {
+    let mut start = held(state.layout());
+    start.close_up_sheets(&state.job().stock);
+    start
+}
+
+pub(in crate::editor) fn moves_pinned_sheets(state: &State) -> bool {
+    let before = held(state.layout()).placements;
+    let after = fresh_start(state).placements;
+    before
+        .iter()
+        .zip(after)
+        .any(|(old, new)| old.pinned && old.sheet != new.sheet)
 }
 
 /// What a fresh nest starts from: the pins, and the groups, which it may move but not break up.

@@ -5,10 +5,10 @@ use super::layers::Layer;
 use crate::geometry::Pos;
 use crate::geometry::curve::Path;
 use crate::geometry::polygon::{bounds_of, diagonal};
-use crate::import::options::ImportOptions;
-use crate::import::reading::Reading;
 use crate::import::sketch::{Joined, Notes, enclosed_area, join};
 use crate::model::errors::drawing::DrawingError;
+use crate::model::options::ImportOptions;
+use crate::model::reading::Reading;
 use crate::model::{Result, Stroke};
 
 /// A gap is closed if it is narrower than this share of the piece's size.

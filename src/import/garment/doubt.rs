@@ -1,6 +1,6 @@
 //! What a warning may say of one piece or of several.
 
-use crate::import::reading::Reading;
+use crate::model::reading::Reading;
 
 /// In the order in which they are told.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, thiserror::Error)]

@@ -1,7 +1,7 @@
 //! What the standards mean by each numbered layer.
 
-use crate::import::options::{ImportOptions, Role};
 use crate::model::Stroke;
+use crate::model::options::{ImportOptions, Role};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Layer {

@@ -3,10 +3,10 @@
 use super::outcome::Outcome;
 use super::pieces::Piece;
 use super::texts::distinct;
-use crate::import::options::ImportOptions;
 use crate::import::warning::Warning;
 use crate::model::Result;
 use crate::model::errors::drawing::DrawingError;
+use crate::model::options::ImportOptions;
 
 /// The operator's word for every material together.
 const ALL: &str = "all";

@@ -5,8 +5,8 @@ use super::layers::{Layer, role};
 use super::spots::Spot;
 use crate::geometry::curve::{Path, Segment};
 use crate::geometry::{Affine, Pos, Vec2};
-use crate::import::options::{ImportOptions, Role};
 use crate::model::Stroke;
+use crate::model::options::{ImportOptions, Role};
 use kurbo::Line;
 
 /// A point is on the fold within this share of the mirror line's length.

@@ -7,8 +7,8 @@ use super::pieces::Piece;
 use super::sizes::Sizes;
 use crate::geometry::polygon::diagonal;
 use crate::geometry::{Affine, Rect, Vec2};
-use crate::import::options::{ImportOptions, Role};
 use crate::import::outcome::Preview;
+use crate::model::options::{ImportOptions, Role};
 use crate::model::{Part, Stroke};
 use std::collections::BTreeMap;
 

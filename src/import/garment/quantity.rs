@@ -4,10 +4,10 @@ use super::doubt::PieceDoubt;
 use super::pieces::Piece;
 use super::shape::Shape;
 use super::texts::Field;
-use crate::import::options::ImportOptions;
-use crate::import::reading::Reading;
 use crate::model::errors::drawing::DrawingError;
 use crate::model::garment::{self, FoldLine};
+use crate::model::options::ImportOptions;
+use crate::model::reading::Reading;
 use crate::model::{Drawing, HandCounts, Mirror, Part, Result, Rotations};
 
 /// For one garment.

@@ -12,11 +12,11 @@ use super::sizes::Sizes;
 use super::texts::Field;
 use super::{grading, preview, rules, units};
 use crate::import::dxf::{Expander, File};
-use crate::import::options::ImportOptions;
 use crate::import::outcome::Import;
-use crate::import::reading::Reading;
 use crate::import::sketch::Notes;
 use crate::import::warning::GarmentWarning;
+use crate::model::options::ImportOptions;
+use crate::model::reading::Reading;
 use crate::model::{Job, Result};
 
 pub(crate) fn read(file: &File, options: &ImportOptions) -> Result<Import> {

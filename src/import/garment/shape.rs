@@ -6,11 +6,11 @@ use super::layers::{Layer, role};
 use super::{mirroring, spots, true_curves};
 use crate::geometry::polygon::orientation;
 use crate::geometry::{Affine, Vec2};
-use crate::import::options::{ImportOptions, Role};
-use crate::import::reading::Reading;
 use crate::import::sketch::{Notes, join};
 use crate::model::drawing::Curves;
 use crate::model::errors::drawing::DrawingError;
+use crate::model::options::{ImportOptions, Role};
+use crate::model::reading::Reading;
 use crate::model::{Label, Pen, Result, Stroke, require};
 use kurbo::Line;
 

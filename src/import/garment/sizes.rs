@@ -3,9 +3,9 @@
 use super::pieces::Piece;
 use super::texts::{Field, distinct};
 use crate::import::dxf::File;
-use crate::import::options::ImportOptions;
 use crate::import::warning::Warning;
 use crate::model::errors::drawing::DrawingError;
+use crate::model::options::ImportOptions;
 use crate::model::{Result, require};
 use std::collections::BTreeMap;
 

@@ -5,8 +5,8 @@ use super::layers::Layer;
 use crate::geometry::Pos;
 use crate::geometry::box_tree::BoxTree;
 use crate::geometry::curve::{Bend, Path, Segment};
-use crate::import::options::ImportOptions;
 use crate::model::Stroke;
+use crate::model::options::ImportOptions;
 use std::ops::Range;
 
 const TRUE_BOUNDARY: &str = "84";

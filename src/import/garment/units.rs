@@ -3,9 +3,9 @@
 use super::outcome::Outcome;
 use super::texts::Field;
 use crate::import::dxf::File;
-use crate::import::options::ImportOptions;
 use crate::import::warning::{GarmentWarning, Warning};
 use crate::model::Unit;
+use crate::model::options::ImportOptions;
 use std::ops::Range;
 
 /// How long the largest piece of a garment can be, in millimetres.

@@ -10,13 +10,13 @@ use super::{dashed, etching, frame, holes, marks, parts, seams};
 use crate::geometry::polygon::NO_BOUNDS;
 use crate::geometry::{Affine, Rect};
 use crate::import::alternative::Alternative;
-use crate::import::options::{ImportOptions, Role};
 use crate::import::outcome::{Import, Preview};
-use crate::import::reading::Reading;
 use crate::import::warning::Warning;
 use crate::model::drawing::Curves;
 use crate::model::errors::drawing::DrawingError;
 use crate::model::job::MAX_COPIES;
+use crate::model::options::{ImportOptions, Role};
+use crate::model::reading::Reading;
 use crate::model::{Job, Label, Result, Stroke, Unit, require};
 use std::ops::RangeInclusive;
 

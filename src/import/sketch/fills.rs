@@ -9,10 +9,10 @@ use super::sheet::is_page;
 use super::strokes::{flattened, middle};
 use crate::geometry::Rect;
 use crate::geometry::curve::Bend;
-use crate::import::options::{Frame, ImportOptions, Role};
-use crate::import::reading::Reading;
 use crate::import::warning::{RoleWarning, Tally};
 use crate::model::errors::drawing::DrawingError;
+use crate::model::options::{Frame, ImportOptions, Role};
+use crate::model::reading::Reading;
 use crate::model::{Result, Stroke, require};
 
 /// In millimetres. Beside stroked parts, a smaller fill is a letter of a caption, or an arrowhead.

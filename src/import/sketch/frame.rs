@@ -7,8 +7,8 @@ use super::outline::Outline;
 use super::sheet::{RECTANGLE_FILL, Signs, is_page, is_paper};
 use super::strokes::ends;
 use crate::geometry::{Pos, Rect};
-use crate::import::options::{Frame, ImportOptions};
 use crate::import::warning::{RoleWarning, Warning};
+use crate::model::options::{Frame, ImportOptions};
 use crate::model::{Label, Stroke};
 
 /// The largest outline, which alone can be the frame.

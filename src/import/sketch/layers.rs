@@ -3,10 +3,10 @@
 use super::contents::Sketch;
 use super::names::Name;
 use super::notes::Notes;
-use crate::import::options::{ImportOptions, Role, same_layer};
 use crate::import::outcome::Preview;
-use crate::import::reading::Reading;
 use crate::import::warning::{RoleWarning, Warning};
+use crate::model::options::{ImportOptions, Role, same_layer};
+use crate::model::reading::Reading;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Where a cut file of ours shows the sheet.

@@ -4,13 +4,13 @@ use super::congruent::{Counted, count_equal};
 use super::notes::Notes;
 use super::pens::CuttingPens;
 use crate::geometry::{Affine, Pos};
-use crate::import::options::{ImportOptions, Role};
 use crate::import::warning::Oddity;
 use crate::model::drawing::{Curves, crossing_in};
 use crate::model::errors::Cause;
 use crate::model::errors::drawing::DrawingError;
 use crate::model::errors::shape::ShapeError;
 use crate::model::job::MAX_PARTS;
+use crate::model::options::{ImportOptions, Role};
 use crate::model::{Drawing, Error, Part, Result, Rotations, Stroke, require};
 
 /// Every stroke also goes to `shown`, with what became of it.

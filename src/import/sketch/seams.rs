@@ -8,10 +8,10 @@ use super::notes::Notes;
 use super::outline::Outline;
 use super::strokes::flattened;
 use crate::geometry::{Polygon, Pos, Vec2};
-use crate::import::options::ImportOptions;
-use crate::import::reading::Reading;
 use crate::import::warning::{RoleWarning, Tally};
 use crate::model::Stroke;
+use crate::model::options::ImportOptions;
+use crate::model::reading::Reading;
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 

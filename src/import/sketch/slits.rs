@@ -7,10 +7,10 @@ use super::patterns;
 use super::severing::{Course, courses};
 use super::strokes::middle;
 use crate::geometry::Pos;
-use crate::import::options::ImportOptions;
-use crate::import::reading::Reading;
 use crate::import::warning::{RoleWarning, Tally};
 use crate::model::drawing::Curves;
+use crate::model::options::ImportOptions;
+use crate::model::reading::Reading;
 use crate::model::{Pen, Stroke};
 use std::collections::{BTreeMap, BTreeSet};
 

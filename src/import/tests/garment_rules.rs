@@ -4,8 +4,8 @@ use super::garments::{BODY, FOLD, block, garment, piece, polyline, text};
 use super::support::{read, read_but, warns};
 use crate::import::Import;
 use crate::import::alternative::Alternative;
-use crate::import::options::Role;
-use crate::import::reading::Reading;
+use crate::model::options::Role;
+use crate::model::reading::Reading;
 use crate::model::{Mirror, Rotations, Unit};
 
 fn with_texts(texts: &[&str]) -> String {

@@ -2,11 +2,11 @@
 
 use super::support::{dxf, read, read_but, rectangle, summary, warns};
 use crate::geometry::Rect;
-use crate::import::options::Role;
 use crate::import::samples::SHIRT;
 use crate::import::{Import, ImportOptions};
 use crate::model::Mirror;
 use crate::model::drawing::Curves;
+use crate::model::options::Role;
 
 pub(super) const BODY: [(f64, f64); 4] = [(0.0, 0.0), (400.0, 0.0), (400.0, 100.0), (0.0, 200.0)];
 pub(super) const FOLD: &str = "0 LINE 8 6 10 0 20 0 11 400 21 0 ";

@@ -2,7 +2,7 @@
 
 use super::support::{entities, line, read, read_but, rectangle, refusal, summary, warns};
 use crate::geometry::random::cases;
-use crate::import::options::{Frame, Role};
+use crate::model::options::{Frame, Role};
 use proptest::prelude::*;
 use std::f64::consts::PI;
 

@@ -2,8 +2,8 @@
 
 use super::support::{entities, line, read, read_but, rectangle, summary, warns};
 use crate::import::Import;
-use crate::import::options::Role;
 use crate::import::warning::Finding;
+use crate::model::options::Role;
 
 const PLATE: &str = "M10 10h100v60h-100z";
 

@@ -3,7 +3,7 @@
 use crate::geometry::Pos;
 use crate::import::alternative::Alternative;
 use crate::import::garment::doubt::PieceDoubt;
-use crate::import::reading::Reading;
+use crate::model::reading::Reading;
 use crate::model::{Unit, number};
 
 /// So many pieces are named in a warning. The rest are counted.

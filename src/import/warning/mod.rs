@@ -14,7 +14,7 @@ pub(crate) use role::{RoleWarning, Tally};
 
 use crate::geometry::Pos;
 use crate::import::alternative::Alternative;
-use crate::import::options::{Frame, Role};
+use crate::model::options::{Frame, Role};
 use crate::model::{Error, Unit, counted, number};
 use std::fmt;
 use std::sync::Arc;

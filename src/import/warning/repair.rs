@@ -2,7 +2,7 @@
 
 use crate::geometry::Pos;
 use crate::import::alternative::Alternative;
-use crate::import::reading::Reading;
+use crate::model::reading::Reading;
 use crate::model::{counted, number};
 
 /// A join tolerance that is offered is so many times the gap, and rounded up to so many steps to the unit.

@@ -2,8 +2,8 @@
 
 use crate::geometry::Pos;
 use crate::import::alternative::Alternative;
-use crate::import::options::{Frame, Role};
-use crate::import::reading::Reading;
+use crate::model::options::{Frame, Role};
+use crate::model::reading::Reading;
 use crate::model::{Pen, number};
 use std::fmt;
 

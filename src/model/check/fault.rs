@@ -62,6 +62,23 @@ impl Fault {
         format!("{} {}", names.join(" and "), self.complaint(job, layout))
     }
 
+    /// For an operator, who sees the layout and knows no numbers of placements.
+    pub fn in_plain_words(&self, job: &Job, layout: &Layout) -> String {
+        let name = |number: usize| format!("“{}”", job.parts[layout.placements[number].part].name);
+        let names: Vec<String> = self.placements().map(name).collect();
+        let complaint = match self {
+            Self::Overlap(_) => "overlap".into(),
+            Self::TooClose(_) => "are closer than the spacing".into(),
+            Self::NoSuchSheet(_) => "is on a sheet that the stock does not have".into(),
+            _ => self.complaint(job, layout),
+        };
+        let mut words = format!("{} {complaint}", names.join(" and "));
+        if job.stock.has_sheets() {
+            words += &format!(", on sheet {}", layout.placements[self.culprit()].sheet + 1);
+        }
+        words
+    }
+
     /// What follows the placements' names.
     fn complaint(&self, job: &Job, layout: &Layout) -> String {
         let near = |at: Pos| format!("near ({}, {})", number(at.x), number(at.y));

@@ -33,6 +33,8 @@ pub(crate) enum EditError {
     NoFreePlace,
     #[error("there is no free place for “{part}” at this angle")]
     NoFreePlaceAtAngle { part: String },
+    #[error("there is no room for a copy in that area")]
+    NoRoomForArray,
     #[error("every copy of “{part}” is placed; raise its quantity to add one")]
     AllPlaced { part: String },
     #[error("no more copies of “{part}” may lie that side up")]
@@ -62,6 +64,9 @@ pub(crate) enum EditError {
     NothingSelectedToNest,
     #[error("resolve the layout's faults first")]
     UnresolvedFaults,
+    /// `fault` is the first, in words.
+    #[error("this layout cannot be exported: {fault}")]
+    ExportWithFaults { fault: String },
     #[error("there is nothing to export: no part is placed")]
     NothingToExport,
 

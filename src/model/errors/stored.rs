@@ -15,4 +15,6 @@ pub(crate) enum StoredError {
     NotEncoded { reason: String },
     #[error("the project is too large to be opened again; split the job")]
     TooLarge,
+    #[error("a past run names a material or a part that the project does not have")]
+    DamagedRun,
 }

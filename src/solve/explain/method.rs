@@ -45,8 +45,13 @@ pub(crate) fn diagram(method: Method, scene: &Scene, settings: &Settings) -> Res
 
 /// The resolution in `settings` counts only if it is meant for the solver that is shown.
 fn settings_for(kind: SolverKind, settings: &Settings) -> Settings {
+    // A solver that has none of its own leaves it to the semi-discrete pass.
+    let owner = match settings.solver {
+        SolverKind::Auto | SolverKind::Contact => SolverKind::SemiDiscrete,
+        own => own,
+    };
     Settings {
-        resolution: settings.resolution.filter(|_| settings.solver == kind),
+        resolution: settings.resolution.filter(|_| owner == kind),
         ..settings.clone()
     }
 }

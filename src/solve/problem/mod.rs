@@ -11,6 +11,7 @@ mod kind;
 mod layouts;
 mod nesting;
 mod no_fits;
+pub(crate) mod oversize;
 mod pose;
 mod posing;
 pub(crate) mod region;

@@ -6,9 +6,11 @@ use super::pose::Placed;
 use super::region::{Cores, NoFit, free_region};
 use crate::geometry::faces::Figure;
 use crate::geometry::free_set::FreeSet;
+use crate::geometry::offset::offset;
 use crate::geometry::{Affine, Bounds, Point};
 use crate::model::{Layout, Placement};
 use rayon::prelude::*;
+use std::f64::consts::FRAC_PI_4;
 
 /// Fewer no-fit polygons than this are not worth handing to another thread.
 const LEAST_PER_THREAD: usize = 4;
@@ -21,6 +23,8 @@ pub(crate) struct Room<'a> {
     usable: Bounds,
     defects: Vec<Obstacle>,
     neighbours: Vec<Obstacle>,
+    /// Their places in the layout.
+    neighbour_places: Vec<usize>,
 }
 
 struct Encounter<'a> {
@@ -38,9 +42,11 @@ impl<'a> Room<'a> {
         moving: impl Fn(usize) -> bool,
     ) -> Self {
         let mut neighbours = Vec::new();
+        let mut neighbour_places = Vec::new();
         for (index, placement) in layout.placements.iter().enumerate() {
             if placement.sheet == sheet && !moving(index) {
                 neighbours.push(Obstacle::of_placement(atlas, placement));
+                neighbour_places.push(index);
             }
         }
         Self {
@@ -48,17 +54,44 @@ impl<'a> Room<'a> {
             usable: usable_up_to(atlas, layout.item_of(sheet), length),
             defects: defects_on(atlas, layout.stock_sheet(sheet)),
             neighbours,
+            neighbour_places,
         }
     }
 
     /// The free moves of the members as one, within `window` if there is one.
     pub fn moves(&self, members: &[Placement], window: Option<Bounds>) -> FreeSet {
-        let members = self.locate(members);
-        let mut reach = self.reach(&members);
+        self.moves_within(&self.locate(members), window)
+    }
+
+    /// As [`Self::moves`], for a part that has lost so many steps all round. `None` if nothing is left of it.
+    pub fn moves_if_pared(
+        &self,
+        part: &Placement,
+        steps: f64,
+        window: Option<Bounds>,
+    ) -> Option<FreeSet> {
+        let atlas = self.atlas;
+        let outline = &atlas.job.parts[part.part].drawing.outline;
+        let pared = offset(
+            &outline.transformed(atlas.grid.to_steps()),
+            -steps,
+            FRAC_PI_4,
+        );
+        if pared.rings.is_empty() {
+            return None;
+        }
+        let pared = pared.transformed(atlas.grid.to_units());
+        let pose = atlas.pose_of(&pared, part.rotation, part.mirrored, atlas.gap);
+        let at = atlas.grid.point(part.pos()) + pose.anchor;
+        Some(self.moves_within(&[Obstacle { pose, at }], window))
+    }
+
+    fn moves_within(&self, members: &[Obstacle], window: Option<Bounds>) -> FreeSet {
+        let mut reach = self.reach(members);
         if let Some(window) = window {
             reach = reach.intersection(window);
         }
-        self.free_moves(self.defects.iter().chain(&self.neighbours), &members, reach)
+        self.free_moves(self.defects.iter().chain(&self.neighbours), members, reach)
     }
 
     /// A set of moves of `part`, as values of its position.
@@ -73,14 +106,16 @@ impl<'a> Room<'a> {
         self.positions(&moves, part)
     }
 
-    /// Where the part would overlap each neighbour.
-    pub fn neighbour_no_fits(&self, part: &Placement) -> Vec<Figure> {
-        let members = self.locate(&[*part]);
+    /// Where the part would overlap each neighbour, with that neighbour's place in the layout.
+    pub fn neighbour_no_fits(&self, part: &Placement) -> Vec<(usize, Figure)> {
+        let moving = Obstacle::of_placement(self.atlas, part);
         let position = self.atlas.grid.point(part.pos());
-        self.no_fits(&self.neighbours, &members, self.reach(&members))
-            .par_iter()
-            .map(|no_fit| figure(self.atlas, &no_fit.set, no_fit.at + position))
-            .collect()
+        let outline = |(fixed, &place): (&Obstacle, &usize)| {
+            let no_fit = NoFit::between(self.atlas, fixed.placed(), moving.placed());
+            (place, figure(self.atlas, &no_fit.set, no_fit.at + position))
+        };
+        let neighbours = self.neighbours.par_iter().zip(&self.neighbour_places);
+        neighbours.map(outline).collect()
     }
 
     fn locate(&self, placements: &[Placement]) -> Vec<Obstacle> {

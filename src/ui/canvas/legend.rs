@@ -3,15 +3,16 @@
 use crate::geometry::faces::Figure;
 use crate::model::counted;
 use crate::solve::explain::{Diagram, Ink};
-use crate::ui::style::colours::{opacity, palette};
+use crate::ui::style::colours::palette;
 use crate::ui::style::marks;
 use crate::ui::style::sizes::{legend, line};
-use eframe::egui::{Color32, Rect, RichText, Sense, StrokeKind, Ui};
+use eframe::egui::{Color32, Rect, RichText, Sense, StrokeKind, Ui, Vec2};
 use std::collections::BTreeSet;
 
 /// Makes rows no taller than a key.
 pub(crate) fn tighten(ui: &mut Ui) {
     ui.spacing_mut().interact_size.y = legend::KEY.y;
+    ui.spacing_mut().item_spacing.x = legend::GAP;
 }
 
 pub(super) fn of_line(ui: &mut Ui, name: &str, colour: Color32) {
@@ -33,9 +34,23 @@ pub(crate) fn of_figures(ui: &mut Ui, figures: &[&Figure], face_name: &str, colo
 
 fn of_area(ui: &mut Ui, name: &str, colour: Color32) {
     let sample = key(ui, name);
-    let fill = colour.gamma_multiply(opacity::LEGEND_FACE);
+    marks::stripes(&ui.painter_at(sample), sample, colour);
     ui.painter()
-        .rect(sample, 0.0, fill, (line::FIRM, colour), StrokeKind::Inside);
+        .rect_stroke(sample, 0.0, (line::FIRM, colour), StrokeKind::Inside);
+}
+
+pub(super) fn of_patch(ui: &mut Ui, name: &str, colour: Color32) {
+    let sample = key(ui, name);
+    ui.painter().rect_filled(sample, 0.0, colour);
+}
+
+pub(super) fn of_no_fit(ui: &mut Ui) {
+    let sample = key(ui, "no-fit polygon, ticked where forbidden");
+    let ends =
+        [sample.left_bottom(), sample.right_bottom()].map(|end| end + Vec2::UP * legend::GAP);
+    let colour = palette(ui).weak_text;
+    ui.painter().line_segment(ends, (line::MEDIUM, colour));
+    marks::ticks_on_left(ui.painter(), ends, 0.0, colour);
 }
 
 fn of_sliding_fit(ui: &mut Ui, name: &str) {
@@ -62,10 +77,10 @@ fn of_ink(ui: &mut Ui, ink: Ink) {
 
 fn meaning(ink: Ink) -> &'static str {
     match ink {
-        Ink::Guide => "resolution line",
-        Ink::Middle => "M: material both sides",
-        Ink::Left => "L: material on the left",
-        Ink::Right => "R: material on the right",
+        Ink::Guide => "line",
+        Ink::Middle => "M: both sides",
+        Ink::Left => "L: left",
+        Ink::Right => "R: right",
         Ink::Extension => "extension",
         Ink::Pixel => "pixels' edge",
         Ink::Row => "row",

@@ -2,6 +2,7 @@
 
 use crate::geometry::faces::Figure;
 use crate::geometry::flatten::polyline;
+use crate::geometry::plates::{Plate, plates};
 use crate::geometry::polygon::{diagonal, distance_to_segment};
 use crate::geometry::{Affine, Polygon, Pos};
 use crate::model::{Drawing, Stroke};
@@ -17,6 +18,9 @@ const LYON_TOLERANCE: f32 = 1e-3;
 const COARSEST_LEVEL: f64 = 2.0;
 const FINEST_LEVEL: f64 = 16.0;
 const COARSEST_LEVEL_WITH_MARKS: i32 = 6;
+/// Labels run along a drawing's axes, or else its diagonals. They are fitted to an outline that strays by this share.
+const PLATE_ANGLES: [f64; 4] = [0.0, 90.0, 45.0, 135.0];
+const PLATE_TOLERANCE: f64 = 0.005;
 /// So many points of a run are measured against its chord, which keeps long runs quick.
 const POINTS_MEASURED: usize = 32;
 
@@ -146,6 +150,7 @@ struct Entry {
     /// Keeps the address, by which this is found, from being used again.
     _drawing: Arc<Drawing>,
     label_at: Option<Pos>,
+    plates: Option<Vec<Plate>>,
     levels: FxHashMap<i32, Detail>,
 }
 
@@ -159,6 +164,7 @@ impl Meshes {
         self.0.entry(address).or_insert_with(|| Entry {
             _drawing: drawing.clone(),
             label_at: None,
+            plates: None,
             levels: FxHashMap::default(),
         })
     }
@@ -167,6 +173,15 @@ impl Meshes {
     pub(super) fn label_at(&mut self, drawing: &Arc<Drawing>) -> Pos {
         let label_at = &mut self.entry(drawing).label_at;
         *label_at.get_or_insert_with(|| drawing.outline.inner_point())
+    }
+
+    /// The boxes inside the drawing in which a label may stand.
+    pub(super) fn plates(&mut self, drawing: &Arc<Drawing>) -> &[Plate] {
+        self.entry(drawing).plates.get_or_insert_with(|| {
+            let outline = simplified_outline(drawing, PLATE_TOLERANCE * diagonal(drawing.bounds));
+            let at = |degrees| plates(&outline, degrees);
+            PLATE_ANGLES.into_iter().flat_map(at).collect()
+        })
     }
 
     /// For a drawing whose diagonal is so many screen points.

@@ -6,8 +6,9 @@ use crate::geometry::polygon::diagonal;
 use crate::geometry::{Affine, Polygon, Pos};
 use crate::model::{Drawing, Job, Placement};
 use crate::ui::style::colours::MARKED;
+use crate::ui::style::looks::Look;
 use crate::ui::style::sizes::{line, part};
-use crate::ui::style::theme::Look;
+use eframe::egui::epaint::Tessellator;
 use eframe::egui::{Color32, Mesh, Painter, Pos2, Shape, Stroke};
 use std::sync::Arc;
 
@@ -41,6 +42,11 @@ impl Batch {
     ) {
         let size = diagonal(drawing.bounds) * transform.determinant().abs().sqrt();
         let detail = meshes.detail(drawing, size);
+        if size < part::LEAST_OUTLINED {
+            let shrunk =
+                transform * Affine::scale_about(part::SPECK_SHARE, drawing.bounds.center());
+            return self.fill(&detail.filled, shrunk, look.as_speck());
+        }
         self.fill(&detail.filled, transform, look.fill);
         self.outline_for_size(&detail.filled.polygon, transform, look.outline, size);
         if size >= part::FULLY_OUTLINED {
@@ -69,6 +75,18 @@ impl Batch {
     pub fn paint(self, painter: &Painter) {
         painter.add(self.mesh);
         painter.extend(self.lines);
+    }
+
+    pub fn into_mesh(mut self, tessellator: &mut Tessellator) -> Mesh {
+        for line in self.lines {
+            tessellator.tessellate_shape(line, &mut self.mesh);
+        }
+        self.mesh
+    }
+
+    /// Without the lines.
+    pub fn into_fills(self) -> Mesh {
+        self.mesh
     }
 
     fn fill(&mut self, filled: &Filled, transform: Affine, colour: Color32) {

@@ -41,7 +41,7 @@ struct Rulers<'a> {
     colour: Color32,
 }
 
-/// They lie outside the view's screen. The top one counts from 0 on each sheet.
+/// They lie outside the view's screen. They count from 0 on each sheet of the row in the middle of the view.
 pub(super) fn draw(ui: &Ui, outer: Rect, view: &View, unit: DisplayUnit, slots: &[Slot]) {
     let rulers = Rulers {
         painter: ui.painter_at(outer),
@@ -51,13 +51,22 @@ pub(super) fn draw(ui: &Ui, outer: Rect, view: &View, unit: DisplayUnit, slots: 
         colour: ui.visuals().weak_text_color(),
     };
     rulers.background(ui.visuals().panel_fill);
-    for index in 0..slots.len() {
-        rulers.above_sheet(slots, index);
-    }
     let visible = view.visible();
-    for tick in rulers.ticks(visible.y0, visible.y1) {
-        rulers.left_tick(&tick);
+    let row = row_nearest(slots, visible.center().y);
+    for index in 0..row.len() {
+        rulers.above_sheet(row, index);
     }
+    let origin = row.first().map_or(0.0, |slot| slot.offset.y);
+    for tick in rulers.ticks(visible.y0 - origin, visible.y1 - origin) {
+        rulers.left_tick(origin, &tick);
+    }
+}
+
+fn row_nearest(slots: &[Slot], y: f64) -> &[Slot] {
+    let rows = slots.chunk_by(|left, right| left.on_table().x0 < right.on_table().x0);
+    let distance = |row: &[Slot]| (row[0].on_table().center().y - y).abs();
+    let nearest = rows.min_by(|a, b| distance(a).total_cmp(&distance(b)));
+    nearest.unwrap_or_default()
 }
 
 impl Rulers<'_> {
@@ -121,8 +130,8 @@ impl Rulers<'_> {
         }
     }
 
-    fn left_tick(&self, tick: &Tick) {
-        let y = self.view.point(Pos::new(0.0, tick.distance)).y;
+    fn left_tick(&self, origin: f64, tick: &Tick) {
+        let y = self.view.point(Pos::new(0.0, origin + tick.distance)).y;
         let edge = self.view.screen.left();
         self.painter
             .hline(edge - tick.length()..=edge, y, (line::THIN, self.colour));

@@ -4,7 +4,10 @@ use crate::geometry::curve::Path;
 use crate::geometry::flatten::polyline;
 use crate::geometry::{Affine, Pos, Rect};
 use crate::ui::style::sizes::canvas::{BORDER, CLOSE_UP_BORDER_SHARE, FRINGE, STRAY};
-use eframe::egui::{self, InputState, PointerButton, Pos2, Response, Ui, Vec2, pos2};
+use eframe::egui::{
+    self, CursorIcon, Event, InputState, Key, MouseWheelSource, MouseWheelUnit, PointerButton,
+    Pos2, Response, Ui, Vec2, pos2,
+};
 
 /// How far zooming goes, against the scale at which everything is in sight.
 const MOST_REDUCED: f64 = 20.0;
@@ -21,6 +24,8 @@ pub(crate) struct View {
     /// Whether it keeps everything in sight, as it does until the operator pans or zooms.
     following: bool,
     fitted_scale: f64,
+    /// Whether the last scrolling came from a trackpad, which pans, and not from a wheel, which zooms.
+    is_trackpad: bool,
 }
 
 impl Default for View {
@@ -31,6 +36,7 @@ impl Default for View {
             centre: Pos::ZERO,
             following: true,
             fitted_scale: 1.0,
+            is_trackpad: false,
         }
     }
 }
@@ -73,7 +79,14 @@ impl View {
     }
 
     pub fn look_at(&mut self, area: Rect) {
-        let border = CLOSE_UP_BORDER_SHARE * self.screen.height();
+        self.show(area, CLOSE_UP_BORDER_SHARE * self.screen.height());
+    }
+
+    pub fn fill_with(&mut self, area: Rect) {
+        self.show(area, BORDER);
+    }
+
+    fn show(&mut self, area: Rect, border: f32) {
         let close_up = Self::fitting(self.screen, area, border);
         self.scale = close_up.scale;
         self.centre = close_up.centre;
@@ -135,17 +148,48 @@ impl View {
         )
     }
 
-    /// The wheel zooms at the pointer, and the right or middle button pans.
+    /// The wheel or a pinch zooms at the pointer. Two fingers pan, as does a drag with Space or another button.
     pub fn navigate(&mut self, ui: &Ui, response: &Response) {
-        if response.dragged_by(PointerButton::Secondary)
-            || response.dragged_by(PointerButton::Middle)
-        {
+        let grabs = is_space_held(ui) && response.contains_pointer();
+        if grabs {
+            ui.ctx().set_cursor_icon(CursorIcon::Grab);
+        }
+        if response.dragged() && (grabs || !response.dragged_by(PointerButton::Primary)) {
             self.pan(response.drag_delta());
         }
-        if let Some(pointer) = response.hover_pos()
-            && let Some(factor) = ui.input(wanted_zoom)
-        {
-            self.zoom(factor, pointer);
+        if let Some(pointer) = response.hover_pos() {
+            ui.input(|input| self.scroll(input, pointer));
+        }
+    }
+
+    fn scroll(&mut self, input: &InputState, pointer: Pos2) {
+        if wheel_turns(input.modifiers) {
+            return;
+        }
+        for event in &input.events {
+            if let Event::MouseWheel {
+                unit,
+                delta,
+                source,
+                ..
+            } = event
+            {
+                self.is_trackpad = match source {
+                    MouseWheelSource::Wheel => false,
+                    MouseWheelSource::Unknown => *unit == MouseWheelUnit::Point || delta.x != 0.0,
+                    _ => true,
+                };
+            }
+        }
+        let travel = input.smooth_scroll_delta();
+        let mut factor = input.zoom_delta();
+        if !self.is_trackpad {
+            factor *= (travel.y / WHEEL_TRAVEL).exp();
+        } else if travel != Vec2::ZERO {
+            self.pan(travel);
+        }
+        if factor != 1.0 {
+            self.zoom(factor.into(), pointer);
         }
     }
 
@@ -160,12 +204,6 @@ pub(crate) fn wheel_turns(modifiers: egui::Modifiers) -> bool {
     modifiers.shift || modifiers.alt
 }
 
-fn wanted_zoom(input: &InputState) -> Option<f64> {
-    let wheel = input.smooth_scroll_delta().y;
-    let pinch = input.zoom_delta();
-    let is_still = wheel == 0.0 && pinch == 1.0;
-    if is_still || wheel_turns(input.modifiers) {
-        return None;
-    }
-    Some(f64::from(pinch * (wheel / WHEEL_TRAVEL).exp()))
+pub(crate) fn is_space_held(ui: &Ui) -> bool {
+    ui.input(|input| input.key_down(Key::Space)) && !ui.ctx().text_edit_focused()
 }

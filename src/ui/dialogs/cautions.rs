@@ -1,11 +1,11 @@
 //! The questions that come before a file is lost, or a wrong one written. Each gives `None` until it is answered.
 
-use super::questions::{Answer, accept_or_cancel};
+use super::buttons::{Answer, accept_or_cancel, default_button};
 use crate::editor::runs::Active;
 use crate::editor::{Editor, State};
 use crate::model::counted;
 use crate::ui::style::sizes::dialog::QUESTION_WIDTH;
-use crate::ui::style::widgets::primary;
+use crate::ui::style::widgets::strong;
 use eframe::egui::Ui;
 use std::path::{Path, PathBuf};
 
@@ -32,7 +32,7 @@ pub(super) fn running(ui: &mut Ui, run: &Active) -> Option<Answer> {
 pub(super) fn stopping(ui: &mut Ui) -> bool {
     begin(ui, "Stopping the solver");
     ui.spinner();
-    ui.button("Cancel").clicked()
+    default_button(ui, "Cancel")
 }
 
 /// A line for each part that has copies still to place.
@@ -71,10 +71,7 @@ pub(super) fn stale(ui: &mut Ui, files: &[PathBuf]) -> Option<Stale> {
     ui.label("These are named like the new sheets, but are not among them. If they stay, parts may be cut twice.");
     list_files(ui, files);
     let buttons = ui.horizontal(|ui| {
-        let remove = ui
-            .add(primary("Remove and export"))
-            .clicked()
-            .then_some(Stale::Remove);
+        let remove = default_button(ui, "Remove and export").then_some(Stale::Remove);
         let keep = ui
             .button("Keep and export")
             .clicked()
@@ -106,7 +103,7 @@ fn name(file: &Path) -> String {
 
 fn list(ui: &mut Ui, lines: &[String]) {
     let (listed, rest) = lines.split_at(lines.len().min(MOST_LISTED));
-    ui.strong(listed.join("\n"));
+    ui.label(strong(listed.join("\n")));
     if !rest.is_empty() {
         ui.label(format!("…and {} more", rest.len()));
     }

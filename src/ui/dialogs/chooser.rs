@@ -16,14 +16,19 @@ pub(super) struct Filter<'a> {
 
 #[derive(Default)]
 pub(super) struct Chooser {
-    /// Found out on the first try. Paths are then typed.
+    /// Found out on the first try. The window then shows its own.
     pub is_missing: bool,
 }
 
 impl Chooser {
     /// Asks where to save if given a suggestion, and otherwise what to open.
     /// Gives no paths if the operator cancels, and `None` if the system has no dialog to show.
-    pub fn ask(&mut self, save_as: Option<&Path>, filter: Filter) -> Option<Vec<PathBuf>> {
+    pub fn ask(
+        &mut self,
+        folder: &Path,
+        save_as: Option<&Path>,
+        filter: Filter,
+    ) -> Option<Vec<PathBuf>> {
         if self.is_missing {
             return None;
         }
@@ -31,7 +36,10 @@ impl Chooser {
         let began = Instant::now();
         let chosen = match save_as {
             Some(suggestion) => ask_to_save(dialog, suggestion).map(|path| vec![path]),
-            None => dialog.add_filter("All files", &["*"]).pick_files(),
+            None => dialog
+                .set_directory(folder)
+                .add_filter("All files", &["*"])
+                .pick_files(),
         };
         self.is_missing = chosen.is_none() && began.elapsed() <= NEVER_OPENED;
         (!self.is_missing).then(|| chosen.unwrap_or_default())

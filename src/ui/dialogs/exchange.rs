@@ -1,8 +1,10 @@
 //! What the operator can be asked, and how each question can end.
 
+use super::browser::Browser;
+use super::buttons::Answer;
 use super::cautions::Stale;
 use super::paths::PathUse;
-use super::questions::{Answer, Unsaved};
+use super::unsaved::Unsaved;
 use super::writing::Writing;
 use crate::ui::actions::{FileAction, Intent};
 use std::path::PathBuf;
@@ -12,7 +14,7 @@ pub(super) enum Question {
     /// Stands in where the system has no file dialog.
     Path {
         usage: PathUse,
-        typed: String,
+        browser: Browser,
     },
     Export {
         typed: String,
@@ -31,7 +33,8 @@ pub(super) enum Reply {
     Nothing,
     SaveThen(Intent),
     Proceed(Intent),
-    UsePath(PathUse, PathBuf),
+    UsePaths(PathUse, Vec<PathBuf>),
+    AskPath(PathUse),
     StopThen(FileAction),
     Act(FileAction),
     ChooseExport,

@@ -1,14 +1,14 @@
 //! Choosing a format, its settings and the file.
 
-use super::chooser::{Chooser, Filter};
-use super::questions::{Answer, accept_or_cancel, path_field};
+use super::buttons::{Answer, accept_or_cancel, path_field};
 use super::route_preview::RoutePreview;
 use crate::editor::{Command, Editor};
 use crate::export::Format;
-use crate::files;
 use crate::model::{DxfVersion, ExportOptions};
+use crate::ui::desk::Desk;
+use crate::ui::form::Form;
 use crate::ui::session::Session;
-use crate::ui::style::fields::Form;
+use crate::ui::style::sizes::dialog::{BROWSE_BUTTON, EXPORT_WIDTH};
 use crate::ui::style::sizes::export::OPTIONS_WIDTH;
 use eframe::egui::Ui;
 use std::path::Path;
@@ -20,9 +20,15 @@ const DXF_VERSIONS: [(DxfVersion, &str); 2] = [
 
 /// By whether equal sheets share a file.
 const FILES: [(bool, &str); 2] = [
-    (true, "One file for each different sheet"),
-    (false, "One file for every sheet"),
+    (true, "Equal sheets share a file"),
+    (false, "Every sheet has its own file"),
 ];
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Outcome {
+    Answered(Answer),
+    Browse,
+}
 
 #[derive(Default)]
 pub(super) struct ExportDialog {
@@ -37,25 +43,25 @@ impl ExportDialog {
         &mut self,
         ui: &mut Ui,
         session: &mut Session,
-        chooser: &mut Chooser,
         path: &mut String,
-    ) -> Option<Answer> {
+    ) -> Option<Outcome> {
+        ui.set_width(EXPORT_WIDTH);
         ui.heading("Export");
         ui.horizontal_top(|ui| self.format_and_route(ui, session, path));
-        let entered = ui.horizontal(|ui| file_row(ui, chooser, path)).inner;
+        let from_row = ui.horizontal(|ui| file_row(ui, path)).inner;
         let is_per_sheet = Format::of(Path::new(path)).is_ok_and(Format::is_per_sheet);
         if is_per_sheet && session.editor.table().used_sheets() > 1 {
             self.choose_files(ui, &session.editor);
         }
         let clicked = accept_or_cancel(ui, "Export");
-        let answer = entered.or(clicked)?;
-        if answer != Answer::Cancel {
+        let outcome = from_row.or(clicked.map(Outcome::Answered))?;
+        if outcome == Outcome::Answered(Answer::Accept) {
             if !session.confirm_typing() {
                 return None;
             }
             self.store_files(&mut session.editor);
         }
-        Some(answer)
+        Some(outcome)
     }
 
     fn is_distinct(&self, editor: &Editor) -> bool {
@@ -90,24 +96,24 @@ impl ExportDialog {
 
     fn format_and_route(&mut self, ui: &mut Ui, session: &mut Session, path: &mut String) {
         let format = Format::of(Path::new(path)).ok();
-        ui.vertical(|ui| settings(ui, session, format, path));
+        ui.vertical(|ui| session.serve(|desk| settings(ui, desk, format, path)));
         if matches!(format, Some(Format::GCode | Format::Hpgl)) {
             ui.vertical(|ui| self.route.show(ui, &session.editor));
         }
     }
 }
 
-fn settings(ui: &mut Ui, session: &mut Session, format: Option<Format>, path: &mut String) {
+fn settings(ui: &mut Ui, desk: &mut Desk, format: Option<Format>, path: &mut String) {
     ui.set_width(OPTIONS_WIDTH);
-    let mut options = session.editor.state.cutting().clone();
-    Form::show(ui, &mut session.editor, "export", |form| {
+    let mut options = desk.editor.state.cutting().clone();
+    Form::show(ui, desk, "export", |form| {
         choose_format(form, format, path);
         if let Some(format) = format {
             option_rows(form, format, &mut options);
         }
     });
-    if options != *session.editor.state.cutting() {
-        session.adjust(Command::SetCutting(options));
+    if options != *desk.editor.state.cutting() {
+        desk.adjust(Command::SetCutting(options));
     }
 }
 
@@ -166,23 +172,8 @@ fn machine(form: &mut Form, options: &mut ExportOptions) {
     form.text("Tool off", &mut options.tool_off, "");
 }
 
-fn file_row(ui: &mut Ui, chooser: &mut Chooser, path: &mut String) -> Option<Answer> {
-    let entered = path_field(ui, path);
-    if !chooser.is_missing
-        && ui.button("Browse…").clicked()
-        && let Some(chosen) = browse(chooser, Path::new(path))
-    {
-        *path = chosen;
-    }
-    entered
-}
-
-fn browse(chooser: &mut Chooser, path: &Path) -> Option<String> {
-    let extension = files::extension(path);
-    let filter = Filter {
-        name: &extension,
-        extensions: &[&extension],
-    };
-    let chosen = chooser.ask(Some(path), filter)?;
-    Some(chosen.first()?.display().to_string())
+fn file_row(ui: &mut Ui, path: &mut String) -> Option<Outcome> {
+    let entered = path_field(ui, path, BROWSE_BUTTON).map(Outcome::Answered);
+    let browse = ui.button("Browse…").clicked().then_some(Outcome::Browse);
+    entered.or(browse)
 }

@@ -1,13 +1,15 @@
 //! The list of keys and gestures.
 
+use super::buttons::default_button;
 use crate::ui::keys;
 use crate::ui::style::sizes::dialog::{AFTER_HELP_COLUMN, AROUND_HELP};
-use eframe::egui::{Grid, RichText, ScrollArea, Ui};
+use crate::ui::style::widgets::strong;
+use eframe::egui::{Grid, ScrollArea, Ui, Vec2};
 
 const TITLE: &str = concat!("offcut ", env!("CARGO_PKG_VERSION"), ": keys and gestures");
 
 /// Each with its effect.
-const GESTURES: [(&str, &str); 11] = [
+const GESTURES: [(&str, &str); 14] = [
     (
         "Drag from the list",
         "Place a copy; drag it back to remove it",
@@ -29,18 +31,30 @@ const GESTURES: [(&str, &str); 11] = [
         "Shift+wheel or Alt+wheel",
         "Turn a free or tilting part by 1°",
     ),
-    ("Wheel", "Zoom at the pointer"),
-    ("Right or middle drag", "Pan"),
+    ("Drag the handle", "Turn; with Ctrl, by 15°"),
+    ("Right-click", "More, on a part or a row"),
+    (
+        "Ctrl or Shift in the list",
+        "Choose several, to edit them at once",
+    ),
+    ("Wheel, pinch", "Zoom at the pointer"),
+    (
+        "Space+drag, two fingers",
+        "Pan; also a right or middle drag",
+    ),
 ];
 
 /// Returns whether it is closed.
 pub(super) fn show(ui: &mut Ui) -> bool {
     ui.heading(TITLE);
-    let height = ui.ctx().content_rect().height() - AROUND_HELP;
+    let room = ui.ctx().content_rect().size() - Vec2::splat(AROUND_HELP);
+    ui.spacing_mut().item_spacing.y = 0.0;
     ScrollArea::both()
-        .max_height(height)
+        .min_scrolled_height(room.y)
+        .max_height(room.y)
+        .max_width(room.x)
         .show(ui, |ui| ui.horizontal_top(columns));
-    ui.button("Close").clicked()
+    default_button(ui, "Close")
 }
 
 /// Two of keys, and one of gestures.
@@ -65,7 +79,7 @@ fn key_rows(ui: &Ui) -> Vec<(String, &'static str)> {
 fn column(ui: &mut Ui, id: &str, rows: &[(impl AsRef<str>, &str)]) {
     Grid::new(id).striped(true).show(ui, |ui| {
         for (input, effect) in rows {
-            ui.label(RichText::new(input.as_ref()).strong());
+            ui.label(strong(input.as_ref()));
             ui.label(*effect);
             ui.end_row();
         }

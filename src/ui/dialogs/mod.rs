@@ -1,5 +1,7 @@
 //! Questions that stop the operator: unsaved work, file names, import and export.
 
+mod browser;
+mod buttons;
 mod cautions;
 mod chooser;
 mod exchange;
@@ -7,8 +9,8 @@ mod export;
 mod help;
 mod import;
 mod paths;
-mod questions;
 mod route_preview;
+mod unsaved;
 mod writing;
 
 use super::actions::{FileAction, Intent};
@@ -18,10 +20,13 @@ use super::style::widgets::modal;
 use crate::editor::Severity;
 use crate::editor::opening::Purpose;
 use crate::import::samples::SAMPLES;
+use crate::model::errors::edit::EditError;
+use browser::Browser;
+use buttons::Answer;
 use chooser::Chooser;
 use eframe::egui::{Context, Ui};
 use exchange::{Question, Reply};
-use export::ExportDialog;
+use export::{ExportDialog, Outcome};
 use import::ImportDialog;
 use paths::PathUse;
 use std::path::{Path, PathBuf};
@@ -34,6 +39,7 @@ pub(crate) struct Dialogs {
     chooser: Chooser,
     import: ImportDialog,
     export: ExportDialog,
+    was_open: bool,
 }
 
 impl Dialogs {
@@ -41,12 +47,17 @@ impl Dialogs {
         self.question.is_some()
     }
 
+    pub fn is_open(&self, session: &Session) -> bool {
+        let opening = session.editor.opening.as_ref();
+        self.is_asking() || opening.is_some_and(|opening| opening.previewing)
+    }
+
     pub fn show_help(&mut self) {
         self.question = Some(Question::Help);
     }
 
     #[cfg(test)]
-    pub fn have_paths_typed(&mut self) {
+    pub fn do_without_system_dialog(&mut self) {
         self.chooser.is_missing = true;
     }
 
@@ -92,10 +103,9 @@ impl Dialogs {
     fn begin_export(&mut self, session: &mut Session) {
         let state = &session.editor.state;
         if let Some(fault) = state.faults.first() {
-            let fault = fault.describe(state.job(), state.layout());
-            let text =
-                format!("This layout cannot be exported: {fault}. Resolve its faults first.");
-            return session.editor.notify(text, Severity::Error);
+            let fault = fault.in_plain_words(state.job(), state.layout());
+            let error = EditError::ExportWithFaults { fault }.into();
+            return session.editor.refuse(&error, Severity::Error);
         }
         if cautions::unplaced(state).is_empty() {
             self.choose_export(session);
@@ -105,7 +115,7 @@ impl Dialogs {
     }
 
     fn choose_export(&mut self, session: &Session) {
-        self.show_export(&paths::suggestion(session, "-nested.dxf"));
+        self.show_export(&paths::for_export(session));
     }
 
     fn show_export(&mut self, path: &Path) {
@@ -144,18 +154,24 @@ impl Dialogs {
 
     fn ask_path(&mut self, session: &mut Session, usage: PathUse) {
         let suggestion = usage.suggestion(session);
-        match self.chooser.ask(suggestion.as_deref(), usage.filter()) {
-            Some(paths) => self.use_paths(session, usage, paths),
-            None => {
-                let typed = suggestion.unwrap_or_default().display().to_string();
-                self.question = Some(Question::Path { usage, typed });
-            }
+        let own_folder = suggestion.as_deref().and_then(Path::parent);
+        let folder = own_folder.map_or_else(|| paths::folder(session), PathBuf::from);
+        let filter = usage.filter();
+        if let Some(paths) = self.chooser.ask(&folder, suggestion.as_deref(), filter) {
+            return self.use_paths(session, usage, paths);
         }
+        let name = |path: PathBuf| path.file_name().unwrap_or_default().display().to_string();
+        let browser = Browser::new(folder, suggestion.map(name), filter.extensions);
+        self.question = Some(Question::Path { usage, browser });
     }
 
     fn use_paths(&mut self, session: &mut Session, usage: PathUse, paths: Vec<PathBuf>) {
+        if let PathUse::Export(before) = &usage {
+            return self.show_export(paths.first().unwrap_or(before));
+        }
         let Some(first) = paths.first() else { return };
         match usage {
+            PathUse::Export(_) => {}
             PathUse::Open => self.guard(session, Intent::Open(paths)),
             PathUse::AddParts => session.open(paths, Purpose::AddParts),
             PathUse::AddRemnant => session.open(paths, Purpose::AddRemnant),
@@ -168,19 +184,33 @@ impl Dialogs {
     }
 
     pub fn show(&mut self, context: &Context, session: &mut Session) {
+        buttons::note_enter(context);
+        // A dialog shows errors, so those from before it must go.
+        let is_open = self.is_open(session);
+        if is_open && !self.was_open {
+            session.editor.forget_errors();
+        }
+        self.was_open = is_open;
         self.import.show(context, session);
         let Some(mut question) = self.question.take() else {
             return;
         };
         let dialog = modal(context, "dialog", size::PADDING);
-        let shown = dialog.show(context, |ui| self.ask(ui, session, &mut question));
-        let is_dismissed = shown.inner.is_none() && shown.should_close();
+        let shown = dialog.show(context, |ui| {
+            buttons::body(ui, |ui| {
+                let reply = self.ask(ui, session, &mut question);
+                buttons::errors(ui, &session.editor.notices);
+                reply
+            })
+        });
+        let is_dismissed = buttons::is_escaped(&shown);
         match shown.inner {
             Some(reply) => {
+                session.editor.forget_errors();
                 self.carry_out(session, reply);
                 context.request_repaint();
             }
-            None if is_dismissed => {}
+            None if is_dismissed => session.editor.forget_errors(),
             None => self.question = Some(question),
         }
     }
@@ -195,16 +225,18 @@ impl Dialogs {
         ui.spacing_mut().item_spacing.y = size::BETWEEN_ROWS;
         let reply = match question {
             Question::Unsaved(intent) => {
-                Reply::about_unsaved(questions::unsaved(ui, session.editor.state.job())?, intent)
+                Reply::about_unsaved(unsaved::ask(ui, session.editor.state.job())?, intent)
             }
-            Question::Path { usage, typed } => {
-                let answer = questions::path(ui, usage, typed)?;
-                Reply::UsePath(usage.clone(), typed.trim().into()).unless_cancelled(answer)
-            }
-            Question::Export { typed } => {
-                let answer = self.export.show(ui, session, &mut self.chooser, typed)?;
-                Reply::Export(typed.trim().into()).unless_cancelled(answer)
-            }
+            Question::Path { usage, browser } => match browser.show(ui)? {
+                Answer::Accept => Reply::UsePaths(usage.clone(), browser.chosen()),
+                Answer::Cancel => Reply::UsePaths(usage.clone(), Vec::new()),
+            },
+            Question::Export { typed } => match self.export.show(ui, session, typed)? {
+                Outcome::Browse => Reply::AskPath(PathUse::Export(typed.trim().into())),
+                Outcome::Answered(answer) => {
+                    Reply::Export(paths::beside_export(session, typed)).unless_cancelled(answer)
+                }
+            },
             Question::Running(action) => match &session.editor.runs.active {
                 Some(run) => Reply::StopThen(*action).unless_cancelled(cautions::running(ui, run)?),
                 None => Reply::Act(*action),
@@ -233,7 +265,8 @@ impl Dialogs {
             Reply::Nothing => {}
             Reply::SaveThen(intent) => self.save(session, Some(intent)),
             Reply::Proceed(intent) => proceed(session, intent),
-            Reply::UsePath(usage, path) => self.use_paths(session, usage, vec![path]),
+            Reply::UsePaths(usage, paths) => self.use_paths(session, usage, paths),
+            Reply::AskPath(usage) => self.ask_path(session, usage),
             Reply::StopThen(action) => {
                 session.editor.runs.stop();
                 self.question = Some(Question::Stopping(action));
@@ -267,7 +300,10 @@ fn proceed(session: &mut Session, intent: Intent) {
 fn write(session: &mut Session, writing: Writing) {
     match writing.output {
         Output::Project { then } => save_as(session, &writing.path, then),
-        Output::Layout => session.editor.export(writing.path, writing.stale),
+        Output::Layout => {
+            session.remembered.note_export(&writing.path);
+            session.editor.export(writing.path, writing.stale);
+        }
         Output::Remnant => session.editor.export_remnant(writing.path),
     }
 }

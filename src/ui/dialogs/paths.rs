@@ -1,6 +1,7 @@
 //! What a path is asked for, and which one to suggest.
 
 use super::chooser::Filter;
+use crate::export::Format;
 use crate::files;
 use crate::import::source::EXTENSIONS;
 use crate::ui::actions::Intent;
@@ -10,27 +11,38 @@ use std::path::{Path, PathBuf};
 /// On one system or another.
 const FORBIDDEN_IN_NAMES: &str = "/\\:*?\"<>|";
 
+const EXPORTED: [&str; Format::ALL.len()] = {
+    let mut extensions = [""; Format::ALL.len()];
+    let mut place = 0;
+    while place < extensions.len() {
+        extensions[place] = Format::ALL[place].extension();
+        place += 1;
+    }
+    extensions
+};
+
 #[derive(Clone)]
 pub(super) enum PathUse {
     Open,
     AddParts,
     Stock,
     AddRemnant,
-    Save { then: Option<Intent> },
+    Save {
+        then: Option<Intent>,
+    },
     Remnant,
+    /// The export dialog waits with this path.
+    Export(PathBuf),
 }
 
 impl PathUse {
-    pub fn is_saving(&self) -> bool {
-        matches!(self, Self::Save { .. } | Self::Remnant)
-    }
-
     /// Only for a file that is to be written.
     pub fn suggestion(&self, session: &Session) -> Option<PathBuf> {
         match self {
             Self::Open | Self::AddParts | Self::Stock | Self::AddRemnant => None,
             Self::Save { .. } => Some(suggestion(session, ".offcut")),
             Self::Remnant => Some(suggestion(session, "-remnant.dxf")),
+            Self::Export(path) => Some(path.clone()),
         }
     }
 
@@ -41,6 +53,7 @@ impl PathUse {
             Self::Stock | Self::AddRemnant => filter("Drawings", &["dxf", "svg"]),
             Self::Save { .. } => filter("offcut project", &["offcut"]),
             Self::Remnant => filter("DXF", &["dxf"]),
+            Self::Export(_) => filter("Cut files and reports", &EXPORTED),
         }
     }
 }
@@ -55,12 +68,29 @@ pub(super) fn suggestion(session: &Session, ending: &str) -> PathBuf {
     folder(session).join(stem.replace(is_forbidden, "_") + ending)
 }
 
+/// In the folder and the format of the last export.
+pub(super) fn for_export(session: &Session) -> PathBuf {
+    let first_time = suggestion(session, "-nested.dxf");
+    let last = session.remembered.export.as_deref();
+    match last.filter(|last| last.parent().is_some_and(Path::is_dir)) {
+        Some(last) => last
+            .with_file_name(first_time.file_name().unwrap_or_default())
+            .with_extension(files::extension(last)),
+        None => first_time,
+    }
+}
+
+/// A bare name goes into the folder that was offered.
+pub(super) fn beside_export(session: &Session, typed: &str) -> PathBuf {
+    for_export(session).with_file_name("").join(typed.trim())
+}
+
 fn is_forbidden(character: char) -> bool {
     character.is_control() || FORBIDDEN_IN_NAMES.contains(character)
 }
 
 /// Beside the project, or else beside the file opened last.
-fn folder(session: &Session) -> PathBuf {
+pub(super) fn folder(session: &Session) -> PathBuf {
     let project = session.editor.path.as_ref();
     let neighbour = project.or(session.remembered.recent.first());
     match neighbour.and_then(|path| path.parent()) {

@@ -6,7 +6,7 @@ use crate::geometry::{Pos, Rect};
 use crate::model::{ExportOptions, Job, Layout, Result};
 use crate::toolpath::{self, Pass, Plan};
 use crate::ui::canvas::view::View;
-use crate::ui::style::colours::{ORANGE, Palette, VERMILION, opacity, palette};
+use crate::ui::style::colours::{DIAGRAM_FIRST, DIAGRAM_VERTEX, MARKED, Palette, opacity, palette};
 use crate::ui::style::fonts;
 use crate::ui::style::lengths::DisplayUnit;
 use crate::ui::style::sizes::{export as size, line};
@@ -104,7 +104,7 @@ impl RoutePreview {
             self.sheet_button(ui, editor.state.layout().sheet_count());
         });
         let travel = DisplayUnit::of(editor).text(route.travel().round());
-        ui.weak(format!("Marks are blue. Travel is orange: {travel}."));
+        ui.weak(format!("Marks are violet. Travel is turquoise: {travel}."));
     }
 
     fn passes_done(&self, route: &Route) -> usize {
@@ -137,21 +137,21 @@ impl RoutePreview {
 
     fn draw_number(&self, painter: &Painter, pass: &Pass, number: usize) {
         let at = self.view.point(pass.path.start);
-        painter.text(at, Align2::LEFT_BOTTOM, number, fonts::TINY, VERMILION);
+        painter.text(at, Align2::LEFT_BOTTOM, number, fonts::TINY, DIAGRAM_VERTEX);
     }
 
     fn draw_travel(&self, painter: &Painter, from: Pos, to: Pos) {
         let pierce = self.view.point(to);
-        painter.line_segment([self.view.point(from), pierce], (line::THIN, ORANGE));
-        painter.circle_filled(pierce, size::PIERCE_RADIUS, VERMILION);
+        painter.line_segment([self.view.point(from), pierce], (line::THIN, DIAGRAM_FIRST));
+        painter.circle_filled(pierce, size::PIERCE_RADIUS, DIAGRAM_VERTEX);
     }
 
     fn order_slider(&mut self, ui: &mut Ui, route: &Route) {
         let all = route.passes.len();
         let mut done = self.passes_done(route);
-        ui.label("Order");
+        ui.label("Cuts shown");
         let response = ui.add(Slider::new(&mut done, 0..=all).trailing_fill(true));
-        response.widget_info(|| WidgetInfo::slider(true, done as f64, "Order"));
+        response.widget_info(|| WidgetInfo::slider(true, done as f64, "Cuts shown"));
         self.done = (done < all).then_some(done);
     }
 
@@ -164,9 +164,5 @@ impl RoutePreview {
 }
 
 fn colour_when_done(pass: &Pass, palette: &Palette) -> Color32 {
-    if pass.is_mark {
-        palette.highlight
-    } else {
-        palette.text
-    }
+    if pass.is_mark { MARKED } else { palette.text }
 }

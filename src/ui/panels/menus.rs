@@ -1,14 +1,15 @@
 //! The menu bar.
 
-use super::results::sheets;
-use crate::editor::{Command, Editor};
+use crate::editor::{Command, Folding};
 use crate::import::samples::SAMPLES;
 use crate::model::Unit;
 use crate::ui::actions::{Action, FileAction, Intent};
+use crate::ui::controls::menu_item;
+use crate::ui::desk::{Desk, Request};
 use crate::ui::keys::{Entry, MENUS};
-use crate::ui::remembered::Remembered;
-use crate::ui::session::Session;
-use eframe::egui::{Button, MenuBar, ThemePreference, Ui};
+use crate::ui::style::sizes::scale;
+use eframe::egui::containers::menu::menu_style;
+use eframe::egui::{ScrollArea, ThemePreference, Ui};
 
 const UNITS: [(Unit, &str); 3] = [
     (Unit::Mm, "Millimetres"),
@@ -21,98 +22,87 @@ const THEMES: [(ThemePreference, &str); 3] = [
     (ThemePreference::Dark, "Dark theme"),
 ];
 
-pub(crate) fn show(ui: &mut Ui, session: &mut Session) {
-    MenuBar::new().ui(ui, |ui| {
+/// They take only the room that they need, so that tools can follow in the same row.
+pub(super) fn show(ui: &mut Ui, desk: &mut Desk) {
+    ui.scope(|ui| {
+        menu_style(ui.style_mut());
+        ui.spacing_mut().button_padding.x = scale::MEDIUM - scale::TIGHT;
         for (title, entries) in MENUS {
-            ui.menu_button(title, |ui| menu(ui, session, entries));
-        }
-        if is_waiting(&session.editor) {
-            ui.spinner();
+            ui.menu_button(title, |ui| {
+                let height = ui.ctx().content_rect().height() - ui.cursor().top() - scale::LARGE;
+                let area = ScrollArea::vertical()
+                    .max_height(height)
+                    .min_scrolled_height(height);
+                area.show(ui, |ui| menu(ui, desk, entries));
+            });
         }
     });
 }
 
-fn is_waiting(editor: &Editor) -> bool {
-    let opening = editor.opening.as_ref();
-    editor.is_busy() || opening.is_some_and(|opening| !opening.previewing)
-}
-
 /// What is not a plain action follows the entry that it belongs with.
-fn menu(ui: &mut Ui, session: &mut Session, entries: &[Entry]) {
+fn menu(ui: &mut Ui, desk: &mut Desk, entries: &[Entry]) {
     for entry in entries {
-        item(ui, session, entry);
+        menu_item(ui, desk, entry.action);
         match entry.action {
-            Action::File(FileAction::Open) => sources(ui, session),
-            Action::PairView => view_options(ui, session),
+            Action::File(FileAction::Open) => sources(ui, desk),
+            Action::PairView => view_options(ui, desk),
             _ => {}
         }
     }
 }
 
-pub(super) fn item(ui: &mut Ui, session: &mut Session, entry: &Entry) {
-    let keys = entry.keys_text(ui.ctx()).unwrap_or_default();
-    let button = Button::new(entry.name).shortcut_text(keys);
-    action_button(ui, session, entry.action, button);
-}
-
-/// It is greyed while the action is not possible.
-pub(super) fn action_button(ui: &mut Ui, session: &mut Session, action: Action, button: Button) {
-    let mut response = ui.add_enabled(session.can(action), button);
-    if let Some(reason) = action.obstacle(&session.editor) {
-        response = response.on_disabled_hover_text(reason);
-    }
-    if response.clicked() {
-        session.act(action);
-    }
-}
-
-fn sources(ui: &mut Ui, session: &mut Session) {
-    ui.add_enabled_ui(!session.remembered.recent.is_empty(), |ui| {
-        ui.menu_button("Open recent", |ui| recent_files(ui, session));
+fn sources(ui: &mut Ui, desk: &mut Desk) {
+    ui.add_enabled_ui(!desk.remembered.recent.is_empty(), |ui| {
+        ui.menu_button("Open recent", |ui| recent_files(ui, desk));
     });
-    ui.menu_button("Open sample", |ui| samples(ui, session));
+    ui.menu_button("Open sample", |ui| samples(ui, desk));
 }
 
-fn recent_files(ui: &mut Ui, session: &mut Session) {
-    for path in session.remembered.recent.clone() {
+fn recent_files(ui: &mut Ui, desk: &mut Desk) {
+    for path in desk.remembered.recent.clone() {
         if ui.button(path.display().to_string()).clicked() {
-            session.leave_for(Intent::Open(vec![path]));
+            desk.ask(Request::Leave(Intent::Open(vec![path])));
         }
     }
 }
 
-fn samples(ui: &mut Ui, session: &mut Session) {
+fn samples(ui: &mut Ui, desk: &mut Desk) {
     for (index, sample) in SAMPLES.iter().enumerate() {
         if ui.button(sample.title).clicked() {
-            session.leave_for(Intent::Sample(index));
+            desk.ask(Request::Leave(Intent::Sample(index)));
         }
     }
 }
 
-fn view_options(ui: &mut Ui, session: &mut Session) {
+fn view_options(ui: &mut Ui, desk: &mut Desk) {
     ui.separator();
-    what_to_show(ui, &mut session.remembered);
-    sheets::toggle(ui, &mut session.editor);
+    every_sheet(ui, desk);
     ui.separator();
-    units(ui, session);
+    units(ui, desk);
     ui.separator();
     themes(ui);
 }
 
-fn what_to_show(ui: &mut Ui, remembered: &mut Remembered) {
-    ui.checkbox(&mut remembered.labels, "Names and grain");
-    ui.checkbox(&mut remembered.results, "Results and plots");
+fn every_sheet(ui: &mut Ui, desk: &mut Desk) {
+    let mut shows_all = desk.editor.folding == Folding::EverySheet;
+    if ui.checkbox(&mut shows_all, "Show every sheet").changed() {
+        desk.ask(Request::Fold(if shows_all {
+            Folding::EverySheet
+        } else {
+            Folding::EqualSheetsOnce
+        }));
+    }
 }
 
-fn units(ui: &mut Ui, session: &mut Session) {
-    let current = session.editor.state.project.display_unit;
-    let has_unit = session.editor.state.job().metric;
+fn units(ui: &mut Ui, desk: &mut Desk) {
+    let current = desk.editor.state.project.display_unit;
+    let has_unit = desk.editor.state.job().metric;
     let mut chosen = current;
     for (unit, name) in UNITS {
         ui.add_enabled_ui(has_unit, |ui| ui.radio_value(&mut chosen, unit, name));
     }
     if chosen != current {
-        session.adjust(Command::SetDisplayUnit(chosen));
+        desk.adjust(Command::SetDisplayUnit(chosen));
     }
 }
 

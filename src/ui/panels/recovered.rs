@@ -2,8 +2,8 @@
 
 use crate::editor::recovery::Orphan;
 use crate::ui::actions::Intent;
-use crate::ui::session::Session;
-use crate::ui::style::colours::{ORANGE, palette};
+use crate::ui::desk::{Desk, Request};
+use crate::ui::style::colours::{CAUTION, palette};
 use crate::ui::style::sizes::line;
 use crate::ui::style::widgets::primary;
 use eframe::egui::{Frame, Ui};
@@ -17,8 +17,8 @@ enum Choice {
     Delete,
 }
 
-pub(crate) fn show(ui: &mut Ui, session: &mut Session) {
-    let orphans = &session.editor.recovery.orphans;
+pub(crate) fn show(ui: &mut Ui, desk: &mut Desk) {
+    let orphans = &desk.editor.recovery.orphans;
     let mut chosen = None;
     for (index, orphan) in orphans.iter().enumerate().take(MAX_OFFERED) {
         if let Some(choice) = framed(ui, orphan) {
@@ -26,15 +26,15 @@ pub(crate) fn show(ui: &mut Ui, session: &mut Session) {
         }
     }
     match chosen {
-        Some((index, Choice::Recover)) => session.leave_for(Intent::Recover(index)),
-        Some((index, Choice::Delete)) => session.editor.recovery.forget(index),
+        Some((index, Choice::Recover)) => desk.ask(Request::Leave(Intent::Recover(index))),
+        Some((index, Choice::Delete)) => desk.ask(Request::ForgetRecovered(index)),
         None => {}
     }
 }
 
 fn framed(ui: &mut Ui, orphan: &Orphan) -> Option<Choice> {
     let frame = Frame::group(ui.style())
-        .stroke((line::MEDIUM, ORANGE))
+        .stroke((line::MEDIUM, CAUTION))
         .fill(palette(ui).panel);
     let shown = frame.show(ui, |ui| ui.horizontal_wrapped(|ui| offer(ui, orphan)));
     shown.inner.inner

@@ -4,16 +4,16 @@ use super::recovered;
 use crate::editor::worker::Latest;
 use crate::import::samples::{SAMPLES, Sample};
 use crate::model::{Job, Layout, Result, Settings, SolverKind};
-use crate::solve::{self, Request};
+use crate::solve;
 use crate::ui::actions::{Action, FileAction, Intent};
 use crate::ui::canvas::meshes::Meshes;
 use crate::ui::canvas::paint::Batch;
 use crate::ui::canvas::view::View;
-use crate::ui::session::Session;
+use crate::ui::desk::{Desk, Request};
 use crate::ui::style::colours::palette;
 use crate::ui::style::fonts;
+use crate::ui::style::looks::Look;
 use crate::ui::style::sizes::start as size;
-use crate::ui::style::theme::Look;
 use crate::ui::style::widgets::{heading, primary, scrolling};
 use eframe::egui::{
     Align2, CursorIcon, Painter, Rect, Response, RichText, Role, Sense, StrokeKind, Ui, WidgetInfo,
@@ -34,7 +34,7 @@ pub(crate) struct StartScreen {
 
 impl StartScreen {
     /// One column, in the middle and a little high.
-    pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
+    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
         let width = (ui.available_width() - size::SIDE_MARGINS).min(size::WIDEST);
         let left = (ui.available_width() - width) / 2.0;
         let top = (ui.available_height() - size::USUAL_HEIGHT) / size::SPARE_TO_TOP;
@@ -42,28 +42,28 @@ impl StartScreen {
             ui.add_space(top.max(size::LEAST_TOP));
             ui.horizontal(|ui| {
                 ui.add_space(left);
-                ui.vertical(|ui| self.column(ui, session, width));
+                ui.vertical(|ui| self.column(ui, desk, width));
             });
         });
     }
 
-    fn column(&mut self, ui: &mut Ui, session: &mut Session, width: f32) {
+    fn column(&mut self, ui: &mut Ui, desk: &mut Desk, width: f32) {
         ui.set_width(width);
         title(ui);
-        ui.horizontal(|ui| open_button(ui, session));
-        recovered::show(ui, session);
+        ui.horizontal(|ui| open_button(ui, desk));
+        recovered::show(ui, desk);
         ui.add_space(size::ABOVE_SAMPLES);
         heading(ui, "Samples");
-        ui.horizontal(|ui| self.samples(ui, session, width));
+        ui.horizontal(|ui| self.samples(ui, desk, width));
         ui.add_space(size::BELOW_SAMPLES);
-        recent_files(ui, session);
+        recent_files(ui, desk);
     }
 
-    fn samples(&mut self, ui: &mut Ui, session: &mut Session, width: f32) {
+    fn samples(&mut self, ui: &mut Ui, desk: &mut Desk, width: f32) {
         let card_width = (width - size::GAPS_OF_CARDS) / SAMPLES.len() as f32;
         let thumbnails = self
             .thumbnails
-            .get(&(), &session.editor.wake, |()| thumbnails());
+            .get(&(), &desk.editor.wake, |()| thumbnails());
         for (index, sample) in SAMPLES.iter().enumerate() {
             let card = Card::new(ui, sample, card_width);
             if let Some(Ok(thumbnails)) = &thumbnails {
@@ -75,36 +75,36 @@ impl StartScreen {
                 .on_hover_cursor(CursorIcon::PointingHand)
                 .clicked()
             {
-                session.leave_for(Intent::Sample(index));
+                desk.ask(Request::Leave(Intent::Sample(index)));
             }
         }
     }
 }
 
 fn title(ui: &mut Ui) {
-    ui.label(RichText::new("offcut").font(fonts::LOGO).strong());
+    ui.label(RichText::new("offcut").font(fonts::logo()));
     ui.label(RichText::new("Nest irregular parts on rolls and sheets.").font(fonts::TAGLINE));
     ui.add_space(size::BELOW_TITLE);
 }
 
-fn open_button(ui: &mut Ui, session: &mut Session) {
+fn open_button(ui: &mut Ui, desk: &mut Desk) {
     if ui
         .add(primary("Open a file…").min_size(size::OPEN_BUTTON))
         .clicked()
     {
-        session.act(Action::File(FileAction::Open));
+        desk.act(Action::File(FileAction::Open));
     }
     ui.weak("or drop DXF, SVG, ESICUP or JSON files here");
 }
 
-fn recent_files(ui: &mut Ui, session: &mut Session) {
-    let recent = session.remembered.recent.clone();
+fn recent_files(ui: &mut Ui, desk: &mut Desk) {
+    let recent = desk.remembered.recent.clone();
     if !recent.is_empty() {
         heading(ui, "Recent");
     }
     for path in recent.into_iter().take(MAX_RECENT) {
         if ui.link(path.display().to_string()).clicked() {
-            session.leave_for(Intent::Open(vec![path]));
+            desk.ask(Request::Leave(Intent::Open(vec![path])));
         }
     }
 }
@@ -143,13 +143,8 @@ impl Card {
         let colour = palette(ui).text;
         let corner = self.picture.left_bottom();
         let at = corner + size::TITLE_OFFSET;
-        self.painter.text(
-            at,
-            Align2::LEFT_TOP,
-            sample.title,
-            fonts::CARD_TITLE,
-            colour,
-        );
+        self.painter
+            .text(at, Align2::LEFT_TOP, sample.title, fonts::strong(), colour);
         let width = self.response.rect.width() - size::CARD_TEXT_MARGINS;
         let weak = ui.visuals().weak_text_color();
         let about = self
@@ -197,6 +192,6 @@ fn quick_layout(job: &Arc<Job>) -> Result<Layout> {
         iterations: Some(THUMBNAIL_ITERATIONS),
         ..Settings::default()
     };
-    let request = Request::new(job.clone(), settings);
+    let request = solve::Request::new(job.clone(), settings);
     Ok(solve::nest(&request, &false.into(), &())?.layout)
 }

@@ -1,88 +1,117 @@
-//! Above the canvas: tools, overlays and the scrubber.
+//! Along the top: the menus, the tools, and Export and Nest.
 
-use super::pair_view::PairView;
-use crate::solve::explain::Method;
-use crate::ui::canvas::Canvas;
-use crate::ui::canvas::overlays::Overlays;
-use crate::ui::canvas::pointer::{Pointer, Tool};
-use crate::ui::remembered::Remembered;
-use crate::ui::session::Session;
-use crate::ui::style::sizes::toolbar as size;
-use crate::ui::style::widgets::hinted;
-use eframe::egui::{Button, Slider, Ui, WidgetInfo};
+use super::{menus, nest_button, overlay_menu};
+use crate::editor::Editor;
+use crate::ui::actions::{
+    Action, CanvasAction, EditAction, FileAction, has_document, selection_is_pinned,
+};
+use crate::ui::controls::{action_button, action_icon};
+use crate::ui::desk::Desk;
+use crate::ui::style::fonts::Icon;
+use crate::ui::style::sizes::{scale, toolbar as size};
+use crate::ui::viewing::Tool;
+use eframe::egui::{Align, Button, Layout, Panel, Ui, vec2};
 
-const METHODS: [(Option<Method>, &str); 4] = [
-    (None, "No solver's view"),
-    (Some(Method::Intervals), "Semi-discrete intervals"),
-    (Some(Method::Pixels), "Pixels and scanlines"),
-    (Some(Method::Dots), "Dots"),
+const FILE_AND_HISTORY: [(Action, Icon); 4] = [
+    (Action::File(FileAction::Open), Icon::FolderOpen),
+    (Action::File(FileAction::Save), Icon::Save),
+    (Action::Edit(EditAction::Undo), Icon::Undo2),
+    (Action::Edit(EditAction::Redo), Icon::Redo2),
+];
+const TOOLS: [(Tool, Icon); 4] = [
+    (Tool::Select, Icon::MousePointer2),
+    (Tool::Measure, Icon::Ruler),
+    (Tool::Defect, Icon::CircleSlash),
+    (Tool::Array, Icon::LayoutGrid),
 ];
 
-pub(crate) fn show(
-    ui: &mut Ui,
-    session: &mut Session,
-    canvas: &mut Canvas,
-    pair_view: &mut PairView,
-) {
-    ui.horizontal(|ui| {
-        if hinted(ui, Button::new("Fit"), "Show everything (Home)") {
-            canvas.view.follow();
+pub(crate) fn show(ui: &mut Ui, desk: &mut Desk) {
+    let has_tools = has_document(desk.editor);
+    let shares_row = has_tools && ui.available_width() >= size::ROOM_FOR_MENUS;
+    Panel::top("toolbar").show(ui, |ui| {
+        if !shares_row {
+            row(ui, |ui| menus::show(ui, desk));
         }
-        tools(ui, &mut canvas.pointer);
-        ui.menu_button("Overlays", |ui| {
-            overlay_menu(ui, &mut session.remembered, &mut canvas.overlays)
-        });
-        let hint = "One part alone, or two with their no-fit polygon (V)";
-        if switch(ui, "Pair", hint, pair_view.is_open()) {
-            pair_view.toggle();
-        }
-        let count = session.editor.state.layout().placements.len();
-        if count > 0 && ui.available_width() > size::ROOM_FOR_SCRUBBER {
-            scrubber(ui, &mut canvas.replay, count);
+        if has_tools {
+            row(ui, |ui| {
+                if shares_row {
+                    menus::show(ui, desk);
+                    ui.separator();
+                }
+                tools(ui, desk);
+            });
         }
     });
 }
 
-/// Returns whether it is clicked.
-fn switch(ui: &mut Ui, name: &str, hint: &str, is_on: bool) -> bool {
-    hinted(ui, Button::new(name).selected(is_on), hint)
+fn row(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
+    let room = vec2(ui.available_width(), size::HEIGHT);
+    ui.allocate_ui_with_layout(room, Layout::left_to_right(Align::Center), |ui| {
+        ui.spacing_mut().item_spacing.x = scale::TIGHT;
+        contents(ui);
+    });
 }
 
-fn tools(ui: &mut Ui, pointer: &mut Pointer) {
-    let hint = "Drag between two points (M)";
-    if switch(ui, "Measure", hint, pointer.tool() == Tool::Measure) {
-        pointer.toggle(Tool::Measure);
-    }
-    let hint = "Drag to mark a defect in the stock; click one to remove it";
-    if switch(ui, "Defect", hint, pointer.tool() == Tool::Defect) {
-        pointer.toggle(Tool::Defect);
-    }
-}
-
-fn overlay_menu(ui: &mut Ui, remembered: &mut Remembered, overlays: &mut Overlays) {
-    ui.checkbox(&mut remembered.region, "Where the selected part fits");
-    ui.checkbox(&mut overlays.places.no_fits, "Neighbours' no-fit polygons");
-    ui.checkbox(&mut overlays.places.inner_fit, "Inner-fit polygon");
+fn tools(ui: &mut Ui, desk: &mut Desk) {
+    let is_roomy = ui.ctx().content_rect().width() >= size::ROOM_FOR_ALL_TOOLS;
+    let shows_parts = !desk.viewing.are_parts_folded(ui.ctx());
+    action_icon(ui, desk, Action::FoldParts, Icon::PanelLeft, shows_parts);
     ui.separator();
-    for (method, name) in METHODS {
-        ui.radio_value(&mut overlays.method.chosen, method, name);
+    let skipped = if is_roomy { 0 } else { 2 };
+    for (action, icon) in FILE_AND_HISTORY.into_iter().skip(skipped) {
+        action_icon(ui, desk, action, icon, false);
     }
     ui.separator();
-    ui.checkbox(&mut overlays.search.is_wanted, "Show search");
+    for (tool, icon) in TOOLS {
+        let action = Action::Canvas(CanvasAction::Tool(tool));
+        action_icon(ui, desk, action, icon, desk.viewing.tool == tool);
+    }
+    ui.separator();
+    if is_roomy {
+        arranging(ui, desk);
+        ui.separator();
+    }
+    let show_all = Action::Canvas(CanvasAction::ShowAll);
+    action_icon(ui, desk, show_all, Icon::Maximize, false);
+    overlay_menu::button(ui, desk);
+    if is_waiting(desk.editor) {
+        ui.spinner();
+    }
+    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        right_end(ui, desk)
+    });
 }
 
-fn scrubber(ui: &mut Ui, replay: &mut Option<usize>, count: usize) {
-    if ui.available_width() > size::ROOM_FOR_ITS_NAME {
-        ui.weak("Replay");
+fn arranging(ui: &mut Ui, desk: &mut Desk) {
+    let is_pinned = !desk.editor.state.selection.is_empty() && selection_is_pinned(desk.editor);
+    let buttons = [
+        (EditAction::TurnLeft, Icon::RotateCcw, false),
+        (EditAction::Flip, Icon::FlipVertical2, false),
+        (EditAction::Pin, Icon::Pin, is_pinned),
+    ];
+    for (action, icon, is_on) in buttons {
+        action_icon(ui, desk, Action::Edit(action), icon, is_on);
     }
-    let room = ui.available_width() - size::AFTER_SCRUBBER;
-    ui.spacing_mut().slider_width = room.min(size::LONGEST_SCRUBBER);
-    let mut shown = replay.unwrap_or(count);
-    let slider = Slider::new(&mut shown, 0..=count)
-        .show_value(false)
-        .trailing_fill(true);
-    let response = ui.add(slider);
-    response.widget_info(|| WidgetInfo::slider(true, shown as f64, "Replay"));
-    response.on_hover_text(format!("Part by part: {shown} of {count}"));
-    *replay = (shown < count).then_some(shown);
+}
+
+/// From right to left.
+fn right_end(ui: &mut Ui, desk: &mut Desk) {
+    let shows_settings = !desk.viewing.settings_folded;
+    action_icon(
+        ui,
+        desk,
+        Action::FoldSettings,
+        Icon::PanelRight,
+        shows_settings,
+    );
+    ui.add_space(scale::SMALL);
+    nest_button::show(ui, desk);
+    ui.add_space(scale::SMALL);
+    let export = Button::new("Export…").min_size(vec2(0.0, size::NEST_BUTTON.y));
+    action_button(ui, desk, Action::File(FileAction::Export), export);
+}
+
+fn is_waiting(editor: &Editor) -> bool {
+    let opening = editor.opening.as_ref();
+    editor.is_busy() || opening.is_some_and(|opening| !opening.previewing)
 }

@@ -1,20 +1,60 @@
-//! The sizes of text.
+//! Type in two weights, and the icons.
 
-use eframe::egui::FontId;
+use eframe::egui::{Context, FontData, FontDefinitions, FontFamily, FontId};
+use std::sync::Arc;
+
+pub(crate) use lucide_icons::Icon;
+
+const BOLD: &str = "bold";
 
 pub(crate) const TINY: FontId = FontId::proportional(10.0);
 pub(crate) const SMALL: FontId = FontId::proportional(11.0);
-pub(crate) const ROW_DETAIL: FontId = FontId::proportional(11.5);
 pub(crate) const NOTE: FontId = FontId::proportional(12.0);
-pub(crate) const ROW_NAME: FontId = FontId::proportional(13.5);
-pub(crate) const HEADING: FontId = FontId::proportional(14.0);
-pub(crate) const CARD_TITLE: FontId = FontId::proportional(15.0);
+pub(crate) const BODY: FontId = FontId::proportional(13.0);
+pub(crate) const ICON: FontId = FontId::proportional(16.0);
 pub(crate) const TAGLINE: FontId = FontId::proportional(16.0);
-pub(crate) const RUN_BUTTON: FontId = FontId::proportional(17.0);
-pub(crate) const FIGURE: FontId = FontId::proportional(28.0);
-pub(crate) const LOGO: FontId = FontId::proportional(40.0);
 
-/// For the name on a part whose shorter side is so long on the screen.
-pub(crate) fn on_part(side: f32) -> FontId {
-    FontId::proportional((side / 4.0).clamp(9.0, 13.0).round())
+pub(crate) fn strong() -> FontId {
+    bold(BODY.size)
+}
+
+pub(crate) fn heading() -> FontId {
+    bold(16.0)
+}
+
+pub(crate) fn logo() -> FontId {
+    bold(40.0)
+}
+
+fn bold(size: f32) -> FontId {
+    FontId::new(size, FontFamily::Name(BOLD.into()))
+}
+
+/// They take effect in the next frame. An icon can then stand in any text.
+pub(super) fn install(context: &Context) {
+    let mut fonts = FontDefinitions::default();
+    let faces = [
+        ("regular", ttf_noto_sans::REGULAR),
+        (BOLD, ttf_noto_sans::BOLD),
+        ("icons", lucide_icons::LUCIDE_FONT_BYTES),
+    ];
+    for (name, bytes) in faces {
+        let data = Arc::new(FontData::from_static(bytes));
+        fonts.font_data.insert(name.into(), data);
+    }
+    let fallbacks = fonts.families[&FontFamily::Proportional].clone();
+    let families = [
+        (FontFamily::Proportional, "regular"),
+        (FontFamily::Name(BOLD.into()), BOLD),
+    ];
+    for (family, face) in families {
+        let mut names = vec![face.into(), "icons".into()];
+        names.extend(fallbacks.iter().cloned());
+        fonts.families.insert(family, names);
+    }
+    context.set_fonts(fonts);
+}
+
+pub(crate) fn are_ready(context: &Context) -> bool {
+    context.fonts(|fonts| fonts.families().contains(&FontFamily::Name(BOLD.into())))
 }

@@ -1,14 +1,18 @@
 //! Small signs that keep their size at every zoom.
 
-use super::colours::{GREEN, INK, ORANGE, PURPLE, Palette, VERMILION, YELLOW, opacity};
+use super::colours::{
+    DIAGRAM_FIRST, DIAGRAM_SECOND, DIAGRAM_VERTEX, FAULT, FIT, FREE, INK, ON_SIGNAL, Palette,
+    opacity,
+};
+use super::fonts::{self, Icon};
 use super::sizes::{canvas, line};
 use crate::solve::explain::Ink;
-use eframe::egui::{Color32, Painter, Pos2, Shape, Stroke, Vec2, vec2};
+use eframe::egui::{Align2, Color32, Painter, Pos2, Rect, Shape, Stroke, Vec2, vec2};
 
-/// An orange bar with a dark rim.
+/// A yellow bar with a dark rim.
 pub(crate) fn sliding_fit(painter: &Painter, ends: [Pos2; 2]) {
     round_ended_line(painter, ends, Stroke::new(6.5, INK));
-    round_ended_line(painter, ends, Stroke::new(4.0, ORANGE));
+    round_ended_line(painter, ends, Stroke::new(4.0, FIT));
 }
 
 fn round_ended_line(painter: &Painter, ends: [Pos2; 2], stroke: Stroke) {
@@ -25,9 +29,69 @@ pub(crate) fn exact_fit(painter: &Painter, at: Pos2) {
     let corners = directions.map(|direction| at + direction * RADIUS);
     painter.add(Shape::convex_polygon(
         corners.into(),
-        YELLOW,
+        FIT,
         (line::MEDIUM, INK),
     ));
+}
+
+/// A yellow arrowhead. `towards` is a unit vector.
+pub(crate) fn pointer(painter: &Painter, at: Pos2, towards: Vec2) {
+    let ahead = towards * canvas::POINTER_SIZE;
+    let corners = [
+        ahead,
+        (ahead.rot90() - ahead) * 0.7,
+        (-ahead.rot90() - ahead) * 0.7,
+    ];
+    let corners = corners.map(|corner| at + corner).to_vec();
+    painter.add(Shape::convex_polygon(corners, FIT, (line::MEDIUM, INK)));
+}
+
+/// The knob by which a selection is turned, on its stalk.
+pub(crate) fn handle(painter: &Painter, foot: Pos2, knob: Pos2, palette: &Palette) {
+    let stroke = Stroke::new(line::MEDIUM, palette.highlight);
+    painter.line_segment([foot, knob], stroke);
+    painter.circle(knob, canvas::HANDLE_RADIUS, palette.panel, stroke);
+    let icon = Icon::RotateCcw.unicode();
+    painter.text(
+        knob,
+        Align2::CENTER_CENTER,
+        icon,
+        fonts::SMALL,
+        palette.highlight,
+    );
+}
+
+/// Along one side of a line that has come `travelled` points so far, so that they are even round corners.
+pub(crate) fn ticks_on_left(
+    painter: &Painter,
+    [from, to]: [Pos2; 2],
+    travelled: f32,
+    colour: Color32,
+) {
+    let along = (to - from).normalized();
+    let tick = (along.rot90() + along / 2.0) * canvas::TICK;
+    // Zoomed far in, nearly all of a line is out of sight.
+    let clip = painter.clip_rect();
+    let abreast = (clip.center() - from).dot(along);
+    let first = (abreast - clip.size().length() / 2.0).max(0.0);
+    let last = (abreast + clip.size().length() / 2.0).min(from.distance(to));
+    let gap = canvas::TICK_GAP;
+    let numbers =
+        ((first + travelled) / gap).ceil() as i64..((last + travelled) / gap).ceil() as i64;
+    for number in numbers {
+        let foot = from + along * (number as f32 * gap - travelled);
+        painter.line_segment([foot, foot + tick], (line::THIN, colour));
+    }
+}
+
+/// A hatch in a legend's key. The painter clips it.
+pub(crate) fn stripes(painter: &Painter, area: Rect, colour: Color32) {
+    let count = ((area.width() + area.height()) / canvas::TICK) as u8;
+    for number in 0..=count {
+        let top = area.left_top() + Vec2::RIGHT * f32::from(number) * canvas::TICK;
+        let bottom = top + vec2(-1.0, 1.0) * area.height();
+        painter.line_segment([top, bottom], (line::THIN, colour));
+    }
 }
 
 pub(crate) fn dot(painter: &Painter, at: Pos2, colour: Color32) {
@@ -35,10 +99,15 @@ pub(crate) fn dot(painter: &Painter, at: Pos2, colour: Color32) {
 }
 
 pub(crate) fn pin(painter: &Painter, head: Pos2) {
-    const NEEDLE: Vec2 = vec2(-4.0, 8.0);
-    const RADIUS: f32 = 4.0;
-    painter.line_segment([head, head + NEEDLE], (line::MEDIUM, INK));
-    painter.circle(head, RADIUS, VERMILION, (line::THIN, INK));
+    const RADIUS: f32 = 8.0;
+    painter.circle(head, RADIUS, INK, (line::THIN, ON_SIGNAL));
+    painter.text(
+        head,
+        Align2::CENTER_CENTER,
+        Icon::Pin.unicode(),
+        fonts::SMALL,
+        ON_SIGNAL,
+    );
 }
 
 /// Two links of a chain, for a part in a group.
@@ -66,19 +135,16 @@ pub(crate) fn grain_arrow(painter: &Painter, middle: Pos2, along: Vec2, length: 
 pub(crate) fn pen(ink: Ink, palette: &Palette) -> Stroke {
     match ink {
         Ink::Guide => Stroke::new(line::THIN, palette.edge.gamma_multiply(opacity::GUIDE)),
-        Ink::Middle => Stroke::new(line::MEDIUM, palette.highlight),
-        Ink::Left => Stroke::new(3.0, GREEN),
-        Ink::Right => Stroke::new(3.0, ORANGE),
-        Ink::Extension => Stroke::new(4.5, PURPLE),
+        Ink::Middle => Stroke::new(line::MEDIUM, palette.weak_text),
+        Ink::Left => Stroke::new(3.0, DIAGRAM_FIRST),
+        Ink::Right => Stroke::new(3.0, DIAGRAM_SECOND),
+        Ink::Extension => Stroke::new(4.5, DIAGRAM_VERTEX),
         Ink::Pixel => Stroke::new(line::THIN, palette.text),
-        Ink::Row => Stroke::new(
-            line::THIN,
-            palette.highlight.gamma_multiply(opacity::SCANLINE),
-        ),
-        Ink::Column => Stroke::new(line::THIN, GREEN.gamma_multiply(opacity::SCANLINE)),
-        Ink::Corner => Stroke::new(5.0, VERMILION),
+        Ink::Row => Stroke::new(line::THIN, DIAGRAM_FIRST.gamma_multiply(opacity::SCANLINE)),
+        Ink::Column => Stroke::new(line::THIN, DIAGRAM_SECOND.gamma_multiply(opacity::SCANLINE)),
+        Ink::Corner => Stroke::new(5.0, DIAGRAM_VERTEX),
         Ink::Dot => Stroke::new(1.8, palette.edge),
-        Ink::Open => Stroke::new(4.0, GREEN),
-        Ink::Excluded => Stroke::new(2.6, VERMILION),
+        Ink::Open => Stroke::new(4.0, FREE),
+        Ink::Excluded => Stroke::new(2.6, FAULT),
     }
 }

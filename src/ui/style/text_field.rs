@@ -3,7 +3,8 @@
 use super::sizes::control;
 use eframe::egui::text::{CCursor, CCursorRange};
 use eframe::egui::{
-    Context, Id, InputState, Key, Memory, Modifiers, Response, SurrenderFocusOn, TextEdit, Ui,
+    Align, Align2, Color32, Context, Id, InputState, Key, Margin, Memory, Modifiers, Response,
+    SurrenderFocusOn, TextEdit, Ui,
 };
 
 /// What the fields and the app tell each other within a frame.
@@ -34,11 +35,53 @@ pub(crate) fn finish(context: &Context) {
 }
 
 /// Gives what was typed, once, on Enter or when the field is left. Escape drops it.
-pub(super) fn show(ui: &mut Ui, name: &str, value: &str, hint: &str) -> Option<String> {
+pub(crate) fn show(ui: &mut Ui, name: &str, value: &str, hint: &str) -> Option<String> {
+    edit(ui, name, value, |ui, draft| {
+        labelled_field(ui, name, draft, hint)
+    })
+}
+
+/// As [`show`], but with no label, and with a frame only under the pointer or the keyboard. `name` is spoken.
+pub(crate) fn in_cell(ui: &mut Ui, name: &str, value: &str, align: Align) -> Option<String> {
+    edit(ui, name, value, |ui, draft| {
+        let id = field_id(ui, name);
+        let is_active = ui.memory(|memory| memory.has_focus(id)) || ui.ui_contains_pointer();
+        if !is_active {
+            ui.visuals_mut().text_edit_bg_color = Some(Color32::TRANSPARENT);
+            ui.visuals_mut().widgets.inactive.bg_stroke.color = Color32::TRANSPARENT;
+        }
+        let field = TextEdit::singleline(draft)
+            .id(id)
+            .align(Align2([align, Align::Center]))
+            .margin(Margin::symmetric(1, 2));
+        let response = ui.add(field.desired_width(ui.available_width()));
+        ui.ctx()
+            .accesskit_node_builder(id, |node| node.set_label(name));
+        response
+    })
+}
+
+/// Gives the keyboard to the field of this name, which is about to be shown in the same `ui`.
+pub(crate) fn focus(ui: &Ui, name: &str) {
+    let id = field_id(ui, name);
+    ui.memory_mut(|memory| memory.request_focus(id));
+}
+
+pub(crate) fn has_focus(ui: &Ui, name: &str) -> bool {
+    let id = field_id(ui, name);
+    ui.memory(|memory| memory.has_focus(id))
+}
+
+fn edit(
+    ui: &mut Ui,
+    name: &str,
+    value: &str,
+    field: impl FnOnce(&mut Ui, &mut String) -> Response,
+) -> Option<String> {
     let kept = take_draft(ui, name);
     let was_edited = kept.is_some();
     let mut draft = kept.unwrap_or_else(|| value.into());
-    let response = keeping_focus(ui, |ui| labelled_field(ui, name, &mut draft, hint));
+    let response = keeping_focus(ui, |ui| field(ui, &mut draft));
     if response.gained_focus() {
         select_all(ui, response.id, &draft);
     }
@@ -80,7 +123,7 @@ fn is_pointer_elsewhere(ui: &Ui, field: &Response) -> bool {
 }
 
 fn labelled_field(ui: &mut Ui, name: &str, draft: &mut String, hint: &str) -> Response {
-    let label = ui.label(name);
+    let label = ui.weak(name);
     let field = TextEdit::singleline(draft)
         .id(field_id(ui, name))
         .hint_text(hint)
@@ -99,10 +142,9 @@ fn keep_draft(ui: &Ui, name: &str, draft: String) {
 }
 
 /// Lets the operator type into a field at once, unless they are busy elsewhere.
-pub(super) fn focus_if_idle(ui: &Ui, name: &str) {
+pub(crate) fn focus_if_idle(ui: &Ui, name: &str) {
     if is_idle(ui) && !ui.is_sizing_pass() {
-        let id = field_id(ui, name);
-        ui.memory_mut(|memory| memory.request_focus(id));
+        focus(ui, name);
     }
 }
 
@@ -127,7 +169,7 @@ fn field_id(ui: &Ui, name: &str) -> Id {
     draft_id(ui, name).with("field")
 }
 
-fn select_all(ui: &Ui, id: Id, text: &str) {
+pub(crate) fn select_all(ui: &Ui, id: Id, text: &str) {
     let all = CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()));
     let mut state = TextEdit::load_state(ui.ctx(), id).unwrap_or_default();
     state.cursor.set_char_range(Some(all));

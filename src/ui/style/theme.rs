@@ -1,12 +1,12 @@
-//! The style of egui's own widgets, and the looks of shapes.
+//! The style of egui's own widgets.
 
-use super::colours::{self, Palette, opacity};
+use super::colours::{self, Palette};
 use super::fonts;
 use super::sizes::{control, line};
-use crate::model::{Job, palette};
-use eframe::egui::{Color32, Context, Stroke, Style, TextStyle, Theme, Visuals};
+use eframe::egui::{Context, CornerRadius, Stroke, Style, TextStyle, Theme, Visuals};
 
 pub(crate) fn install(context: &Context) {
+    fonts::install(context);
     context.style_mut_of(Theme::Dark, |style| set_style(style, &colours::DARK));
     context.style_mut_of(Theme::Light, |style| set_style(style, &colours::LIGHT));
 }
@@ -14,6 +14,7 @@ pub(crate) fn install(context: &Context) {
 fn set_style(style: &mut Style, palette: &Palette) {
     set_sizes(style);
     set_colours(&mut style.visuals, palette);
+    set_widgets(&mut style.visuals, palette);
     style.interaction.selectable_labels = false;
 }
 
@@ -21,99 +22,49 @@ fn set_sizes(style: &mut Style) {
     style.spacing.item_spacing = control::SPACING;
     style.spacing.button_padding = control::PADDING;
     style.spacing.interact_size.y = control::HEIGHT;
-    style.text_styles.insert(TextStyle::Small, fonts::SMALL);
+    // A list that is longer than its room must show that without the pointer over it.
+    style.spacing.scroll = eframe::egui::style::ScrollStyle::thin();
+    style.text_styles.extend([
+        (TextStyle::Small, fonts::SMALL),
+        (TextStyle::Body, fonts::BODY),
+        (TextStyle::Button, fonts::BODY),
+        (TextStyle::Heading, fonts::heading()),
+    ]);
 }
 
 fn set_colours(visuals: &mut Visuals, palette: &Palette) {
     visuals.panel_fill = palette.panel;
     visuals.window_fill = palette.panel;
-    visuals.widgets.noninteractive.fg_stroke.color = palette.label;
-    visuals.widgets.inactive.fg_stroke.color = palette.control_text;
-    visuals.widgets.inactive.bg_stroke = Stroke::new(line::THIN, palette.control_edge);
-    visuals.weak_text_alpha = opacity::WEAK_TEXT;
+    visuals.extreme_bg_color = palette.field;
+    visuals.weak_text_color = Some(palette.weak_text);
+    visuals.hyperlink_color = palette.highlight;
+    visuals.warn_fg_color = palette.caution_text;
+    visuals.error_fg_color = palette.fault_text;
+    visuals.selection.bg_fill = palette.chosen;
+    visuals.selection.stroke = Stroke::new(line::THIN, palette.highlight);
 }
 
-/// How a shape is filled and outlined.
-#[derive(Clone, Copy)]
-pub(crate) struct Look {
-    pub fill: Color32,
-    pub outline: Stroke,
-}
-
-impl Look {
-    /// An outline in the colour, round a paler fill of it.
-    fn tint(colour: Color32, opacity: f32, width: f32) -> Self {
-        Self {
-            fill: colour.gamma_multiply(opacity),
-            outline: Stroke::new(width, colour),
-        }
+fn set_widgets(visuals: &mut Visuals, palette: &Palette) {
+    let widgets = &mut visuals.widgets;
+    let states = [
+        (
+            &mut widgets.noninteractive,
+            palette.panel,
+            palette.control_edge,
+        ),
+        (&mut widgets.inactive, palette.control, palette.control_edge),
+        (&mut widgets.hovered, palette.hovered, palette.edge),
+        (&mut widgets.active, palette.hovered, palette.highlight),
+        (&mut widgets.open, palette.hovered, palette.control_edge),
+    ];
+    for (state, fill, edge) in states {
+        state.bg_fill = fill;
+        state.weak_bg_fill = fill;
+        state.bg_stroke = Stroke::new(line::THIN, edge);
+        state.fg_stroke.color = palette.text;
+        state.corner_radius = CornerRadius::same(control::CORNER);
+        state.expansion = 0.0;
     }
-
-    /// A part in its own colour.
-    pub fn of_part(job: &Job, part: usize) -> Self {
-        let [red, green, blue] = palette::fill(job, part);
-        Self {
-            fill: Color32::from_rgb(red, green, blue),
-            outline: Stroke::new(line::THIN, colours::INK),
-        }
-    }
-
-    /// The place that a dragged part has left.
-    pub fn lifted(self) -> Self {
-        Self::tint(
-            self.fill.gamma_multiply(opacity::LIFTED_PART),
-            0.3,
-            line::THIN,
-        )
-    }
-
-    /// A part that steps back for what is drawn over it.
-    pub fn faded(self) -> Self {
-        Self::tint(self.fill, 0.22, line::THIN)
-    }
-
-    /// A part alone, under a solver's view of it.
-    pub fn under_diagram(self) -> Self {
-        Self::tint(self.fill, 0.3, line::MEDIUM)
-    }
-
-    /// A part that is not yet put down.
-    pub fn ghost(self, outline: Color32) -> Self {
-        Self {
-            fill: self.fill.gamma_multiply(opacity::GHOST),
-            outline: Stroke::new(line::THICK, outline),
-        }
-    }
-
-    pub fn selected(palette: &Palette) -> Self {
-        Self {
-            fill: colours::ACCENT.gamma_multiply(opacity::SELECTED_PART),
-            outline: Stroke::new(line::SELECTED, palette.highlight),
-        }
-    }
-
-    pub fn at_fault() -> Self {
-        Self::tint(colours::FAULT, 0.42, line::MEDIUM)
-    }
-
-    /// A part of a solver's working layout.
-    pub fn in_search(colour: Color32) -> Self {
-        Self::tint(colour, 0.14, line::THIN)
-    }
-
-    pub fn overlapping_in_search() -> Self {
-        Self::tint(colours::FAULT, 0.45, line::FIRM)
-    }
-
-    pub fn defect() -> Self {
-        Self::tint(colours::DEFECT, 0.45, line::MEDIUM)
-    }
-
-    pub fn free_area() -> Self {
-        Self::tint(colours::FREE_AREA, 0.26, line::FIRM)
-    }
-
-    pub fn no_fit_area() -> Self {
-        Self::tint(colours::NO_FIT, 0.16, line::THICK)
-    }
+    // Also a slider's rail, which must show on the panel.
+    widgets.inactive.bg_fill = palette.hovered;
 }

@@ -94,9 +94,9 @@ fn what_was_left_out_stays_in_sight_until_it_is_dismissed() {
     window.enter("File", path.to_str().unwrap());
 
     let mut window = Window::open(vec![path]);
-    assert!(window.shows("Not imported") && window.shows("part.svg: "));
+    assert!(window.shows("In the file, but left out") && window.shows("part.svg: "));
     window.click("Dismiss");
-    assert!(!window.shows("Not imported") && window.editor().is_modified());
+    assert!(!window.shows("In the file, but left out") && window.editor().is_modified());
 
     let more = drawing(
         folder.path().join("more.svg"),

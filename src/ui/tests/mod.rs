@@ -1,6 +1,11 @@
 //! The real app, driven through its widgets and its canvas.
 
+mod access;
+mod canvas;
 mod importing;
+mod jobs;
+mod parts;
+mod remembering;
 mod sheets;
 mod typing;
 mod writing;
@@ -10,7 +15,8 @@ use crate::editor::Editor;
 use crate::geometry::Pos;
 use crate::import::{Import, ImportOptions};
 use crate::model::Job;
-use eframe::egui::{Key, Modifiers, Pos2};
+use crate::ui::viewing::SideTab;
+use eframe::egui::{Event, Key, Modifiers, PointerButton, Pos2};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 use std::path::{Path, PathBuf};
@@ -45,12 +51,14 @@ impl Window {
     }
 
     fn open(files: Vec<PathBuf>) -> Self {
-        let builder = Harness::builder()
-            .with_size([1280.0, 720.0])
-            .with_step_dt(0.02);
+        Self::of_size([1280.0, 720.0], files)
+    }
+
+    fn of_size(size: [f32; 2], files: Vec<PathBuf>) -> Self {
+        let builder = Harness::builder().with_size(size).with_step_dt(0.02);
         let mut window =
             Self(builder.build_eframe(|context| App::new(&context.egui_ctx, None, None, files)));
-        window.0.state_mut().dialogs.have_paths_typed();
+        window.0.state_mut().dialogs.do_without_system_dialog();
         window.until(|editor| {
             editor
                 .opening
@@ -86,7 +94,72 @@ impl Window {
         );
     }
 
+    /// Goes through the tabs of the settings until one has a control of this name.
+    fn reveal(&mut self, label: &str) {
+        for tab in [SideTab::Stock, SideTab::Solver, SideTab::Part] {
+            if self.0.query_all_by_label(label).next().is_some() {
+                return;
+            }
+            self.0.state_mut().session.viewing.side_tab = tab;
+            self.0.run_steps(3);
+        }
+    }
+
+    /// For what the background finds.
+    fn until_shown(&mut self, words: &str) {
+        for _ in 0..5000 {
+            if self.shows(words) {
+                return self.0.run_steps(2);
+            }
+            self.until(|_| true);
+            std::thread::sleep(std::time::Duration::from_millis(2));
+        }
+        panic!("“{words}” was never shown");
+    }
+
+    fn row(&self, name: &str) -> Pos2 {
+        let rows = self.0.get_all_by(|node| {
+            node.label()
+                .is_some_and(|it| it.starts_with(&format!("{name}, ")) && it.ends_with(" left"))
+        });
+        rows.last().unwrap().rect().center()
+    }
+
+    fn click_at(&mut self, pos: Pos2, button: PointerButton, modifiers: Modifiers) {
+        // So that it makes no double click with the one before.
+        self.0.run_steps(40);
+        self.0.hover_at(pos);
+        for pressed in [true, false] {
+            let event = Event::PointerButton {
+                pos,
+                button,
+                pressed,
+                modifiers,
+            };
+            self.0.event_modifiers(event, modifiers);
+        }
+        self.until(|_| true);
+    }
+
+    fn pick(&mut self, name: &str) {
+        self.click_at(self.row(name), PointerButton::Primary, Modifiers::NONE);
+    }
+
+    fn on_screen(&self, point: impl Into<Pos>) -> Pos2 {
+        self.app().workspace.canvas.view.point(point.into())
+    }
+
+    fn click_containing(&mut self, words: &str) {
+        self.0
+            .get_all_by_label_contains(words)
+            .last()
+            .unwrap()
+            .click();
+        self.until(|_| true);
+    }
+
     fn click(&mut self, label: &str) {
+        self.reveal(label);
         self.0.get_all_by_label(label).last().unwrap().click();
         self.until(|_| true);
     }
@@ -107,6 +180,7 @@ impl Window {
 
     /// The field keeps the keyboard.
     fn type_in(&mut self, label: &str, text: &str) {
+        self.reveal(label);
         self.0.get_all_by_label(label).last().unwrap().focus();
         self.0.run_steps(2);
         self.0.key_press_modifiers(Modifiers::COMMAND, Key::A);
@@ -196,7 +270,7 @@ fn a_part_is_fitted_pushed_and_pinned_by_hand_then_the_rest_nested_undone_saved_
     let mut window = Window::open(Vec::new());
     let folder = tempfile::tempdir().unwrap();
     window.click("Exact and sliding fits");
-    let row = |window: &Window| window.0.get_by_label_contains("Key, ").rect().center();
+    let row = |window: &Window| window.row("Key");
     window.drag(row(&window), Pos::new(47.0, 43.0));
     assert_eq!(window.last_placed(), Pos::new(25.0, 25.0));
     window.drag(row(&window), Pos::new(230.0, 46.0));
@@ -233,10 +307,8 @@ fn a_part_is_fitted_pushed_and_pinned_by_hand_then_the_rest_nested_undone_saved_
 #[test]
 fn a_key_steps_to_a_fit_and_enter_takes_it() {
     let mut window = Window::open(vec![sample("fits.offcut")]);
-    window.0.get_by_label_contains("Key, ").click();
-    while window.0.query_by_label("1 exact fit").is_none() {
-        window.0.step();
-    }
+    window.pick("Key");
+    window.until_shown("1 exact fit");
     window.press(Modifiers::NONE, Key::N);
     window.press(Modifiers::NONE, Key::Enter);
     assert_eq!(window.last_placed(), Pos::new(25.0, 25.0));
@@ -269,34 +341,47 @@ fn bad_input_gets_a_message_that_names_the_cause() {
     let mut window = Window::open(vec![sample("sails.xml")]);
     window.click("Method");
     window.click("Semi-discrete");
-    window.click("One pass only");
+    window.click("No search");
     for (resolution, cause) in [
         ("0", "positive number, not 0"),
         ("-2", "positive number, not -2"),
         ("NaN", "not a number"),
-        ("1e-9", "too fine"),
     ] {
         window.enter("Resolution", resolution);
         window.says(cause);
     }
+    window.enter("Resolution", "1e-9");
+    window.until_shown("too fine");
+    window.enter("Resolution", "1");
     window.enter("Width", "30");
+    window.until_shown("too large for the stock");
     window.run(Key::F5);
     window.says("wider than the strip");
 }
 
 #[test]
-fn with_the_constructive_pass_the_layout_follows_the_resolution() {
-    let mut window = Window::open(vec![sample("sails.xml")]);
-    window.click("Method");
-    window.click("Semi-discrete");
-    window.click("One pass only");
-    let mut length_at = |resolution| {
-        window.enter("Resolution", resolution);
-        window
-            .editor()
-            .state
-            .layout()
-            .length(window.editor().state.job())
+fn the_quick_pass_follows_its_settings_and_replaces_nothing_until_it_is_taken() {
+    let mut window = Window::open(vec![sample("fits.offcut")]);
+    let by_hand = window.editor().state.layout().clone();
+    let previewed_length = |window: &mut Window| {
+        window.until(|editor| editor.preview.as_ref().is_some_and(|it| it.is_current));
+        window.editor().previewed().unwrap().table.summary.length
     };
-    assert!(length_at("13") > length_at("0.5"));
+    window.enter("Resolution", "24");
+    let coarse = previewed_length(&mut window);
+    window.enter("Resolution", "0.5");
+    assert!(previewed_length(&mut window) < coarse);
+    assert!(window.editor().previewed().unwrap().intervals.is_some());
+    window.click("Back to my layout");
+
+    for (field, choice) in [("Order", "Widest first"), ("Rotations", "One-way")] {
+        window.click(field);
+        window.click(choice);
+        previewed_length(&mut window);
+        assert_eq!(*window.editor().state.layout(), by_hand);
+    }
+    window.click("Take it");
+    assert!(window.editor().table().summary.is_complete() && window.editor().preview.is_none());
+    window.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(*window.editor().state.layout(), by_hand);
 }

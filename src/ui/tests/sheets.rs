@@ -7,14 +7,13 @@ use crate::geometry::Pos;
 use crate::model::random::{job_of, rectangle};
 use crate::model::{Layout, Material, Placement, Project, Settings, SheetSize, SolverKind, Stock};
 use crate::ui::actions::{Action, EditAction};
-use crate::ui::canvas::pointer::Tool;
 use eframe::egui::{Key, Modifiers};
 use tempfile::tempdir;
 
 const FILL: Action = Action::Edit(EditAction::Run(Scope::Fill));
 
 /// Two squares on each of so many sheets, which would hold six.
-fn piled(sheets: usize, count: Option<usize>) -> Window {
+pub(super) fn piled(sheets: usize, count: Option<usize>) -> Window {
     let mut job = job_of(100.0, vec![(rectangle(45.0, 45.0), 2 * sheets)]);
     job.stock = Stock::sheets([SheetSize {
         length: 150.0,
@@ -31,7 +30,7 @@ fn piled(sheets: usize, count: Option<usize>) -> Window {
     project.settings = crate::solve::tests::settings(SolverKind::SemiDiscrete, 2);
     let mut window = Window::open(Vec::new());
     window.0.state_mut().session.editor.replace(project, None);
-    window.0.state_mut().session.remembered.region = false;
+    window.0.state_mut().session.viewing.shown.region = false;
     window.until(|_| true);
     window
 }
@@ -44,11 +43,11 @@ impl Window {
         used.map(|slot| slot.count).collect()
     }
 
-    fn placed(&self) -> usize {
+    pub(super) fn placed(&self) -> usize {
         self.editor().state.layout().placements.len()
     }
 
-    fn drag_on_table(&mut self, from: impl Into<Pos>, to: impl Into<Pos>) {
+    pub(super) fn drag_on_table(&mut self, from: impl Into<Pos>, to: impl Into<Pos>) {
         let from = self.app().workspace.canvas.view.point(from.into());
         self.drag(from, to.into());
     }
@@ -67,6 +66,7 @@ fn equal_sheets_are_shown_once_with_their_count_and_cost() {
     assert!(window.shows("Sheet 1 × 12") && window.shows("1 different sheet"));
     assert!(window.shows("30.00"));
 
+    window.click("View");
     window.click("Show every sheet");
     assert_eq!(window.piles(), [1; 12]);
 }
@@ -124,8 +124,7 @@ fn a_remnant_beside_sheets_takes_parts_and_defects_and_is_removed() {
     assert_eq!(window.editor().state.layout().item_of(3), 1);
     assert_eq!(window.piles(), [1, 2, 1]);
 
-    let canvas = &mut window.0.state_mut().workspace.canvas;
-    canvas.pointer.toggle(Tool::Defect);
+    window.click("Mark a defect");
     let middle = remnant(&window).on_table().center();
     window.drag_on_table(middle - (90.0, 10.0), middle - (60.0, -20.0));
     assert_eq!(window.editor().state.job().stock.items[1].defects.len(), 1);
@@ -151,7 +150,7 @@ fn export_offers_a_file_for_each_different_sheet_first() {
     assert_eq!(files(), 1);
 
     window.click("Export…");
-    window.click("One file for every sheet");
+    window.click("Every sheet has its own file");
     window.name_file(&folder, "cut.dxf");
     window.click("Remove and export");
     window.says("2 more sheets");
@@ -179,7 +178,7 @@ fn limited_stock_is_filled_in_one_undo_step() {
 fn a_fill_with_no_room_for_a_set_changes_nothing() {
     let mut window = piled(1, Some(1));
     let part = window.editor().state.part_id(0);
-    window.send(Command::EditPart(part, PartEdit::Quantity(7)));
+    window.send(Command::edit_part(part, PartEdit::Quantity(7)));
     window.fill();
     window.says("No room was found");
     assert_eq!(window.placed(), 2);

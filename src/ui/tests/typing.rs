@@ -141,8 +141,8 @@ fn the_solvers_rotations_can_be_taken_back_after_saving_and_opening() {
     let own = Rotations::Listed(vec![0.0, 30.0]);
     let editor = &mut window.0.state_mut().session.editor;
     let part = editor.state.part_id(0);
-    editor.send(Command::EditPart(part, PartEdit::Rotations(own.clone())));
-    for preset in ["Four-way", "Free"] {
+    editor.send(Command::edit_part(part, PartEdit::Rotations(own.clone())));
+    for preset in ["Four-way", "Any angle"] {
         window.click("Rotations");
         window.click(preset);
     }

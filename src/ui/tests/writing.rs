@@ -29,7 +29,7 @@ impl Window {
 
     fn set_quantity(&mut self, quantity: usize) {
         let part = self.editor().state.part_id(0);
-        self.send(Command::EditPart(part, PartEdit::Quantity(quantity)));
+        self.send(Command::edit_part(part, PartEdit::Quantity(quantity)));
     }
 
     pub(super) fn name_file(&mut self, folder: &TempDir, name: &str) {
@@ -75,7 +75,7 @@ fn numbered_sheets_ask_and_stale_ones_are_removed_but_never_a_source() {
     for (answer, stays) in [("Keep and export", true), ("Remove and export", false)] {
         window.0.state_mut().session.editor.notices.clear();
         window.click("Export…");
-        window.click("One file for every sheet");
+        window.click("Every sheet has its own file");
         window.name_file(&folder, "cut.svg");
         assert_eq!(is_old(&replaced), stays);
         window.click("Replace");

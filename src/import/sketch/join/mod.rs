@@ -14,8 +14,8 @@ pub(crate) use ends::{Joined, join};
 
 use super::junctions;
 use super::notes::Notes;
-use crate::import::options::ImportOptions;
-use crate::import::reading::Reading;
+use crate::model::options::ImportOptions;
+use crate::model::reading::Reading;
 use crate::model::{Result, Stroke};
 use ends::{Joining, join_as};
 

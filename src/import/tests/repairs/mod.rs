@@ -3,8 +3,8 @@
 mod any_way;
 
 use super::support::{entities, line, read, read_but, read_with, rectangle, summary, warns};
-use crate::import::reading::Reading;
 use crate::import::{Import, ImportOptions};
+use crate::model::reading::Reading;
 use std::f64::consts::PI;
 
 type Point = (f64, f64);

@@ -2,13 +2,12 @@
 
 use crate::editor::{Editor, Fit, Landing};
 use crate::geometry::{Affine, Vec2};
-use crate::model::{Job, Placement};
+use crate::model::Placement;
 use crate::ui::canvas::meshes::Meshes;
 use crate::ui::canvas::paint::Batch;
 use crate::ui::canvas::scene::Scene;
-use crate::ui::style::colours::FAULT;
+use crate::ui::style::looks::Look;
 use crate::ui::style::sizes::canvas::FIT_TAG_OFFSET;
-use crate::ui::style::theme::Look;
 use eframe::egui::{Align2, Color32};
 
 /// `offered` is where a click would put the part in hand.
@@ -18,29 +17,24 @@ pub(in crate::ui::canvas) fn draw(
     editor: &Editor,
     offered: Option<&Landing>,
 ) {
-    let job = editor.state.job();
     let drag = editor
         .drag
         .as_ref()
         .filter(|_| !scene.pointer_is_over_list());
     let landing = drag.map_or(offered, |drag| drag.landing.as_ref());
     if let Some(landing) = landing {
-        landed(scene, meshes, job, landing);
+        landed(scene, meshes, landing);
     } else if let Some(hand) = drag.and_then(|drag| drag.in_hand()) {
         let outline = scene.ui.visuals().weak_text_color();
-        ghosts(scene, meshes, job, hand.members, hand.offset, outline);
+        ghosts(scene, meshes, hand.members, hand.offset, outline);
     }
 }
 
-fn landed(scene: &Scene, meshes: &mut Meshes, job: &Job, landing: &Landing) {
-    let outline = match landing.fit {
-        Some(_) => scene.palette().highlight,
-        None => FAULT,
-    };
+fn landed(scene: &Scene, meshes: &mut Meshes, landing: &Landing) {
+    let outline = scene.palette().highlight;
     ghosts(
         scene,
         meshes,
-        job,
         &landing.placements,
         landing.slot.offset,
         outline,
@@ -55,19 +49,19 @@ fn note(fit: Option<Fit>) -> Option<&'static str> {
     match fit {
         Some(Fit::Exact) => Some("exact fit"),
         Some(Fit::Sliding) => Some("sliding fit"),
-        Some(Fit::Plain) => None,
-        None => Some("moving freely"),
+        Some(Fit::Plain) | None => None,
     }
 }
 
-fn ghosts(
+/// `offset` takes them from their sheet to the table.
+pub(in crate::ui::canvas) fn ghosts(
     scene: &Scene,
     meshes: &mut Meshes,
-    job: &Job,
     placements: &[Placement],
     offset: Vec2,
     outline: Color32,
 ) {
+    let job = scene.state.job();
     let transform = scene.view.transform() * Affine::translate(offset);
     let mut batch = Batch::default();
     for placement in placements {

@@ -2,5 +2,6 @@
 
 pub(super) mod in_hand;
 mod labels;
+mod lettering;
 pub(super) mod parts;
 pub(super) mod stock;

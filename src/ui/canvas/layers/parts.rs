@@ -1,13 +1,17 @@
-//! The placed parts, with their faults and the selection.
+//! The placed parts, with their faults and the selection. All of it is kept until the picture changes.
 
-use super::labels;
-use crate::editor::{Editor, State};
-use crate::model::Fault;
+use super::labels::Labels;
+use crate::editor::table::Table;
+use crate::editor::worker::Same;
+use crate::geometry::Affine;
+use crate::model::{Fault, Job};
 use crate::ui::canvas::meshes::Meshes;
-use crate::ui::canvas::paint::Batch;
 use crate::ui::canvas::scene::Scene;
-use crate::ui::style::theme::Look;
-use rustc_hash::FxHashSet;
+use crate::ui::canvas::stamps::{Role, Stamps, middle_of, press};
+use crate::ui::canvas::view::on_screen;
+use crate::ui::style::looks::Look;
+use eframe::egui::{Mesh, Rect, Shape};
+use std::sync::Arc;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(in crate::ui::canvas) enum Emphasis {
@@ -18,91 +22,161 @@ pub(in crate::ui::canvas) enum Emphasis {
     Labelled,
 }
 
-/// Only the first `shown` placements.
-pub(in crate::ui::canvas) fn draw(
-    scene: &Scene,
-    meshes: &mut Meshes,
-    editor: &Editor,
-    shown: usize,
-    emphasis: Emphasis,
-) {
-    let state = &editor.state;
-    let mut in_sight = in_sight(scene, state, shown);
-    bodies(scene, meshes, editor, &in_sight, emphasis);
-    in_sight.retain(|&index| !is_lifted(editor, index));
-    highlights(scene, meshes, state, &in_sight);
-    let resting: Vec<_> = in_sight
-        .iter()
-        .map(|&index| &state.layout().placements[index])
-        .collect();
-    if emphasis == Emphasis::Labelled {
-        labels::names_and_grain(scene, meshes, state.job(), &resting);
+/// How the parts are to be shown. The lists are places in the layout, in order.
+#[derive(Clone, PartialEq)]
+pub(in crate::ui::canvas) struct Manner {
+    pub emphasis: Emphasis,
+    /// Only so many placements, from the first.
+    pub shown: usize,
+    pub lifted: Vec<usize>,
+    pub blocking: Vec<usize>,
+}
+
+#[derive(Clone, PartialEq)]
+struct StampKey {
+    job: Same<Job>,
+    scale: f64,
+    pixels_per_point: f32,
+    is_dark: bool,
+}
+
+#[derive(PartialEq)]
+struct PictureKey {
+    stamps: StampKey,
+    table: Same<Table>,
+    faults: Same<[Fault]>,
+    transform: Affine,
+    screen: Rect,
+    manner: Manner,
+}
+
+struct Picture {
+    key: PictureKey,
+    mesh: Arc<Mesh>,
+    labels: Labels,
+}
+
+#[derive(Default)]
+pub(in crate::ui::canvas) struct PartsLayer {
+    stamps: Option<(StampKey, Stamps)>,
+    picture: Option<Picture>,
+}
+
+impl PartsLayer {
+    pub fn draw(&mut self, scene: &Scene, meshes: &mut Meshes, manner: Manner) {
+        let key = PictureKey {
+            stamps: StampKey {
+                job: Same(scene.state.job().clone()),
+                scale: scene.view.scale,
+                pixels_per_point: scene.ui.pixels_per_point(),
+                is_dark: scene.ui.visuals().dark_mode,
+            },
+            table: Same(scene.table.clone()),
+            faults: Same(scene.state.faults.clone()),
+            transform: scene.view.transform(),
+            screen: scene.view.screen,
+            manner,
+        };
+        let picture = match self.picture.take() {
+            Some(picture) if picture.key == key => picture,
+            old => self.new_picture(scene, meshes, key, emptied(old)),
+        };
+        scene.painter.add(Shape::Mesh(picture.mesh.clone()));
+        picture.labels.draw(scene);
+        self.picture = Some(picture);
     }
-    labels::pins_and_links(scene, meshes, state.job(), &resting);
+
+    fn new_picture(
+        &mut self,
+        scene: &Scene,
+        meshes: &mut Meshes,
+        key: PictureKey,
+        mut mesh: Mesh,
+    ) -> Picture {
+        self.stamps.take_if(|(known, _)| *known != key.stamps);
+        let (_, stamps) = self.stamps.get_or_insert_with(|| {
+            let stamps = Stamps::new(key.stamps.scale, key.stamps.pixels_per_point);
+            (key.stamps.clone(), stamps)
+        });
+        let job = scene.state.job();
+        let placements = &scene.state.layout().placements;
+        let manner = &key.manner;
+        let mut in_sight = in_sight(scene, manner.shown);
+        for (index, role) in roles(scene, manner, &in_sight) {
+            let copy = &placements[index];
+            let stamp = stamps.of(meshes, job, copy, role, || look(scene, copy.part, role));
+            let middle = middle_of(job, copy) + scene.table.offset_of(copy.sheet);
+            press(stamp, on_screen(key.transform * middle), &mut mesh);
+        }
+        in_sight.retain(|index| manner.lifted.binary_search(index).is_err());
+        let has_names = manner.emphasis == Emphasis::Labelled;
+        Picture {
+            labels: Labels::new(scene, meshes, &in_sight, has_names),
+            mesh: Arc::new(mesh),
+            key,
+        }
+    }
+}
+
+/// Its memory is used again, as getting that much afresh takes longer than filling it.
+fn emptied(old: Option<Picture>) -> Mesh {
+    let mesh = old.and_then(|picture| Arc::into_inner(picture.mesh));
+    let mut mesh = mesh.unwrap_or_default();
+    mesh.vertices.clear();
+    mesh.indices.clear();
+    mesh
 }
 
 /// As places in the layout.
-fn in_sight(scene: &Scene, state: &State, shown: usize) -> Vec<usize> {
+fn in_sight(scene: &Scene, shown: usize) -> Vec<usize> {
     let visible = scene.view.visible();
-    let mut found = Vec::new();
-    for &index in scene
-        .table
-        .copies
-        .iter()
-        .take_while(|&&index| index < shown)
-    {
-        let placement = &state.layout().placements[index];
-        // Looser than the part's own box, but much quicker to find.
-        let drawn = state.job().parts[placement.part].drawing.bounds;
-        let bounds = placement.transform().transform_rect_bbox(drawn);
-        if (bounds + scene.table.offset_of(placement.sheet)).overlaps(visible) {
-            found.push(index);
-        }
-    }
-    found
+    let copies = scene.table.copies.iter().zip(&scene.table.boxes);
+    copies
+        .filter(|&(&index, bounds)| index < shown && bounds.overlaps(visible))
+        .map(|(&index, _)| index)
+        .collect()
 }
 
-fn is_lifted(editor: &Editor, index: usize) -> bool {
-    let drag = editor.drag.as_ref();
-    drag.is_some_and(|drag| drag.moving.binary_search(&index).is_ok())
-}
-
-fn bodies(
-    scene: &Scene,
-    meshes: &mut Meshes,
-    editor: &Editor,
-    places: &[usize],
-    emphasis: Emphasis,
-) {
-    let job = editor.state.job();
-    let mut batch = Batch::default();
-    for &index in places {
-        let placement = &editor.state.layout().placements[index];
-        let mut look = Look::of_part(job, placement.part);
-        if is_lifted(editor, index) {
-            look = look.lifted();
-        } else if emphasis == Emphasis::Faded {
-            look = look.faded();
+/// From the back to the front: every body, and then what covers some of them.
+fn roles(scene: &Scene, manner: &Manner, in_sight: &[usize]) -> Vec<(usize, Role)> {
+    let state = scene.state;
+    let mut at_fault: Vec<usize> = state.faults.iter().flat_map(Fault::placements).collect();
+    at_fault.sort_unstable();
+    let body = match manner.emphasis {
+        Emphasis::Faded => Role::Faded,
+        Emphasis::Plain | Emphasis::Labelled => Role::Plain,
+    };
+    let covers = [
+        (&at_fault, Role::AtFault),
+        (&manner.blocking, Role::Blocking),
+        (&state.selection, Role::Selected),
+    ];
+    let mut bodies = Vec::with_capacity(in_sight.len());
+    let mut over = Vec::new();
+    for &index in in_sight {
+        if manner.lifted.binary_search(&index).is_ok() {
+            bodies.push((index, Role::Lifted));
+            continue;
         }
-        batch.part(meshes, job, placement, scene.sheet(placement.sheet), look);
-    }
-    batch.paint(&scene.painter);
-}
-
-fn highlights(scene: &Scene, meshes: &mut Meshes, state: &State, places: &[usize]) {
-    let job = state.job();
-    let at_fault: FxHashSet<usize> = state.faults.iter().flat_map(Fault::placements).collect();
-    let mut batch = Batch::default();
-    for &index in places {
-        let placement = &state.layout().placements[index];
-        let mut cover =
-            |look| batch.part(meshes, job, placement, scene.sheet(placement.sheet), look);
-        if at_fault.contains(&index) {
-            cover(Look::at_fault());
-        }
-        if state.is_selected(index) {
-            cover(Look::selected(scene.palette()));
+        bodies.push((index, body));
+        for (places, role) in covers {
+            if places.binary_search(&index).is_ok() {
+                over.push((index, role));
+            }
         }
     }
-    batch.paint(&scene.painter);
+    bodies.extend(over);
+    bodies
+}
+
+fn look(scene: &Scene, part: usize, role: Role) -> Look {
+    let own = Look::of_part(scene.state.job(), part);
+    match role {
+        Role::Plain => own,
+        Role::Faded => own.faded(),
+        Role::Lifted => own.lifted(),
+        Role::AtFault => Look::at_fault(),
+        Role::Blocking => Look::blocking(),
+        Role::Selected => Look::selected(scene.palette()),
+    }
 }

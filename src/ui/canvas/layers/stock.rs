@@ -1,6 +1,5 @@
 //! The table, the sheets on it, their defects, and where the layout ends.
 
-use crate::editor::State;
 use crate::editor::table::{self, Slot};
 use crate::geometry::Rect;
 use crate::model::Stock;
@@ -9,11 +8,12 @@ use crate::ui::canvas::paint::Batch;
 use crate::ui::canvas::scene::Scene;
 use crate::ui::style::colours::opacity;
 use crate::ui::style::fonts;
+use crate::ui::style::looks::Look;
 use crate::ui::style::sizes::{canvas as size, line};
-use crate::ui::style::theme::Look;
 use eframe::egui::{Align2, Shape, Stroke, StrokeKind, pos2};
 
-pub(in crate::ui::canvas) fn draw(scene: &Scene, meshes: &mut Meshes, state: &State) {
+pub(in crate::ui::canvas) fn draw(scene: &Scene, meshes: &mut Meshes) {
+    let state = scene.state;
     scene
         .painter
         .rect_filled(scene.view.screen, 0.0, scene.palette().table);
@@ -27,9 +27,14 @@ pub(in crate::ui::canvas) fn draw(scene: &Scene, meshes: &mut Meshes, state: &St
     }
     defects(scene, &mut batch, meshes, stock);
     batch.paint(&scene.painter);
-    let last_used = state.layout().sheet_count().checked_sub(1);
+    let last_used = state
+        .layout()
+        .placements
+        .iter()
+        .map(|copy| copy.sheet)
+        .max();
     if let Some(slot) = last_used.and_then(|sheet| scene.table.slot_of(sheet)) {
-        length_line(scene, slot, state.layout().length(state.job()));
+        length_line(scene, slot, scene.table.summary.length);
     }
 }
 
@@ -113,9 +118,18 @@ fn length_line(scene: &Scene, slot: &Slot, length: f64) {
     // Zoomed far in, the whole line would be a great many dashes.
     let in_sight = scene.view.screen.y_range();
     let ends = [across.top(), across.bottom()].map(|y| pos2(across.left(), in_sight.clamp(y)));
-    let colour = scene.palette().highlight;
+    let colour = scene.palette().weak_text;
     let dashes = Shape::dashed_line(&ends, (line::MEDIUM, colour), size::DASH, size::DASH_GAP);
     scene.painter.extend(dashes);
-    let at = across.left_top() + size::LENGTH_TAG_OFFSET;
-    scene.tag(at, Align2::RIGHT_BOTTOM, scene.unit.text(length), colour);
+    // Above a sheet may be the caption of another, so there it goes on the remnant.
+    let (at, anchor, text) = if scene.state.job().stock.is_roll() {
+        let above = across.left_top() + size::LENGTH_TAG_OFFSET;
+        (above, Align2::RIGHT_BOTTOM, scene.unit.of_roll(length))
+    } else {
+        let beside = across.left_center() + size::LENGTH_TAG_OFFSET.abs();
+        (beside, Align2::LEFT_CENTER, scene.unit.text(length))
+    };
+    if scene.view.screen.contains(at) {
+        scene.tag(at, anchor, text, scene.palette().text);
+    }
 }

@@ -13,7 +13,6 @@ use std::sync::Arc;
 
 #[derive(Default)]
 pub(crate) struct MethodOverlay {
-    pub chosen: Option<Method>,
     diagrams: Latest<MethodQuery, Diagram>,
     shown: Option<Result<Arc<Diagram>>>,
 }
@@ -34,13 +33,18 @@ pub(crate) fn query(editor: &Editor, method: Method, shown: usize) -> Option<Met
 }
 
 impl MethodOverlay {
-    pub(super) fn update(&mut self, editor: &Editor, shown: usize) {
-        self.shown = self.latest(editor, shown);
+    pub(super) fn update(&mut self, editor: &Editor, method: Option<Method>, shown: usize) {
+        self.shown = method.and_then(|method| self.latest(editor, method, shown));
     }
 
     /// The last diagram stays while the next is being made, so that nothing flickers.
-    fn latest(&mut self, editor: &Editor, shown: usize) -> Option<Result<Arc<Diagram>>> {
-        let query = query(editor, self.chosen?, shown)?;
+    fn latest(
+        &mut self,
+        editor: &Editor,
+        method: Method,
+        shown: usize,
+    ) -> Option<Result<Arc<Diagram>>> {
+        let query = query(editor, method, shown)?;
         let current = self.diagrams.get(&query, &editor.wake, MethodQuery::answer);
         current.or_else(|| self.diagrams.last())
     }

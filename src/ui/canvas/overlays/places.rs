@@ -1,6 +1,6 @@
 //! Where the part in hand can go, and the place that a click or Enter would give it.
 
-use super::region;
+use super::{no_fits, pointers, region};
 use crate::editor::overlays::{Places, PlacesQuery};
 use crate::editor::worker::{Latest, Same};
 use crate::editor::{Command, Editor, Fit, Landing, State};
@@ -11,10 +11,10 @@ use crate::ui::canvas::legend;
 use crate::ui::canvas::meshes::Filled;
 use crate::ui::canvas::paint::Batch;
 use crate::ui::canvas::scene::Scene;
-use crate::ui::remembered::Remembered;
 use crate::ui::session::Session;
-use crate::ui::style::colours::{FREE_AREA, INNER_FIT, NO_FIT};
+use crate::ui::style::colours::{FREE, palette};
 use crate::ui::style::sizes::line;
+use crate::ui::viewing::Shown;
 use eframe::egui::{Color32, Stroke, Ui};
 use std::sync::Arc;
 
@@ -38,8 +38,6 @@ pub(crate) struct Hover {
 
 #[derive(Default)]
 pub(crate) struct PlacesOverlay {
-    pub no_fits: bool,
-    pub inner_fit: bool,
     /// Where a click would put the part in hand.
     pub ghost: Option<Landing>,
     /// The fit that the key has stepped to.
@@ -76,17 +74,18 @@ impl PlacesOverlay {
     }
 
     fn current(&mut self, session: &Session) -> Option<Arc<Places>> {
-        if !(session.remembered.region || self.no_fits || self.inner_fit) {
+        let shown = &session.viewing.shown;
+        if !(shown.region || shown.no_fits || shown.inner_fit) {
             return None;
         }
-        let query = self.query(&session.editor)?;
+        let query = Self::query(&session.editor, shown)?;
         let answer = self
             .answers
             .get(&query, &session.editor.wake, PlacesQuery::answer);
         answer?.ok()
     }
 
-    fn query(&self, editor: &Editor) -> Option<PlacesQuery> {
+    fn query(editor: &Editor, shown: &Shown) -> Option<PlacesQuery> {
         let state = &editor.state;
         let subject = state.subject()?;
         Some(PlacesQuery {
@@ -95,8 +94,8 @@ impl PlacesOverlay {
             table: Same(editor.table()),
             part: subject.placement,
             index: subject.index,
-            no_fits: self.no_fits,
-            inner_fit: self.inner_fit,
+            no_fits: shown.no_fits,
+            inner_fit: shown.inner_fit,
         })
     }
 
@@ -109,7 +108,7 @@ impl PlacesOverlay {
     ) {
         let state = &session.editor.state;
         self.ghost = None;
-        if session.remembered.region && subject_can_move(state) {
+        if session.viewing.shown.region && subject_can_move(scene) {
             let stepped = self.stepped_landing(state, scene.reach());
             self.ghost = stepped.or_else(|| self.pointed_landing(state, hover?, scene.reach()));
         }
@@ -167,37 +166,41 @@ impl PlacesOverlay {
         }
     }
 
-    pub(super) fn draw(&self, scene: &Scene, remembered: &Remembered) {
+    pub(super) fn draw(&self, scene: &Scene, shown: &Shown) {
         let Some(places) = &self.shown else { return };
         for figure in &places.inner_fits {
             draw_fits(&scene.painter, &scene.view, figure);
         }
-        outline(scene, &places.no_fits, NO_FIT);
-        outline(scene, &places.inner_fits, INNER_FIT);
-        if remembered.region {
+        no_fits::draw(scene, &places.no_fits);
+        outline(scene, &places.inner_fits, scene.palette().text);
+        if shown.region {
             region::draw(scene, &self.faces, &region_figures(places));
+            pointers::draw(scene, &places.fits());
         }
     }
 
-    pub(super) fn legend(&self, ui: &mut Ui) {
+    pub(super) fn legend(&self, ui: &mut Ui, shown: &Shown) {
         let Some(places) = &self.shown else { return };
         ui.small("Its centre can go to:");
-        legend::of_figures(ui, &region_figures(places), "free area", FREE_AREA);
-        if self.no_fits {
-            legend::of_line(ui, "no-fit polygon", NO_FIT);
+        legend::of_figures(ui, &region_figures(places), "free area", FREE);
+        if shown.no_fits {
+            legend::of_no_fit(ui);
         }
-        if self.inner_fit {
-            legend::of_line(ui, "inner-fit polygon", INNER_FIT);
+        if shown.inner_fit {
+            legend::of_line(ui, "inner-fit polygon", palette(ui).text);
         }
     }
 }
 
 /// It must be unpinned if it is on the stock, and have a copy left if it is in the list.
-fn subject_can_move(state: &State) -> bool {
-    state.subject().is_some_and(|subject| match subject.index {
-        Some(_) => !subject.placement.pinned,
-        None => state.layout().remaining(state.job())[subject.placement.part] > 0,
-    })
+fn subject_can_move(scene: &Scene) -> bool {
+    scene
+        .state
+        .subject()
+        .is_some_and(|subject| match subject.index {
+            Some(_) => !subject.placement.pinned,
+            None => scene.table.remaining[subject.placement.part] > 0,
+        })
 }
 
 fn region_figures(places: &Places) -> Vec<&Figure> {

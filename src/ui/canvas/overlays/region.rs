@@ -3,24 +3,27 @@
 use crate::editor::Region;
 use crate::geometry::faces::Figure;
 use crate::ui::canvas::figures::draw_fits;
+use crate::ui::canvas::hatch;
 use crate::ui::canvas::meshes::Filled;
 use crate::ui::canvas::paint::Batch;
 use crate::ui::canvas::scene::Scene;
-use crate::ui::style::colours::FREE_AREA;
+use crate::ui::style::colours::{FREE, opacity};
+use crate::ui::style::looks::Look;
 use crate::ui::style::marks;
 use crate::ui::style::sizes::canvas::LEAST_VISIBLE_FACE;
-use crate::ui::style::theme::Look;
 use std::sync::Arc;
 
 /// `faces` are the figures' own, with their triangles.
 pub(super) fn draw(scene: &Scene, faces: &[Filled], figures: &[&Figure]) {
+    let stripes = FREE.gamma_multiply(opacity::HATCH);
+    hatch::draw(&scene.painter, faces, scene.view.transform(), stripes);
     let mut batch = Batch::default();
     for face in faces {
         batch.filled(face, scene.view.transform(), Look::free_area());
         // A face too small to see is still a place.
         let bounds = scene.view.rect(face.polygon.bounds());
         if bounds.size().max_elem() < LEAST_VISIBLE_FACE {
-            marks::dot(&scene.painter, bounds.center(), FREE_AREA);
+            marks::dot(&scene.painter, bounds.center(), FREE);
         }
     }
     batch.paint(&scene.painter);

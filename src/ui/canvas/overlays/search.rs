@@ -8,13 +8,12 @@ use crate::ui::canvas::meshes::Meshes;
 use crate::ui::canvas::paint::Batch;
 use crate::ui::canvas::scene::Scene;
 use crate::ui::style::colours::FAULT;
-use crate::ui::style::theme::Look;
+use crate::ui::style::looks::Look;
 use eframe::egui::Ui;
 use std::sync::Arc;
 
 #[derive(Default)]
 pub(crate) struct SearchOverlay {
-    pub is_wanted: bool,
     searches: Latest<Query, Search>,
     shown: Option<Arc<Search>>,
 }
@@ -50,12 +49,12 @@ impl Query {
 }
 
 impl SearchOverlay {
-    pub(super) fn update(&mut self, editor: &Editor) {
-        self.shown = self.latest(editor);
+    pub(super) fn update(&mut self, editor: &Editor, is_wanted: bool) {
+        self.shown = self.latest(editor, is_wanted);
     }
 
-    fn latest(&mut self, editor: &Editor) -> Option<Arc<Search>> {
-        let (job, layout) = editor.runs.working(self.is_wanted)?;
+    fn latest(&mut self, editor: &Editor, is_wanted: bool) -> Option<Arc<Search>> {
+        let (job, layout) = editor.runs.working(is_wanted)?;
         let query = Query {
             job: Same(job),
             layout: Same(layout),

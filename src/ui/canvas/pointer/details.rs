@@ -1,15 +1,21 @@
 //! The tooltip of a placed part.
 
 use crate::editor::State;
-use crate::model::{Job, Placement, number};
+use crate::model::{Job, Placement};
 use crate::ui::style::lengths::DisplayUnit;
+use crate::ui::style::widgets::strong;
+use crate::ui::words;
 use eframe::egui::Response;
 
 pub(super) fn show(response: &Response, state: &State, index: usize, unit: DisplayUnit) {
     let job = state.job();
     let placement = &state.layout().placements[index];
     response.clone().on_hover_ui_at_pointer(|ui| {
-        ui.strong(&job.parts[placement.part].name);
+        ui.label(strong(format!(
+            "No. {}: {}",
+            placement.part + 1,
+            job.parts[placement.part].name
+        )));
         ui.label(size(job, placement, unit));
         ui.label(position(placement, unit));
         let flags = flags(placement);
@@ -21,13 +27,13 @@ pub(super) fn show(response: &Response, state: &State, index: usize, unit: Displ
 
 fn size(job: &Job, placement: &Placement, unit: DisplayUnit) -> String {
     let size = placement.bounds(job).size();
-    format!("{} × {}", unit.text(size.width), unit.text(size.height))
+    unit.extent(size.width, size.height)
 }
 
 fn position(placement: &Placement, unit: DisplayUnit) -> String {
     let x = unit.text(placement.x);
     let y = unit.text(placement.y);
-    format!("at ({x}, {y}), {}°", number(placement.rotation))
+    format!("at ({x}, {y}), {}", words::degrees(placement.rotation))
 }
 
 fn flags(placement: &Placement) -> Vec<&'static str> {

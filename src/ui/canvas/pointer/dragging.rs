@@ -21,7 +21,7 @@ pub(super) fn begin(editor: &mut Editor, index: usize, grip: Pos) {
     // A sheet that was shown only for its selection has gone, and those after it have moved.
     let grip = on_sheet + editor.table().offset_of(sheet);
     if let Err(reason) = editor.drag_selection(grip) {
-        editor.notify(reason, Severity::Info);
+        editor.refuse(&reason, Severity::Info);
     }
 }
 

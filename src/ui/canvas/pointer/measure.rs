@@ -5,7 +5,6 @@ use crate::geometry::Pos;
 use crate::geometry::curve::Path;
 use crate::geometry::polygon::nearest_on_segment;
 use crate::ui::canvas::scene::Scene;
-use crate::ui::style::colours::VERMILION;
 use crate::ui::style::sizes::canvas::{DOT_RADIUS, MEASURE_TAG_OFFSET};
 use crate::ui::style::sizes::line;
 use eframe::egui::{Align2, Rect};
@@ -68,10 +67,11 @@ fn edges_of_sheets(scene: &Scene) -> Vec<Edge> {
 }
 
 pub(super) fn draw(scene: &Scene, from: Pos, to: Pos) {
+    let colour = scene.palette().text;
     let ends = [scene.view.point(from), scene.view.point(to)];
-    scene.painter.line_segment(ends, (line::THICK, VERMILION));
+    scene.painter.line_segment(ends, (line::THICK, colour));
     for end in ends {
-        scene.painter.circle_filled(end, DOT_RADIUS, VERMILION);
+        scene.painter.circle_filled(end, DOT_RADIUS, colour);
     }
     let at = Rect::from_points(&ends).center() + MEASURE_TAG_OFFSET;
     scene.tag(
@@ -83,7 +83,7 @@ pub(super) fn draw(scene: &Scene, from: Pos, to: Pos) {
 }
 
 fn reading(scene: &Scene, from: Pos, to: Pos) -> String {
-    let distance = scene.unit.text(from.distance(to));
+    let distance = scene.unit.fine(from.distance(to));
     let along = scene.unit.text((to.x - from.x).abs());
     let across = scene.unit.text((to.y - from.y).abs());
     format!("{distance}   (x {along}, y {across})")

@@ -1,27 +1,26 @@
-//! What the pointer does on the canvas: select, drag, measure and draw defects.
+//! What the pointer does on the canvas: select, drag, turn, measure, draw defects and fill areas.
 
 mod defects;
 mod details;
 mod dragging;
+mod handle;
 mod measure;
 mod selection;
 
+use super::array;
+use super::meshes::Meshes;
 use super::overlays::places::{Hover, PlacesOverlay};
 use super::scene::Scene;
+use super::view::is_space_held;
 use crate::editor::{Editor, State};
 use crate::geometry::{Pos, Rect};
+use crate::ui::actions::select;
 use crate::ui::session::Session;
+use crate::ui::viewing::Tool;
 use dragging::Wheel;
 use eframe::egui::PointerButton::Primary;
 use eframe::egui::{CursorIcon, Response};
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Tool {
-    #[default]
-    Select,
-    Measure,
-    Defect,
-}
+use handle::Handle;
 
 /// The two ends of a selection's box, a measurement or a defect, on the table.
 #[derive(Clone, Copy)]
@@ -32,27 +31,17 @@ struct Stretch {
 
 #[derive(Default)]
 pub(crate) struct Pointer {
+    /// As it was when this frame began.
     tool: Tool,
+    /// While the handle is held, the turn that letting go would make, in degrees.
+    turn: Option<f64>,
     stretch: Option<Stretch>,
     wheel: Wheel,
 }
 
 impl Pointer {
-    pub fn tool(&self) -> Tool {
-        self.tool
-    }
-
-    /// Takes up a tool, or puts it down if it is in use.
-    pub fn toggle(&mut self, tool: Tool) {
-        let tool = if self.tool == tool {
-            Tool::Select
-        } else {
-            tool
-        };
-        *self = Self {
-            tool,
-            ..Self::default()
-        };
+    pub fn is_turning(&self) -> bool {
+        self.turn.is_some()
     }
 
     pub(super) fn interact(
@@ -62,6 +51,7 @@ impl Pointer {
         session: &mut Session,
         places: &mut PlacesOverlay,
     ) {
+        self.tool = session.viewing.tool;
         if response.contains_pointer() {
             self.wheel.turn_parts(scene.ui, &mut session.editor);
         }
@@ -69,10 +59,42 @@ impl Pointer {
             places.ghost = None;
             return dragging::follow(scene, &mut session.editor);
         }
+        if is_space_held(scene.ui) || self.turn_by_handle(scene, response, &mut session.editor) {
+            places.ghost = None;
+            return;
+        }
         self.hover(scene, response, session, places);
         if let Some(at) = position(scene, response) {
             self.press(scene, response, &mut session.editor, places, at);
         }
+        // The array is made once.
+        session.viewing.tool = self.tool;
+    }
+
+    /// Returns whether the pointer is on the handle, or holds it.
+    fn turn_by_handle(&mut self, scene: &Scene, response: &Response, editor: &mut Editor) -> bool {
+        let Some(handle) = Handle::of(scene).filter(|_| self.tool == Tool::Select) else {
+            self.turn = None;
+            return false;
+        };
+        let pressed = scene.ui.input(|input| input.pointer.press_origin());
+        let is_taken =
+            response.drag_started_by(Primary) && pressed.is_some_and(|at| handle.is_under(at));
+        if (is_taken || self.is_turning())
+            && let Some(at) = position(scene, response)
+        {
+            self.turn = Some(handle.turn_towards(scene, at));
+        }
+        let is_held = self.is_turning();
+        if let Some(degrees) = self.turn.take_if(|_| !response.dragged()) {
+            handle::let_go(editor, degrees);
+        }
+        let is_over = response.hover_pos().is_some_and(|at| handle.is_under(at));
+        let is_pointed_at = is_over && self.stretch.is_none();
+        if is_held || is_pointed_at {
+            scene.ui.ctx().set_cursor_icon(CursorIcon::Grab);
+        }
+        is_held || is_pointed_at
     }
 
     /// Shows what a click would do, or else what is under the pointer.
@@ -100,6 +122,7 @@ impl Pointer {
         }
         if let Some(index) = hover.and_then(|hover| hover.under)
             && places.ghost.is_none()
+            && !response.context_menu_opened()
         {
             details::show(response, state, index, scene.unit);
         }
@@ -122,6 +145,12 @@ impl Pointer {
             self.release(scene, editor);
         } else if response.clicked() {
             self.click(scene, editor, places, at);
+        } else if response.secondary_clicked() {
+            // The menu is for what was clicked.
+            let under = under(scene, &editor.state, at);
+            if !under.is_some_and(|index| editor.state.is_selected(index)) {
+                select(editor, under);
+            }
         }
     }
 
@@ -151,7 +180,7 @@ impl Pointer {
     fn snapped(&self, scene: &Scene, state: &State, at: Pos) -> Pos {
         match self.tool {
             Tool::Measure => measure::snapped(scene, state, at),
-            Tool::Select | Tool::Defect => at,
+            Tool::Select | Tool::Defect | Tool::Array => at,
         }
     }
 
@@ -162,6 +191,7 @@ impl Pointer {
         match self.tool {
             Tool::Select => selection::by_box(scene, editor, Rect::from_points(from, to)),
             Tool::Defect => defects::edit(scene, editor, from, to),
+            Tool::Array => self.fill(scene, editor, from, Some(Rect::from_points(from, to))),
             // A measurement stays until the next click.
             Tool::Measure => return,
         }
@@ -179,15 +209,32 @@ impl Pointer {
             }
             Tool::Defect => defects::edit(scene, editor, at, at),
             Tool::Measure => self.stretch = None,
+            Tool::Array => self.fill(scene, editor, at, None),
         }
     }
 
-    pub(super) fn draw(&self, scene: &Scene) {
+    fn fill(&mut self, scene: &Scene, editor: &mut Editor, at: Pos, area: Option<Rect>) {
+        if let Some(slot) = scene
+            .table
+            .slot_nearest(area.map_or(at, |area| area.center()))
+        {
+            array::fill(editor, scene.table.slots[slot], area);
+        }
+        self.tool = Tool::Select;
+    }
+
+    pub(super) fn draw(&self, scene: &Scene, meshes: &mut Meshes, editor: &Editor) {
+        let is_idle = self.tool == Tool::Select && editor.drag.is_none();
+        match (Handle::of(scene), self.turn) {
+            (Some(handle), Some(degrees)) => handle.draw_turned(scene, meshes, degrees),
+            (Some(handle), None) if is_idle => handle.draw(scene),
+            _ => {}
+        }
         let Some(Stretch { from, to }) = self.stretch else {
             return;
         };
         match self.tool {
-            Tool::Select => selection::draw_box(scene, Rect::from_points(from, to)),
+            Tool::Select | Tool::Array => selection::draw_box(scene, Rect::from_points(from, to)),
             Tool::Defect => defects::draw_oval(scene, Rect::from_points(from, to)),
             Tool::Measure => measure::draw(scene, from, to),
         }

@@ -3,13 +3,13 @@
 //! The options hold only what the operator has chosen, and the preview what the reader made of that and of the file.
 //! So a row for something that the reader can decide shows the preview's value, and writes to the options.
 
-use crate::editor::Editor;
-use crate::import::options::{Frame, ImportOptions, Role};
 use crate::import::outcome::Preview;
 use crate::model::errors::window::WindowError;
+use crate::model::options::{Frame, ImportOptions, Role};
 use crate::model::units::parse_length;
 use crate::model::{Result, Unit, counted, number, require};
-use crate::ui::style::fields::Form;
+use crate::ui::desk::Desk;
+use crate::ui::form::Form;
 use crate::ui::style::widgets::heading;
 use eframe::egui::Ui;
 
@@ -31,21 +31,21 @@ const MAX_LAYERS: usize = 200;
 /// With no preview, only the unit and the gaps are offered: they may be why the file cannot be read.
 pub(super) fn show(
     ui: &mut Ui,
-    editor: &mut Editor,
+    desk: &mut Desk,
     options: &mut ImportOptions,
     preview: Option<&Preview>,
 ) {
-    Form::show(ui, editor, "import", |form| {
+    Form::show(ui, desk, "import", |form| {
         whole_file(form, options, preview)
     });
     readings(ui, options);
     let Some(preview) = preview else { return };
     if !preview.sizes.is_empty() {
         heading(ui, "Garments of each size");
-        Form::show(ui, editor, "sizes", |form| garments(form, options, preview));
+        Form::show(ui, desk, "sizes", |form| garments(form, options, preview));
     }
     heading(ui, "Layers");
-    Form::show(ui, editor, "layers", |form| layers(form, options, preview));
+    Form::show(ui, desk, "layers", |form| layers(form, options, preview));
     if preview.layers.len() > MAX_LAYERS {
         let rest = counted(preview.layers.len() - MAX_LAYERS, "more layer");
         ui.label(format!("Not listed: {rest}, read as the picture shows."));
@@ -81,7 +81,8 @@ fn unit(form: &mut Form, options: &mut ImportOptions) {
 
 /// In job units, whatever unit the window shows.
 fn widest_gap(form: &mut Form, options: &mut ImportOptions) {
-    if let Some(gap) = form.parsed("Join gaps to", &number(options.join), "", parse_gap) {
+    let shown = format!("{} mm", number(options.join));
+    if let Some(gap) = form.parsed("Join gaps to", &shown, "", parse_gap) {
         options.join = gap;
     }
 }

@@ -3,14 +3,13 @@
 use crate::geometry::polygon::NO_BOUNDS;
 use crate::geometry::{Pos, Rect};
 use crate::import::alternative::Alternative;
-use crate::import::options::{Frame, Role};
 use crate::import::outcome::{Import, Preview};
 use crate::import::warning::{Finding, Warning};
+use crate::model::options::{Frame, Role};
 use crate::model::{Job, Unit, counted, number};
 use crate::ui::style::lengths::DisplayUnit;
 use crate::ui::style::sizes::import::WARNINGS_HEIGHT;
 use crate::ui::style::widgets::{self, scrolling};
-use eframe::egui::style::ScrollStyle;
 use eframe::egui::{Label, RichText, Sense, Ui};
 
 /// What the operator asks of a warning.
@@ -23,14 +22,13 @@ pub(super) fn show(ui: &mut Ui, import: &Import, preview: &Preview) -> Option<Wi
     if import.job.parts.is_empty() {
         widgets::error(ui, "No closed outline was found.");
     } else {
-        ui.strong(format!(
+        let job = &import.job;
+        ui.label(widgets::strong(format!(
             "{} {}",
-            counts(&import.job),
-            sizes(&import.job, preview)
-        ));
+            counts(job),
+            sizes(job, preview)
+        )));
     }
-    // The list may be longer than its room, and that must show without the pointer over it.
-    ui.spacing_mut().scroll = ScrollStyle::solid();
     let list = scrolling().id_salt("warnings").max_height(WARNINGS_HEIGHT);
     list.show(ui, |ui| warnings(ui, &import.warnings)).inner
 }

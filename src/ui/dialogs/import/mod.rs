@@ -16,21 +16,19 @@ mod choices;
 mod findings;
 mod picture;
 
-use super::questions::Answer;
-use crate::editor::Editor;
+use super::buttons::{self, Answer, default_button};
 use crate::editor::opening::{Incoming, Opening, Purpose};
 use crate::import::outcome::Preview;
 use crate::ui::canvas::view::View;
+use crate::ui::desk::Desk;
+use crate::ui::form::Form;
 use crate::ui::session::Session;
-use crate::ui::style::fields::Form;
 use crate::ui::style::sizes::import as size;
-use crate::ui::style::widgets::{self, modal, primary, scrolling};
-use eframe::egui::{
-    Align, Context, InputState, Key, Layout, ModalResponse, Modifiers, Ui, Vec2, vec2,
-};
+use crate::ui::style::widgets::{self, modal, scrolling};
+use eframe::egui::{Align, Context, Layout, Ui, Vec2, vec2};
 use findings::Wish;
 
-const HINT: &str = "Red rings show the warnings. Click a warning to look closer.";
+const HINT: &str = "Rings show the warnings. Click a warning to look closer.";
 
 #[derive(Default)]
 pub(super) struct ImportDialog {
@@ -49,9 +47,9 @@ impl ImportDialog {
             *self = Self::default();
             return;
         };
-        match self.ask(context, &mut session.editor, &mut opening) {
+        match session.serve(|desk| self.ask(context, desk, &mut opening)) {
             Some(Answer::Accept) => self.is_accepted = session.confirm_typing(),
-            Some(Answer::Cancel) => return,
+            Some(Answer::Cancel) => return session.editor.forget_errors(),
             None => self.is_accepted &= !context.text_edit_focused(),
         }
         let goes_ahead = self.is_accepted && is_ready(&opening);
@@ -66,26 +64,21 @@ impl ImportDialog {
     }
 
     /// `None` until the operator has answered.
-    fn ask(
-        &mut self,
-        context: &Context,
-        editor: &mut Editor,
-        opening: &mut Opening,
-    ) -> Option<Answer> {
-        // Found before any widget is shown, as Enter ends the typing in a field or presses a button, and must do no more.
-        let is_enter_taken =
-            context.memory(|memory| memory.focused().is_some()) || context.any_popup_open();
+    fn ask(&mut self, context: &Context, desk: &mut Desk, opening: &mut Opening) -> Option<Answer> {
         let shown = modal(context, "import", size::PADDING).show(context, |ui| {
-            ui.heading(title(&opening.files));
-            ui.horizontal_top(|ui| self.columns(ui, editor, &mut opening.files));
-            let entered = if is_enter_taken { None } else { enter_key(ui) };
-            let clicked = ui.horizontal(|ui| buttons(ui, opening)).inner;
-            entered.or(clicked)
+            buttons::body(ui, |ui| {
+                ui.heading(title(&opening.files));
+                ui.horizontal_top(|ui| self.columns(ui, desk, &mut opening.files));
+                let answer = ui.horizontal(|ui| button_row(ui, opening)).inner;
+                buttons::errors(ui, &desk.editor.notices);
+                answer
+            })
         });
-        shown.inner.or_else(|| escape_key(&shown))
+        let is_escaped = buttons::is_escaped(&shown);
+        shown.inner.or(is_escaped.then_some(Answer::Cancel))
     }
 
-    fn columns(&mut self, ui: &mut Ui, editor: &mut Editor, files: &mut [Incoming]) {
+    fn columns(&mut self, ui: &mut Ui, desk: &mut Desk, files: &mut [Incoming]) {
         self.file = self.file.min(files.len() - 1);
         let picture_size = size::PICTURE.within(ui.ctx().content_rect().size());
         let left = picture_size + vec2(0.0, size::BELOW_PICTURE);
@@ -94,7 +87,7 @@ impl ImportDialog {
             self.what_was_found(ui, &mut files[self.file], picture_size);
         });
         let right = vec2(size::CHOICES_WIDTH, left.y);
-        column(ui, right, |ui| self.what_to_choose(ui, editor, files));
+        column(ui, right, |ui| self.what_to_choose(ui, desk, files));
     }
 
     fn what_was_found(&mut self, ui: &mut Ui, file: &mut Incoming, picture_size: Vec2) {
@@ -114,15 +107,15 @@ impl ImportDialog {
         }
     }
 
-    fn what_to_choose(&mut self, ui: &mut Ui, editor: &mut Editor, files: &mut [Incoming]) {
+    fn what_to_choose(&mut self, ui: &mut Ui, desk: &mut Desk, files: &mut [Incoming]) {
         let shown = self.file;
         if files.len() > 1 {
-            Form::show(ui, editor, "files", |form| self.choose_file(form, files));
+            Form::show(ui, desk, "files", |form| self.choose_file(form, files));
         }
         let file = &mut files[shown];
         let mut options = file.options.clone();
         scrolling().show(ui, |ui| {
-            choices::show(ui, editor, &mut options, preview_of(file))
+            choices::show(ui, desk, &mut options, preview_of(file))
         });
         file.options = options;
     }
@@ -147,16 +140,20 @@ fn column(ui: &mut Ui, size: Vec2, contents: impl FnOnce(&mut Ui)) {
     ui.allocate_ui_with_layout(size, Layout::top_down(Align::Min), contents);
 }
 
-fn buttons(ui: &mut Ui, opening: &Opening) -> Option<Answer> {
+fn button_row(ui: &mut Ui, opening: &Opening) -> Option<Answer> {
     // What is being typed or read may yet give parts.
     let may_have_parts = is_ready(opening) || !opening.is_read() || ui.ctx().text_edit_focused();
-    let accept = ui.add_enabled(may_have_parts, primary(accept_text(opening.purpose)));
+    let accept = ui.add_enabled_ui(may_have_parts, |ui| {
+        default_button(ui, accept_text(opening.purpose))
+    });
     let cancel = ui.button("Cancel");
-    ui.weak(HINT);
+    if opening.files.iter().any(has_rings) {
+        ui.weak(HINT);
+    }
     if !opening.is_read() {
         ui.spinner();
     }
-    if accept.clicked() {
+    if accept.inner {
         Some(Answer::Accept)
     } else {
         cancel.clicked().then_some(Answer::Cancel)
@@ -167,19 +164,13 @@ fn accept_text(purpose: Purpose) -> &'static str {
     match purpose {
         Purpose::Stock => "Use as stock",
         Purpose::AddRemnant => "Add as a remnant",
+        Purpose::Reread => "Replace the parts",
         Purpose::Open | Purpose::AddParts => "Import",
     }
 }
 
-/// egui would also close the dialog on a click beside it, but a stray click must not throw the choices away.
-fn escape_key<T>(dialog: &ModalResponse<T>) -> Option<Answer> {
-    let is_pressed = dialog.should_close() && !dialog.backdrop_response.clicked();
-    is_pressed.then_some(Answer::Cancel)
-}
-
-fn enter_key(ui: &Ui) -> Option<Answer> {
-    let consume = |input: &mut InputState| input.consume_key(Modifiers::NONE, Key::Enter);
-    ui.input_mut(consume).then_some(Answer::Accept)
+fn has_rings(file: &Incoming) -> bool {
+    matches!(&file.result, Some(Ok(import)) if import.warnings.iter().any(|it| it.warning.at().is_some()))
 }
 
 /// Whether every file has been read with its latest options, and has parts.

@@ -2,11 +2,11 @@
 
 use crate::geometry::polygon::NO_BOUNDS;
 use crate::geometry::{Pos, Rect};
-use crate::import::options::Role;
 use crate::import::outcome::Preview;
 use crate::import::warning::Finding;
+use crate::model::options::Role;
 use crate::ui::canvas::view::View;
-use crate::ui::style::colours::{FAULT, LEFT_OUT, Palette, palette};
+use crate::ui::style::colours::{CAUTION, MARKED, Palette, palette};
 use crate::ui::style::sizes::{import as size, legend as key, line};
 use crate::ui::style::widgets::Picture;
 use eframe::egui::{Painter, Pos2, Sense, Stroke, Ui, Vec2};
@@ -65,8 +65,8 @@ fn extent(preview: &Preview) -> Rect {
 fn pen(role: Role, palette: &Palette) -> Stroke {
     match role {
         Role::Cut => Stroke::new(line::MEDIUM, palette.text),
-        Role::Mark => Stroke::new(line::THIN, palette.highlight),
-        Role::Ignore => Stroke::new(line::THIN, LEFT_OUT),
+        Role::Mark => Stroke::new(line::MEDIUM, MARKED),
+        Role::Ignore => Stroke::new(line::THIN, CAUTION),
     }
 }
 
@@ -84,7 +84,7 @@ fn ring_warnings(painter: &Painter, view: &View, warnings: &[Finding]) {
             painter.circle_stroke(
                 view.point(place),
                 size::WARNING_RADIUS,
-                (line::THICK, FAULT),
+                (line::THICK, CAUTION),
             );
         }
     }

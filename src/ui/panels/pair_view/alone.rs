@@ -11,7 +11,7 @@ use crate::ui::canvas::legend;
 use crate::ui::canvas::overlays::method;
 use crate::ui::canvas::paint::Batch;
 use crate::ui::style::colours::palette;
-use crate::ui::style::theme::Look;
+use crate::ui::style::looks::Look;
 use eframe::egui::Ui;
 
 /// Round the part and its spacing, as a share of its size.

@@ -6,15 +6,17 @@ mod stage;
 
 use crate::editor::{Editor, State};
 use crate::geometry::Pos;
-use crate::model::{Job, Placement, Rotations, number};
+use crate::model::{Job, Placement, Rotations};
 use crate::solve::explain::Method;
 use crate::ui::canvas::legend;
 use crate::ui::canvas::meshes::Meshes;
 use crate::ui::canvas::view::View;
+use crate::ui::desk::Desk;
+use crate::ui::form::Form;
 use crate::ui::style::colours::palette;
-use crate::ui::style::fields::Form;
 use crate::ui::style::sizes::pair as size;
 use crate::ui::style::widgets::Picture;
+use crate::ui::words::degrees;
 use alone::PartAlone;
 use eframe::egui::{Context, Ui, Window, vec2};
 use orbit::Orbiting;
@@ -31,7 +33,6 @@ const FREE_ANGLE_STEP: usize = 15;
 
 #[derive(Default)]
 pub(crate) struct PairView {
-    is_open: bool,
     tab: Option<Method>,
     /// Also the part that is shown alone.
     fixed: Placement,
@@ -45,28 +46,20 @@ pub(crate) struct PairView {
 }
 
 impl PairView {
-    pub fn is_open(&self) -> bool {
-        self.is_open
-    }
-
-    pub fn toggle(&mut self) {
-        self.is_open = !self.is_open;
-    }
-
-    pub fn show(&mut self, context: &Context, editor: &mut Editor) {
-        self.follow_subject(&editor.state);
-        let mut is_open = self.is_open;
+    pub fn show(&mut self, context: &Context, desk: &mut Desk) {
+        let mut is_open = desk.viewing.pair_view;
+        self.follow_subject(&desk.editor.state, is_open);
         Window::new("Part and pair view")
             .open(&mut is_open)
             .default_size(size::SIZE)
             .default_pos(size::POSITION)
             .collapsible(false)
-            .show(context, |ui| self.contents(ui, editor));
-        self.is_open = is_open;
+            .show(context, |ui| self.contents(ui, desk));
+        desk.viewing.pair_view = is_open;
     }
 
     /// A new part in hand becomes the fixed one. While the window is closed it becomes the moving one too.
-    fn follow_subject(&mut self, state: &State) {
+    fn follow_subject(&mut self, state: &State, is_open: bool) {
         let Some(subject) = state.subject() else {
             return;
         };
@@ -78,20 +71,21 @@ impl PairView {
             sheet: 0,
             ..subject.placement.at(Pos::ZERO)
         };
-        if !self.is_open {
+        if !is_open {
             self.moving = self.fixed;
         }
         self.view.follow();
     }
 
-    fn contents(&mut self, ui: &mut Ui, editor: &mut Editor) {
+    fn contents(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        let editor = desk.editor;
         if editor.state.job().parts.is_empty() || editor.state.tools.is_none() {
             ui.label("Add parts and set the stock's size first.");
             return;
         }
         let width = ui.available_width();
         ui.horizontal(|ui| self.tabs(ui));
-        self.choose_parts(ui, editor);
+        self.choose_parts(ui, desk);
         let picture = self.picture(ui, width);
         ui.allocate_ui(vec2(width, size::LEGEND_HEIGHT), |ui| {
             ui.set_min_height(size::LEGEND_HEIGHT);
@@ -108,13 +102,13 @@ impl PairView {
         }
     }
 
-    fn choose_parts(&mut self, ui: &mut Ui, editor: &mut Editor) {
+    fn choose_parts(&mut self, ui: &mut Ui, desk: &mut Desk) {
         ui.columns_const(|[left, right]| {
             if self.tab.is_some() {
-                choose(left, editor, "Part", &mut self.fixed);
+                choose(left, desk, "Part", &mut self.fixed);
             } else {
-                choose(left, editor, "Fixed", &mut self.fixed);
-                choose(right, editor, "Moving", &mut self.moving);
+                choose(left, desk, "Fixed", &mut self.fixed);
+                choose(right, desk, "Moving", &mut self.moving);
             }
         });
     }
@@ -143,12 +137,12 @@ impl PairView {
     }
 }
 
-fn choose(ui: &mut Ui, editor: &mut Editor, name: &str, pose: &mut Placement) {
-    let job = editor.state.job().clone();
+fn choose(ui: &mut Ui, desk: &mut Desk, name: &str, pose: &mut Placement) {
+    let job = desk.editor.state.job().clone();
     pose.part = pose.part.min(job.parts.len() - 1);
     let angles = angle_options(&job.parts[pose.part].rotations);
     let unlisted = degrees(pose.rotation);
-    Form::show(ui, editor, name, |form| {
+    Form::show(ui, desk, name, |form| {
         form.choice(name, &mut pose.part, &part_options(&job));
         form.choice_or("Angle", &mut pose.rotation, &angles, &unlisted);
     });
@@ -168,8 +162,4 @@ fn angle_options(rotations: &Rotations) -> Vec<(f64, String)> {
         .into_iter()
         .map(|angle| (angle, degrees(angle)))
         .collect()
-}
-
-fn degrees(angle: f64) -> String {
-    format!("{}°", number(angle))
 }

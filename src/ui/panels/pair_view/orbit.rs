@@ -10,11 +10,11 @@ use crate::ui::canvas::figures::draw_fits;
 use crate::ui::canvas::legend;
 use crate::ui::canvas::meshes::Filled;
 use crate::ui::canvas::paint::Batch;
-use crate::ui::style::colours::{ACCENT, INK, NO_FIT, opacity};
+use crate::ui::style::colours::{ACCENT, INK, opacity};
+use crate::ui::style::looks::{Look, no_fit_colour};
 use crate::ui::style::marks;
 use crate::ui::style::sizes::line;
-use crate::ui::style::theme::Look;
-use eframe::egui::{PointerButton, Stroke, Ui};
+use eframe::egui::{Color32, PointerButton, Stroke, Ui};
 use std::sync::Arc;
 
 /// The moving part's centre starts this share of its length to the right of the fixed one, so that they touch.
@@ -47,7 +47,8 @@ impl Orbiting {
         let start = frame(stage, &pair);
         self.follow_pointer(stage);
         self.draw(stage, &pair, self.wanted.unwrap_or(start));
-        ui.horizontal_wrapped(|ui| caption(ui, &pair));
+        let colour = no_fit_colour(stage.editor.state.job(), pair.parts[0].part);
+        ui.horizontal_wrapped(|ui| caption(ui, &pair, colour));
     }
 
     fn current(&mut self, editor: &Editor, parts: [Placement; 2]) -> Option<Arc<Pair>> {
@@ -74,13 +75,14 @@ impl Orbiting {
 
     fn draw(&self, stage: &mut Stage, pair: &Pair, wanted: Pos) {
         let orbit = pair.orbit(wanted);
+        let colour = no_fit_colour(stage.editor.state.job(), pair.parts[0].part);
         let mut batch = Batch::default();
         let [fixed, _] = &pair.parts;
         let [fixed_pieces, moving_pieces] = &pair.pieces;
         part_in_pieces(stage, &mut batch, fixed, fixed_pieces);
         part_in_pieces(stage, &mut batch, &orbit.placement, moving_pieces);
         for face in &self.faces {
-            batch.filled(face, stage.view.transform(), Look::no_fit_area());
+            batch.filled(face, stage.view.transform(), Look::no_fit_area(colour));
         }
         let painter = &stage.picture.painter;
         batch.paint(painter);
@@ -118,8 +120,8 @@ fn part_in_pieces(stage: &mut Stage, batch: &mut Batch, placement: &Placement, p
     );
 }
 
-fn caption(ui: &mut Ui, pair: &Pair) {
-    legend::of_figures(ui, &[&pair.no_fit], "no-fit area", NO_FIT);
+fn caption(ui: &mut Ui, pair: &Pair, colour: Color32) {
+    legend::of_figures(ui, &[&pair.no_fit], "no-fit area", colour);
     let fixed = pair.pieces[0].rings.len();
     let moving = pair.pieces[1].rings.len();
     ui.small(format!(

@@ -1,29 +1,28 @@
-//! Under the count of placed parts: what the import left out, which that count does not include.
+//! Over the parts: what the import left out, which no count includes.
 
-use crate::editor::{Command, Editor};
-use crate::ui::style::colours::ORANGE;
-use crate::ui::style::sizes::{line, parts as size};
-use eframe::egui::{Align, Frame, Label, Layout, ScrollArea, Ui};
+use crate::editor::Command;
+use crate::ui::desk::Desk;
+use crate::ui::style::colours::CAUTION;
+use crate::ui::style::sizes::parts as size;
+use crate::ui::style::widgets::{self, callout};
+use eframe::egui::{Align, Label, Layout, ScrollArea, Ui};
 
-pub(super) fn show(ui: &mut Ui, editor: &mut Editor) {
-    let losses = &editor.state.project.material().left_out;
+pub(super) fn show(ui: &mut Ui, desk: &mut Desk) {
+    let losses = &desk.editor.state.project.material().left_out;
     if losses.is_empty() {
         return;
     }
-    let frame = Frame::group(ui.style()).stroke((line::MEDIUM, ORANGE));
-    let shown = frame.show(ui, |ui| {
-        let is_dismissed = ui.horizontal(title).inner;
+    callout(ui, CAUTION, |ui| {
+        if ui.horizontal(title).inner {
+            desk.send(Command::DismissLeftOut);
+        }
         list(ui, losses);
-        is_dismissed
     });
-    if shown.inner {
-        editor.send(Command::DismissLeftOut);
-    }
 }
 
 /// Returns whether the list is dismissed.
 fn title(ui: &mut Ui) -> bool {
-    ui.strong("Not imported");
+    widgets::title(ui, "In the file, but left out");
     let button = ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
         ui.small_button("Dismiss")
     });
@@ -37,7 +36,7 @@ fn list(ui: &mut Ui, losses: &[String]) {
         .max_height(size::LEFT_OUT_HEIGHT);
     area.show(ui, |ui| {
         for loss in losses {
-            ui.add(Label::new(loss).wrap());
+            ui.add(Label::new(eframe::egui::RichText::new(loss).small()).wrap());
         }
     });
 }

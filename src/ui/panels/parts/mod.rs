@@ -1,55 +1,66 @@
-//! On the left: the list of parts, over the inspector.
+//! On the left: the table of parts.
 
-mod inspector;
+mod choosing;
 mod left_out;
-mod list;
+mod listing;
+mod reordering;
 mod row;
+mod table;
 
+use crate::model::origin::SourceFile;
 use crate::ui::actions::{Action, FileAction};
-use crate::ui::canvas::meshes::Meshes;
-use crate::ui::session::Session;
+use crate::ui::desk::{Desk, Request};
+use crate::ui::style::fonts::Icon;
 use crate::ui::style::sizes::parts as size;
-use crate::ui::style::widgets::{self, scrolling};
-use eframe::egui::{Align, Frame, Layout, Panel, Rect, Ui};
+use crate::ui::style::widgets::{named, with_icon};
+use eframe::egui::{Button, Rect, TextEdit, Ui};
+use std::sync::Arc;
+use table::PartTable;
 
 #[derive(Default)]
 pub(crate) struct PartsPanel {
-    meshes: Meshes,
+    table: PartTable,
 }
 
 impl PartsPanel {
     /// Gives the area in which a dragged part counts as being in the list.
-    pub fn show(&mut self, ui: &mut Ui, session: &mut Session) -> Rect {
+    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) -> Rect {
         let area = ui.max_rect().expand2(size::REACH);
-        inspector_panel(ui, session);
-        ui.add_space(size::ABOVE_TITLE);
-        ui.horizontal(|ui| title(ui, session));
-        left_out::show(ui, &mut session.editor);
-        list::show(ui, &mut session.editor, &mut self.meshes, area);
+        ui.horizontal(|ui| self.search_and_add(ui, desk));
+        sizes_button(ui, desk);
+        left_out::show(ui, desk);
+        self.table.show(ui, desk, area);
         area
+    }
+
+    fn search_and_add(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        let width = ui.available_width() - size::ADD_BUTTON - ui.spacing().item_spacing.x;
+        let search = TextEdit::singleline(&mut self.table.listing.search)
+            .hint_text(with_icon(Icon::Search, "Search"));
+        let room = [width, ui.spacing().interact_size.y];
+        named(ui.add_sized(room, search), "Search parts");
+        let add = ui.add_sized([size::ADD_BUTTON, room[1]], Button::new("Add…"));
+        if add.on_hover_text("Add parts from files").clicked() {
+            desk.act(Action::File(FileAction::AddParts));
+        }
     }
 }
 
-/// Its height is fixed, so that the list does not jump under the pointer when a part is picked.
-fn inspector_panel(ui: &mut Ui, session: &mut Session) {
-    let height = (size::INSPECTOR_SHARE * ui.available_height()).min(size::TALLEST_INSPECTOR);
-    Panel::bottom("inspector")
-        .resizable(false)
-        .exact_size(height)
-        .frame(Frame::NONE)
-        .show(ui, |ui| {
-            scrolling().show(ui, |ui| inspector::show(ui, session))
-        });
+/// For a job that has a garment.
+fn sizes_button(ui: &mut Ui, desk: &mut Desk) {
+    let Some(file) = garment_file(desk) else {
+        return;
+    };
+    let room = [ui.available_width(), ui.spacing().interact_size.y];
+    if ui
+        .add_sized(room, Button::new("Sizes and material…"))
+        .clicked()
+    {
+        desk.ask(Request::Reopen(file));
+    }
 }
 
-fn title(ui: &mut Ui, session: &mut Session) {
-    let state = &session.editor.state;
-    let placed = state.layout().placements.len();
-    widgets::title(ui, "Parts");
-    ui.weak(format!("{placed} of {} placed", state.job().copies()));
-    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-        if ui.button("Add…").clicked() {
-            session.act(Action::File(FileAction::AddParts));
-        }
-    });
+fn garment_file(desk: &Desk) -> Option<Arc<SourceFile>> {
+    let origin = desk.editor.state.job().parts.first()?.origin()?;
+    origin.file.contents.is_some().then(|| origin.file.clone())
 }

@@ -1,0 +1,72 @@
+//! What a shop keeps from one job to the next.
+
+use super::cutting::ExportOptions;
+use super::job::Job;
+use super::project::Project;
+use super::stock::{Stock, StockItem};
+use super::units::Unit;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Setup {
+    /// Whether its lengths are known to be millimetres.
+    pub metric: bool,
+    /// Without remnants and defects, which belong to one job.
+    pub stock: Stock,
+    pub spacing: f64,
+    pub margin: f64,
+    pub seconds: Option<f64>,
+    pub display_unit: Unit,
+    pub cutting: ExportOptions,
+}
+
+impl Setup {
+    pub fn of(project: &Project) -> Self {
+        let material = project.material();
+        let job = &material.job;
+        let standard = job.stock.items.iter().filter(|it| it.outline().is_none());
+        let unmarked = |item: &StockItem| StockItem {
+            price: item.price,
+            ..StockItem::new(item.shape.clone(), item.count)
+        };
+        Self {
+            metric: job.metric,
+            stock: Stock {
+                items: standard.map(unmarked).collect(),
+            },
+            spacing: job.spacing,
+            margin: job.margin,
+            seconds: project.settings.seconds,
+            display_unit: project.display_unit,
+            cutting: material.cutting.clone(),
+        }
+    }
+
+    pub fn apply_to_job(&self, job: &mut Job) {
+        if self.stock.is_set() {
+            job.set_stock(self.stock.clone());
+        }
+        job.set_gaps(self.spacing, self.margin);
+    }
+
+    /// All that is not in the job.
+    pub fn apply_to_project(&self, project: &mut Project) {
+        project.settings.seconds = self.seconds;
+        project.display_unit = self.display_unit;
+        project.material_mut().cutting = self.cutting.clone();
+    }
+
+    /// For a project that has just been made of drawings or a job file. Returns whether it got its stock.
+    pub fn carry_over_to(&self, project: &mut Project) -> bool {
+        self.apply_to_project(project);
+        let mut job = Job::clone(&project.material().job);
+        if job.stock.is_set() || job.metric != self.metric {
+            return false;
+        }
+        self.apply_to_job(&mut job);
+        let suits = job.validate().is_ok();
+        if suits {
+            project.material_mut().job = job.into();
+        }
+        suits
+    }
+}

@@ -1,0 +1,12 @@
+//! The export dialog.
+
+use super::scale::Stretchy;
+use eframe::egui::vec2;
+
+pub(crate) const OPTIONS_WIDTH: f32 = 280.0;
+pub(crate) const PIERCE_RADIUS: f32 = 1.8;
+pub(crate) const PICTURE: Stretchy = Stretchy {
+    leaves: vec2(400.0, 290.0),
+    least: vec2(280.0, 160.0),
+    most: vec2(640.0, 380.0),
+};
