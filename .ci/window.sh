@@ -16,8 +16,10 @@ await() {
 }
 press() { xdotool key "$1"; sleep "${2:-0.6}"; }
 type_in() { xdotool type "$1"; sleep 0.4; }
-imported() { press Return; xdotool search --name '. – offcut$'; }
-autosaved() { "$offcut" check state/recovery/*.offcut && "$offcut" inspect state/recovery/*.offcut | grep '42 copies'; }
+imported() { press Return; xdotool search --name '. offcut$'; }
+autosaved() {
+    "$offcut" check state/recovery/*.offcut --material Shell && "$offcut" inspect state/recovery/*.offcut | grep '42 copies'
+}
 
 # At the place of a field in a window of 1280 × 720.
 fill_in() { xdotool mousemove "$1" "$2" sleep 0.3 click 1 sleep 0.3 key ctrl+a; type_in "$3"; press Return; }
@@ -34,6 +36,8 @@ press Return 1
 press F5 3
 press shift+F5 2
 press ctrl+e 1
+# The fusing has no stock, and is left out.
+press Return 1
 type_in "$work/marker.plt"
 press Return
 await test -s marker.plt

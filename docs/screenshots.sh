@@ -27,11 +27,13 @@ sample() { start && click $((290 + 235 * $1)) 330; }
 rest() { xdotool mousemove 900 16; }
 choose() { click "$1" "$2" && click "$1" $(($2 + 4 + 26 * $3)); }
 
-"$offcut" nest samples/shirt.dxf --size S=1,M=2,L=1 --width 150cm --time 0 -o "$work/Shirts.offcut"
+"$offcut" nest samples/shirt.dxf --size S=1,M=2,L=1 --material Shell --width 150cm --time 0 -o "$work/Shirts.offcut"
 sed -i 's/"seconds":0.0/"seconds":5.0/' "$work/Shirts.offcut"
 start "$work/Shirts.offcut" && light && press F5 && rest && sleep 5.5 && shot nest
 
 start samples/shirt.dxf && shot import
+
+start && light && click 300 496 && sleep 1 && press Return && sleep 1 && press F5 && rest && sleep 11 && shot order
 
 sample 3 && light && click 100 104 && rest && shot fits
 click 1080 150 && rest && shot misfit

@@ -38,6 +38,7 @@ mod files;
 mod geometry;
 mod import;
 mod model;
+mod rack;
 mod solve;
 mod stored;
 mod toolpath;

@@ -4,6 +4,7 @@ use super::check::Check;
 use super::export::Export;
 use super::figures::{Nfp, Region};
 use super::inspect::Inspect;
+use super::mark_cut::MarkCut;
 use super::nest::Nest;
 use clap::{Parser, Subcommand};
 use std::path::PathBuf;
@@ -31,6 +32,8 @@ pub(super) enum Command {
     Check(Check),
     /// Write cut files for a saved project
     Export(Export),
+    /// Take a project's sheets off its stock list, and add their remnants
+    MarkCut(MarkCut),
     /// Print the no-fit polygon of two parts
     Nfp(Nfp),
     /// Print where a part may go on a layout

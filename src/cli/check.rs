@@ -3,10 +3,10 @@
 use super::console::{Status, say};
 use super::failure::{Failure, Result};
 use super::layout_file::read_layout;
+use super::loaded::Loaded;
 use super::rules::Rules;
 use super::sets::with_sets_of;
-use crate::import::Import;
-use crate::model::{Checker, Job, Layout, counted, number, require};
+use crate::model::{Checker, Job, Layout, Material, counted, number, require};
 use clap::Args;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -28,22 +28,33 @@ pub(super) struct Check {
 
 impl Check {
     pub fn run(&self) -> Result<Status> {
-        let import = self.rules.load_valid(&self.files)?;
-        let layouts = self.layouts(&import)?;
-        let checker = Checker::new(Arc::new(import.job));
+        let loaded = self.rules.load_valid(&self.files)?;
+        let mut status = Status::Done;
+        for material in loaded.materials() {
+            status = status.or(self.check(&loaded, material)?);
+        }
+        Ok(status)
+    }
+
+    fn check(&self, loaded: &Loaded, material: &Material) -> Result<Status> {
+        let layouts = self.layouts(loaded, material)?;
+        let checker = Checker::new(material.job.clone());
         let mut status = Status::Done;
         for (index, layout) in layouts.iter().enumerate() {
             layout
                 .validate(&checker.job)
-                .map_err(|error| error.within(self.files[0].display()))?;
+                .map_err(|error| loaded.blame(error, material))?;
             let faults = if self.fill {
                 let job = with_sets_of(layout, &checker.job);
                 describe_faults(&Checker::new(Arc::new(job)), layout)
             } else {
                 describe_faults(&checker, layout)
             };
-            let ordinal = (layouts.len() > 1).then_some(index + 1);
-            report(&checker.job, layout, ordinal, &faults);
+            let title = match layouts.len() {
+                1 => loaded.prefix(material),
+                _ => format!("layout {}: ", index + 1),
+            };
+            report(&checker.job, layout, &title, &faults);
             if !faults.is_empty() {
                 status = Status::Faults;
             }
@@ -52,16 +63,16 @@ impl Check {
     }
 
     /// The layout that was named, or else those that the first file holds.
-    fn layouts(&self, import: &Import) -> Result<Vec<Layout>> {
+    fn layouts(&self, loaded: &Loaded, material: &Material) -> Result<Vec<Layout>> {
         if let Some(path) = &self.layout {
-            return Ok(vec![read_layout(path, &import.job)?.layout]);
+            return Ok(vec![read_layout(path, &loaded.only()?.job)?.layout]);
         }
-        if import.is_project() || !import.layout.placements.is_empty() {
-            return Ok(vec![import.layout.clone()]);
+        if loaded.is_project || !material.layout.placements.is_empty() {
+            return Ok(vec![Layout::clone(&material.layout)]);
         }
         let path = self.files[0].clone();
-        require!(!import.published.is_empty(), Failure::NoLayout { path });
-        Ok(import.published.clone())
+        require!(!loaded.published.is_empty(), Failure::NoLayout { path });
+        Ok(loaded.published.clone())
     }
 }
 
@@ -80,15 +91,11 @@ fn describe_faults(checker: &Checker, layout: &Layout) -> Vec<String> {
     faults
 }
 
-/// `ordinal` tells one of several layouts from the others.
-fn report(job: &Job, layout: &Layout, ordinal: Option<usize>, faults: &[String]) {
+/// `title` tells one of several layouts from the others.
+fn report(job: &Job, layout: &Layout, title: &str, faults: &[String]) {
     for fault in faults {
         say(fault);
     }
-    let title = match ordinal {
-        Some(ordinal) => format!("layout {ordinal}: "),
-        None => String::new(),
-    };
     let count = counted(faults.len(), "fault");
     let length = number(layout.length(job));
     let percent = 100.0 * layout.density(job);

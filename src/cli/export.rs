@@ -4,10 +4,11 @@ use super::claims::Input;
 use super::console::{Status, say, warn};
 use super::cutting::Cutting;
 use super::failure::{Failure, Result};
+use super::loaded::Loaded;
 use super::outputs::Outputs;
 use crate::export::{Exporter, Format};
 use crate::import::{Import, ImportOptions};
-use crate::model::{Material, Project, counted, require};
+use crate::model::{Material, counted, require};
 use clap::Args;
 use std::path::{Path, PathBuf};
 
@@ -22,6 +23,9 @@ pub(super) struct Export {
         required_unless_present = "remnant"
     )]
     outputs: Vec<PathBuf>,
+    /// The one material to write
+    #[arg(long, value_name = "NAME")]
+    material: Option<String>,
     #[command(flatten)]
     cutting: Cutting,
 }
@@ -33,30 +37,41 @@ impl Export {
             import.is_project() || !import.layout.placements.is_empty(),
             Failure::NotAProject { path: self.project }
         );
-        let mut project = import.into_project();
-        self.cutting.apply(project.material_mut());
+        let mut loaded = Loaded::new(import, self.material.as_deref(), &self.project)?;
+        for &place in &loaded.chosen {
+            self.cutting.apply(&mut loaded.project.materials[place]);
+        }
         let outputs = Outputs {
             inputs: vec![Input::renewed(&self.project, Format::Project)],
             paths: &self.outputs,
             remnant: self.cutting.remnant.as_deref(),
         };
-        let written = outputs.write(project.material(), |path| write(&project, path));
-        Ok(written.or(warn_of_unplaced(project.material())))
+        let exporter = Exporter {
+            chosen: loaded.chosen.clone(),
+            cut_file: outputs.cut_file(),
+            ..Exporter::of(&loaded.project)
+        };
+        let materials = loaded.materials();
+        let written = outputs.write(&materials, |path| write(&exporter, path));
+        Ok(written.or(warn_of_unplaced(&materials)))
     }
 }
 
-fn write(project: &Project, path: &Path) -> Result<()> {
+fn write(exporter: &Exporter, path: &Path) -> Result<()> {
     if Format::of(path)? == Format::DotsModel {
         return Err(Failure::ModelFromExport { path: path.into() });
     }
-    for file in Exporter::of(project).write(path)? {
+    for file in exporter.write(path)? {
         say(format_args!("wrote {}", file.display()));
     }
     Ok(())
 }
 
-fn warn_of_unplaced(material: &Material) -> Status {
-    let unplaced: usize = material.layout.remaining(&material.job).iter().sum();
+fn warn_of_unplaced(materials: &[&Material]) -> Status {
+    let unplaced: usize = materials
+        .iter()
+        .flat_map(|it| it.layout.remaining(&it.job))
+        .sum();
     if unplaced == 0 {
         return Status::Done;
     }

@@ -2,6 +2,7 @@
 
 use crate::model::errors::Cause;
 use crate::model::errors::job::JobError;
+use crate::model::errors::list::ListError;
 use crate::model::{Error, Remedy, counted};
 use std::io::ErrorKind;
 use std::path::PathBuf;
@@ -45,13 +46,25 @@ pub(super) enum Failure {
 /// What follows an error's own text.
 fn advice(error: &Error) -> &'static str {
     match error.remedy() {
+        None if matches!(
+            error.cause(),
+            Cause::List(ListError::SeveralMaterials { .. })
+        ) =>
+        {
+            "; take one with --material"
+        }
+        None if matches!(error.cause(), Cause::List(ListError::NoHeader { .. })) => {
+            "; name other headings with --column, as in --column quantity=Anzahl"
+        }
         None => "",
         Some(Remedy::GiveStock)
             if error.cause() == &Cause::Job(JobError::PlacementsWithoutStock) =>
         {
             "; give it with --width"
         }
-        Some(Remedy::GiveStock) => ": set a width with --width, or use --sheet or --stock",
+        Some(Remedy::GiveStock) => {
+            ": set a width with --width, or use --sheet, --stock or --stock-list"
+        }
         Some(Remedy::NestWithoutWindow) => {
             "; to nest with no window, use `offcut nest FILE -o OUT.dxf`"
         }

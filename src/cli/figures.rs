@@ -7,7 +7,6 @@ use super::rules::Rules;
 use super::values::{TurnedPart, turned_part};
 use crate::geometry::faces::Figure;
 use crate::geometry::{Polygon, Pos};
-use crate::import::Import;
 use crate::model::words::decimal;
 use crate::model::{Grid, Job, Layout, Placement, counted, require};
 use crate::solve::problem::atlas::Atlas;
@@ -40,7 +39,7 @@ pub(super) struct Nfp {
 
 impl Nfp {
     pub fn run(&self) -> Result<Status> {
-        let mut job = self.rules.load(&self.files)?.job;
+        let mut job = Job::clone(&self.rules.load(&self.files)?.only()?.job);
         let fixed = at_origin(&job, self.fixed)?;
         let moving = at_origin(&job, self.moving)?;
         if !job.stock.is_set() {
@@ -86,7 +85,9 @@ pub(super) struct Region {
 
 impl Region {
     pub fn run(&self) -> Result<Status> {
-        let Import { job, layout, .. } = self.rules.load_valid(&self.files)?;
+        let loaded = self.rules.load_valid(&self.files)?;
+        let job = Job::clone(&loaded.only()?.job);
+        let layout = Layout::clone(&loaded.only()?.layout);
         let LayoutFile { layout, length } = self.named_layout_or(layout, &job)?;
         let part = at_origin(&job, self.part)?;
         let length = length.unwrap_or_else(|| layout.length(&job));

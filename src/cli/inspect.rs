@@ -3,11 +3,13 @@
 use super::alternatives::with_flag;
 use super::console::{Status, say, warn_of};
 use super::failure::Result;
+use super::loaded::Loaded;
 use super::reading::Reading;
 use crate::geometry::Pos;
 use crate::import::Import;
+use crate::import::warning::Finding;
 use crate::model::options::Role;
-use crate::model::{Job, Mirror, Part, Rotations, counted, number};
+use crate::model::{Job, Material, Part, Rotations, counted, number};
 use clap::Args;
 use serde_json::{Value, json};
 use std::path::PathBuf;
@@ -33,16 +35,24 @@ impl Inspect {
         let imports = self.reading.imports(&self.files)?;
         let lines = LineCounts::of(&imports);
         let import = Import::merged(imports.into_iter().map(Ok))?;
+        let warnings = import.warnings.clone();
+        let loaded = Loaded::new(import, self.reading.material.as_deref(), &self.files[0])?;
         if self.json {
-            say(import_json(&import, lines));
-        } else {
-            print_table(&import.job);
+            say(import_json(&loaded.materials(), &warnings, lines));
+            return Ok(Status::Done);
+        }
+        for material in loaded.materials() {
+            print_table(&material.job);
             if let Some(lines) = lines {
                 say(lines.text());
             }
-            say(summary(&import.job));
-            warn_of(&import.warnings);
+            say(format_args!(
+                "{}{}",
+                loaded.prefix(material),
+                summary(&material.job)
+            ));
         }
+        warn_of(&warnings);
         Ok(Status::Done)
     }
 }
@@ -89,19 +99,23 @@ fn stock_width(job: &Job) -> Option<f64> {
     job.stock.is_set().then(|| job.stock.width())
 }
 
-fn import_json(import: &Import, lines: Option<LineCounts>) -> Value {
-    let parts: Vec<Value> = import.job.parts.iter().map(part_json).collect();
-    let warnings: Vec<String> = import.warnings.iter().map(with_flag).collect();
+fn import_json(materials: &[&Material], warnings: &[Finding], lines: Option<LineCounts>) -> Value {
+    let mut parts = Vec::new();
+    for Material { job, name, .. } in materials.iter().copied() {
+        parts.extend(job.parts.iter().map(|part| part_json(part, name)));
+    }
+    let warnings: Vec<String> = warnings.iter().map(with_flag).collect();
+    let first = &materials[0].job;
     json!({
-        "units": import.job.metric.then_some("mm"),
-        "width": stock_width(&import.job),
+        "units": first.metric.then_some("mm"),
+        "width": stock_width(first),
         "parts": parts,
         "lines": lines.map(LineCounts::json),
         "warnings": warnings,
     })
 }
 
-fn part_json(part: &Part) -> Value {
+fn part_json(part: &Part, material: &str) -> Value {
     let rings = &part.drawing.outline.rings;
     let holes: Vec<Value> = rings[1..].iter().map(|ring| ring_json(ring)).collect();
     json!({
@@ -111,7 +125,9 @@ fn part_json(part: &Part) -> Value {
         "quantity": part.quantity,
         "rotations": rotations_json(&part.rotations),
         "area": part.drawing.area,
-        "mirror": mirror_name(part.mirror),
+        "mirror": part.mirror.name(),
+        "material": (!material.is_empty()).then_some(material),
+        "priority": part.priority,
         "slits": part.drawing.curves.slits.len(),
         "marks": part.drawing.curves.marks.len(),
     })
@@ -125,14 +141,6 @@ fn rotations_json(rotations: &Rotations) -> Value {
     match rotations {
         Rotations::Listed(angles) => json!(angles),
         Rotations::Free => Value::Null,
-    }
-}
-
-fn mirror_name(mirror: Mirror) -> &'static str {
-    match mirror {
-        Mirror::Never => "never",
-        Mirror::Allowed => "allowed",
-        Mirror::Pairs => "pairs",
     }
 }
 

@@ -14,6 +14,8 @@ mod generate;
 mod inspect;
 mod interrupts;
 mod layout_file;
+mod loaded;
+mod mark_cut;
 mod nest;
 mod outputs;
 mod progress;
@@ -63,6 +65,7 @@ fn run(arguments: Arguments, window: Window, began: Instant) -> Result<Status> {
         Command::Inspect(inspect) => inspect.run(),
         Command::Check(check) => check.run(),
         Command::Export(export) => export.run(),
+        Command::MarkCut(marking) => marking.run(),
         Command::Nfp(nfp) => nfp.run(),
         Command::Region(region) => region.run(),
         Command::Generate { what } => generate::run(Arguments::command(), &what),

@@ -5,15 +5,17 @@ use super::console::{Status, remark, say, warn};
 use super::cutting::Cutting;
 use super::failure::Result;
 use super::layout_file::read_layout;
+use super::loaded::Loaded;
 use super::outputs::Outputs;
 use super::progress::{fill_with_progress, solve_with_progress, summary};
 use super::rules::Rules;
 use super::solving::Solving;
-use crate::export::{Exporter, Format};
+use crate::export::names::material_paths;
+use crate::export::{Exporter, Format, Solved};
 use crate::files;
-use crate::import::Import;
-use crate::model::{self, Layout, Project, SolverKind, counted};
+use crate::model::{self, Layout, SolverKind, counted};
 use crate::solve::methods::dots::model_file;
+use crate::solve::run::sharing::first_share;
 use crate::solve::{Outcome, Request};
 use clap::Args;
 use std::path::{Path, PathBuf};
@@ -22,7 +24,7 @@ use std::time::Instant;
 
 #[derive(Args)]
 pub(super) struct Nest {
-    /// DXF, SVG, ESICUP XML or TXT, JSON jobs, or a project
+    /// DXF, SVG, ESICUP XML or TXT, JSON jobs, order lists in CSV or XLSX, or a project
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Where to write; the extension picks the format; may repeat
@@ -42,34 +44,81 @@ pub(super) struct Nest {
     cutting: Cutting,
 }
 
+/// What became of one material.
+struct Nested {
+    /// Its place in the project.
+    place: usize,
+    request: Request,
+    outcome: Outcome,
+    sets: Option<usize>,
+}
+
 impl Nest {
     /// The time limit counts from `began`.
     pub fn run(&self, began: Instant) -> Result<Status> {
-        let import = self.rules.load_valid(&self.files)?;
+        let mut loaded = self.rules.load_valid(&self.files)?;
+        let further_files = std::mem::take(&mut loaded.further_files);
         let outputs = Outputs {
-            inputs: self.inputs(&import),
+            inputs: self.inputs(loaded.is_project, &further_files),
             paths: &self.outputs,
             remnant: self.cutting.remnant.as_deref(),
         };
-        let boards = import.boards;
-        let mut project = self.project_of(import)?;
-        outputs.check_before_solving(project.material())?;
-        let mut request = request(&project, began);
-        let (outcome, sets) = self
-            .solve(&mut request)
-            .map_err(|error| error.within(self.files[0].display()))?;
-        project.material_mut().job = request.job.clone();
-        project.material_mut().layout = Arc::new(outcome.layout.clone());
-        let written = outputs.write(project.material(), |path| {
-            Ok(write(path, &project, &request, &outcome)?)
+        self.apply_flags(&mut loaded)?;
+        outputs.check_before_solving(&loaded.materials())?;
+
+        let nested = self.nest_each(&mut loaded, began)?;
+        let exporter = Exporter {
+            project: &loaded.project,
+            chosen: loaded.chosen.clone(),
+            solved: nested
+                .iter()
+                .map(|it| (it.place, solved(&it.outcome)))
+                .collect(),
+            cut_file: outputs.cut_file(),
+        };
+        let mut status = outputs.write(&loaded.materials(), |path| {
+            Ok(write(path, &exporter, &nested)?)
         });
-        if let Some(warning) =
-            boards.and_then(|boards| boards.outrun_by(&request.job, &outcome.layout))
-        {
+        // The result is reported even if a file could not be written.
+        for one in &nested {
+            status = status.or(self.report(&loaded, one));
+        }
+        Ok(status)
+    }
+
+    /// One material after another, within the one time limit.
+    fn nest_each(&self, loaded: &mut Loaded, began: Instant) -> Result<Vec<Nested>> {
+        let mut nested = Vec::new();
+        for (turn, place) in loaded.chosen.clone().into_iter().enumerate() {
+            let mut request = request(loaded, turn, began);
+            let (outcome, sets) = self
+                .solve(&mut request)
+                .map_err(|error| loaded.blame(error, &loaded.project.materials[place]))?;
+            let material = &mut loaded.project.materials[place];
+            material.job = request.job.clone();
+            material.layout = Arc::new(outcome.layout.clone());
+            nested.push(Nested {
+                place,
+                request,
+                outcome,
+                sets,
+            });
+        }
+        Ok(nested)
+    }
+
+    fn report(&self, loaded: &Loaded, nested: &Nested) -> Status {
+        let Nested {
+            request, outcome, ..
+        } = nested;
+        let outrun = loaded
+            .boards
+            .and_then(|it| it.outrun_by(&request.job, &outcome.layout));
+        if let Some(warning) = outrun {
             warn(format_args!("{}: {warning}", self.files[0].display()));
         }
-        // The result is reported even if a file could not be written.
-        Ok(written.or(report(&request, &outcome, sets)))
+        let prefix = loaded.prefix(&loaded.project.materials[nested.place]);
+        report(nested, &prefix)
     }
 
     /// Filling also gives the number of sets, and makes the request's job that of so many.
@@ -83,12 +132,12 @@ impl Nest {
     }
 
     /// Only the first file's project is carried on whole: of the others, just parts are taken.
-    fn inputs(&self, import: &Import) -> Vec<Input<'_>> {
+    fn inputs<'a>(&'a self, is_project: bool, further: &'a [PathBuf]) -> Vec<Input<'a>> {
         let mut inputs: Vec<Input> = self.files.iter().map(|path| Input::kept(path)).collect();
-        if import.is_project() {
+        if is_project {
             inputs[0] = Input::renewed(&self.files[0], Format::Project);
         }
-        for path in &self.rules.stock {
+        for path in self.rules.stock.iter().chain(further) {
             inputs.push(Input::kept(path));
         }
         if let Some(path) = &self.start {
@@ -97,42 +146,56 @@ impl Nest {
         inputs
     }
 
-    /// With every flag applied.
-    fn project_of(&self, mut import: Import) -> Result<Project> {
+    fn apply_flags(&self, loaded: &mut Loaded) -> Result<()> {
         if let Some(path) = &self.start {
-            import.layout = read_layout(path, &import.job)?.layout;
+            let layout = read_layout(path, &loaded.only()?.job)?.layout;
+            loaded.project.materials[loaded.chosen[0]].layout = layout.into();
         }
-        let mut project = import.into_project();
-        project.settings = self.solving.over(project.settings);
-        self.cutting.apply(project.material_mut());
-        Ok(project)
+        let project = &mut loaded.project;
+        project.settings = self.solving.over(project.settings.clone());
+        for &place in &loaded.chosen {
+            self.cutting.apply(&mut project.materials[place]);
+        }
+        Ok(())
     }
 }
 
-fn write(
-    path: &Path,
-    project: &Project,
-    request: &Request,
-    outcome: &Outcome,
-) -> model::Result<()> {
-    if Format::of(path)? == Format::DotsModel {
-        return write_dots_model(path, request, &outcome.layout);
-    }
-    let exporter = Exporter {
-        project,
+fn solved(outcome: &Outcome) -> Solved {
+    Solved {
         seconds: outcome.seconds,
         stats: outcome.stats.to_json(),
-    };
-    exporter.write(path).map(drop)
+    }
 }
 
-fn request(project: &Project, began: Instant) -> Request {
-    let material = project.material();
-    Request {
-        start: Layout::clone(&material.layout),
-        began,
-        ..Request::new(material.job.clone(), project.settings.clone())
+fn write(path: &Path, exporter: &Exporter, nested: &[Nested]) -> model::Result<()> {
+    if Format::of(path)? != Format::DotsModel {
+        return exporter.write(path).map(drop);
     }
+    for (one, path) in nested
+        .iter()
+        .zip(material_paths(&exporter.materials(), path))
+    {
+        write_dots_model(&path, &one.request, &one.outcome.layout)?;
+    }
+    Ok(())
+}
+
+/// For the chosen material whose turn it is.
+fn request(loaded: &Loaded, turn: usize, began: Instant) -> Request {
+    let waiting = &loaded.materials()[turn..];
+    let mut request = Request {
+        start: Layout::clone(&waiting[0].layout),
+        began,
+        ..Request::new(waiting[0].job.clone(), loaded.project.settings.clone())
+    };
+    if let Some(limit) = request.settings.time_limit().filter(|&it| it >= 0.0)
+        && loaded.chosen.len() > 1
+    {
+        let left = (limit - began.elapsed().as_secs_f64()).max(0.0);
+        request.settings.seconds = Some(first_share(left, waiting.iter().map(|it| &*it.job)));
+        request.began = Instant::now();
+    }
+    request
 }
 
 fn write_dots_model(path: &Path, request: &Request, layout: &Layout) -> model::Result<()> {
@@ -142,20 +205,27 @@ fn write_dots_model(path: &Path, request: &Request, layout: &Layout) -> model::R
     files::write(path, text.as_bytes())
 }
 
-fn report(request: &Request, outcome: &Outcome, sets: Option<usize>) -> Status {
+/// `prefix` names the material, if there are several.
+fn report(nested: &Nested, prefix: &str) -> Status {
+    let Nested {
+        request,
+        outcome,
+        sets,
+        ..
+    } = nested;
     let name = request.job.name.escape_debug();
     let summary = summary(&request.job, &outcome.layout);
     let sets = sets.map(|sets| format!("{}, ", counted(sets, "set")));
     let sets = sets.unwrap_or_default();
     say(format_args!(
-        "{name}: {sets}{summary}, {:.2} s",
+        "{name}: {prefix}{sets}{summary}, {:.2} s",
         outcome.seconds
     ));
     if let Some(note) = &outcome.stats.note {
         remark(note);
     }
     for leftover in &outcome.unplaced {
-        warn(leftover);
+        warn(format_args!("{prefix}{leftover}"));
     }
     if outcome.unplaced.is_empty() {
         Status::Done

@@ -3,6 +3,7 @@
 use super::claims::{Claims, Input};
 use super::console::{Status, complain, warn};
 use super::failure::Result;
+use crate::export::names::material_paths;
 use crate::export::{
     Format, Targets, check_options, check_remnant_name, sheet_paths, write_remnant,
 };
@@ -29,35 +30,43 @@ struct Planned<'a> {
 
 impl Outputs<'_> {
     /// Refuses what would fail whatever layout is found.
-    pub fn check_before_solving(&self, material: &Material) -> Result<()> {
+    pub fn check_before_solving(&self, materials: &[&Material]) -> Result<()> {
         let mut claims = Claims::of(&self.inputs);
         for path in self.paths {
             let format = Format::of(path)?;
-            check_options(format, &material.job, &material.cutting)
-                .map_err(|error| error.within(path.display()))?;
-            // The names of distinct sheets cannot be known yet.
-            let is_numbered = format.is_per_sheet() && !material.cutting.distinct;
-            let sheets = if is_numbered {
-                fewest_sheets(&material.job)
-            } else {
-                1
-            };
-            reserve(&mut claims, path, sheet_paths(path, sheets))?;
+            let mut files = Vec::new();
+            for (material, own) in materials.iter().zip(material_paths(materials, path)) {
+                check_options(format, &material.job, &material.cutting)
+                    .map_err(|error| error.within(path.display()))?;
+                files.extend(surest_files(format, material, &own));
+            }
+            if format.is_for_all_materials() {
+                files = vec![path.clone()];
+            }
+            reserve(&mut claims, path, files)?;
         }
         if let Some(path) = self.remnant {
             check_remnant_name(path)?;
-            reserve(&mut claims, path, vec![path.into()])?;
+            reserve(&mut claims, path, material_paths(materials, path))?;
         }
         Ok(())
     }
 
+    /// The first output that has a file for each sheet.
+    pub fn cut_file(&self) -> Option<PathBuf> {
+        let is_cut_file = |path: &&PathBuf| Format::of(path).is_ok_and(Format::is_per_sheet);
+        self.paths.iter().find(is_cut_file).cloned()
+    }
+
     /// `write` makes the files of one of `paths`. Every failure is printed, and gives [`Status::Faults`].
-    pub fn write(&self, material: &Material, write: impl Fn(&Path) -> Result<()>) -> Status {
+    pub fn write(&self, materials: &[&Material], write: impl Fn(&Path) -> Result<()>) -> Status {
         let mut status = Status::Done;
-        for output in self.plan(material) {
+        for output in self.plan(materials) {
             let outcome = output.targets.and_then(|targets| {
                 if output.is_remnant {
-                    write_last_remnant(material, output.path)?;
+                    for (material, path) in materials.iter().zip(&targets.written) {
+                        write_last_remnant(material, path)?;
+                    }
                 } else {
                     write(output.path)?;
                 }
@@ -72,22 +81,26 @@ impl Outputs<'_> {
         status
     }
 
-    fn plan(&self, material: &Material) -> Vec<Planned<'_>> {
+    fn plan(&self, materials: &[&Material]) -> Vec<Planned<'_>> {
         let mut claims = Claims::of(&self.inputs);
         let mut planned = Vec::new();
         for path in self.paths {
             planned.push(Planned {
                 path,
                 is_remnant: false,
-                targets: claimed_targets(&mut claims, material, path),
+                targets: claimed_targets(&mut claims, materials, path),
             });
         }
         if let Some(path) = self.remnant {
-            let claimed = claims.take(path, &[path.into()]);
+            let written = material_paths(materials, path);
+            let claimed = claims.take(path, &written);
             planned.push(Planned {
                 path,
                 is_remnant: true,
-                targets: claimed.map(|()| Targets::default()),
+                targets: claimed.map(|()| Targets {
+                    written,
+                    stale: Vec::new(),
+                }),
             });
         }
         // An input or another output is no leftover, whatever its name.
@@ -97,6 +110,15 @@ impl Outputs<'_> {
             }
         }
         planned
+    }
+}
+
+/// Those that any layout will have. The names of distinct sheets cannot be known yet.
+fn surest_files(format: Format, material: &Material, path: &Path) -> Vec<PathBuf> {
+    if format.is_per_sheet() && !material.cutting.distinct {
+        sheet_paths(path, fewest_sheets(&material.job))
+    } else {
+        vec![path.into()]
     }
 }
 
@@ -111,10 +133,10 @@ fn reserve<'a>(claims: &mut Claims<'a>, path: &'a Path, mut files: Vec<PathBuf>)
 
 fn claimed_targets<'a>(
     claims: &mut Claims<'a>,
-    material: &Material,
+    materials: &[&Material],
     path: &'a Path,
 ) -> Result<Targets> {
-    let targets = Targets::of_material(material, path)?;
+    let targets = Targets::of_materials(materials, path)?;
     claims.take(path, &targets.written)?;
     Ok(targets)
 }

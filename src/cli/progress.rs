@@ -1,6 +1,8 @@
 //! Runs a solver behind a progress bar, until it ends or the operator interrupts it.
 
 use super::interrupts;
+use crate::import::progress::Progress as FileProgress;
+use crate::import::{Import, ImportOptions, Source};
 use crate::model::{Job, Layout, Result, Sheets, counted, number};
 use crate::solve::{self, Filled, Observer, Outcome, Request};
 use indicatif::{ProgressBar, ProgressStyle};
@@ -18,6 +20,29 @@ pub(super) fn solve_with_progress(request: &Request) -> Result<Outcome> {
 
 pub(super) fn fill_with_progress(request: &Request) -> Result<Filled> {
     behind_bar(request, |cancel, _| solve::fill(request, cancel))
+}
+
+/// An order list may name hundreds of files.
+pub(super) fn read_with_progress(source: &Source, options: &ImportOptions) -> Result<Import> {
+    if !source.is_list() {
+        return source.preview(options);
+    }
+    let progress = &FileProgress::default();
+    let (running, finished) = mpsc::channel::<()>();
+    std::thread::scope(|scope| {
+        scope.spawn(move || {
+            let bar = ProgressBar::no_length();
+            while finished.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+                if let Some(count) = progress.count() {
+                    bar.set_length(count.files as u64);
+                    bar.set_position(count.done as u64);
+                }
+            }
+            bar.finish_and_clear();
+        });
+        let _running = running;
+        source.preview_with(options, progress)
+    })
 }
 
 fn behind_bar<T>(request: &Request, work: impl FnOnce(&AtomicBool, &Progress) -> T) -> T {

@@ -3,10 +3,12 @@
 use super::alternatives::flag;
 use super::choices::{FrameChoice, ReadingChoice, UnitChoice};
 use super::failure::{Failure, Result};
+use super::progress::read_with_progress;
 use super::values::{LayerRole, SizeOrder, layer_role, length, size_order};
 use crate::import::alternative::Alternative;
 use crate::import::{Import, ImportOptions, Source};
 use crate::model::Unit;
+use crate::model::columns::Field;
 use crate::model::options::DEFAULT_JOIN;
 use clap::Args;
 use std::collections::BTreeSet;
@@ -30,12 +32,18 @@ pub(super) struct Reading {
     /// Take the less likely reading of a drawing, as a warning offers; may repeat
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
     read: Vec<ReadingChoice>,
-    /// The material to take from a garment file, or `all`
+    /// The one material to take; of a garment file also `all` in one job, or `each` by itself
     #[arg(long, value_name = "NAME")]
-    material: Option<String>,
+    pub material: Option<String>,
     /// Garments to cut, by size, such as S=2,M=3
     #[arg(long, value_name = "SIZE=N", value_parser = size_order, value_delimiter = ',')]
     size: Vec<SizeOrder>,
+    /// The column of an order list to take for a field, such as quantity=Needed; may repeat
+    #[arg(long, value_name = "FIELD=HEADING", value_parser = column)]
+    column: Vec<(Field, String)>,
+    /// The worksheet of an XLSX order list
+    #[arg(long, value_name = "NAME")]
+    worksheet: Option<String>,
 }
 
 impl Reading {
@@ -53,6 +61,8 @@ impl Reading {
         let mut options = self.measuring_options();
         options.frame = self.frame.into();
         options.material.clone_from(&self.material);
+        options.worksheet.clone_from(&self.worksheet);
+        options.columns.extend(self.column.iter().cloned());
         for LayerRole { layer, role } in &self.layer {
             let name = layer.clone();
             Alternative::Layer { name, role: *role }.apply(&mut options);
@@ -74,9 +84,26 @@ impl Reading {
     }
 }
 
+fn column(text: &str) -> std::result::Result<(Field, String), String> {
+    let (name, heading) = text.split_once('=').unwrap_or_default();
+    let field = Field::OF_ORDER
+        .into_iter()
+        .find(|field| field.name() == name);
+    let known = || {
+        format!(
+            "write FIELD=HEADING, with one of {}",
+            Field::OF_ORDER.map(Field::name).join(", ")
+        )
+    };
+    Ok((field.ok_or_else(known)?, heading.into()))
+}
+
 /// A drawing with no parts is refused with the flags that its warnings offer.
 fn read(source: &Source, options: &ImportOptions) -> Result<Import> {
-    let import = source.preview(options)?;
+    let import = read_with_progress(source, options)?;
+    if import.order.is_some() {
+        return Ok(source.with_parts(import)?);
+    }
     let mut flags = BTreeSet::new();
     for finding in &import.warnings {
         flags.extend(finding.warning.alternative().as_ref().map(flag));

@@ -1,13 +1,17 @@
 //! The flags that set a job's stock and rules.
 
-use super::console::warn_of;
+use super::console::{warn, warn_of};
 use super::failure::{Failure, Result};
+use super::loaded::Loaded;
 use super::reading::Reading;
 use super::values::{Priority, length, plain_number, priority, sheets};
+use crate::import::reread::{changed_files, read_again};
 use crate::import::{Import, Source};
-use crate::model::{Job, Mirror, Part, Rotations, Stock, StockItem};
+use crate::model::{Job, Material, Mirror, Part, Project, Rotations, Stock, StockItem};
+use crate::rack::Shelf;
 use clap::Args;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 #[derive(Args)]
 #[command(next_help_heading = "Stock and rules")]
@@ -24,6 +28,12 @@ pub(super) struct Rules {
     /// One irregular sheet from a drawing, used before new sheets; its holes are defects; may repeat
     #[arg(long, value_name = "FILE")]
     pub stock: Vec<PathBuf>,
+    /// Take each material's sheets, remnants or roll from this list
+    #[arg(long, value_name = "FILE.csv", conflicts_with_all = ["width", "sheet", "stock"])]
+    stock_list: Option<PathBuf>,
+    /// Read a project's drawings again where they have changed
+    #[arg(long)]
+    reread: bool,
     /// Every part's allowed angles, such as 0,180, or `free`
     #[arg(long, value_name = "LIST", value_parser = Rotations::parse, allow_hyphen_values = true)]
     rotations: Option<Rotations>,
@@ -51,29 +61,56 @@ pub(super) struct Rules {
 
 impl Rules {
     /// Reads the files, applies the flags and prints the warnings. The job is not yet validated.
-    pub fn load(&self, files: &[PathBuf]) -> Result<Import> {
+    pub fn load(&self, files: &[PathBuf]) -> Result<Loaded> {
         let imports = self.reading.imports(files)?;
         let mut import = Import::merged(imports.into_iter().map(Ok))?;
-        self.set_stock(&mut import)?;
-        self.limit_roll(&mut import.job)?;
-        self.set_rules(&mut import.job);
-        self.set_priorities(&mut import.job)?;
-        import.layout.clamp_items(&import.job.stock);
+        let items = self.stock_items(&mut import)?;
         warn_of(&import.warnings);
-        Ok(import)
+        let mut loaded = Loaded::new(import, self.reading.material.as_deref(), &files[0])?;
+        if loaded.is_project {
+            self.follow_drawings(&mut loaded.project)?;
+        }
+        let shelf = self.stock_list.as_deref().map(Shelf::open).transpose()?;
+        if let Some(shelf) = &shelf {
+            loaded.project.stock_list = Some(shelf.version());
+            loaded
+                .further_files
+                .extend(shelf.files().map(PathBuf::from));
+        }
+        for &place in &loaded.chosen {
+            self.apply(&mut loaded.project.materials[place], &items, shelf.as_ref())?;
+        }
+        Ok(loaded)
     }
 
-    pub fn load_valid(&self, files: &[PathBuf]) -> Result<Import> {
-        let import = self.load(files)?;
-        import
-            .job
-            .validate()
-            .map_err(|error| error.within(files[0].display()))?;
-        Ok(import)
+    pub fn load_valid(&self, files: &[PathBuf]) -> Result<Loaded> {
+        let loaded = self.load(files)?;
+        for material in loaded.materials() {
+            material
+                .job
+                .validate()
+                .map_err(|error| loaded.blame(error, material))?;
+        }
+        Ok(loaded)
     }
 
-    fn set_stock(&self, import: &mut Import) -> Result<()> {
-        // Remnants come last, so that a layout's `sheet_sizes` are places among the --sheet options.
+    fn follow_drawings(&self, project: &mut Project) -> Result<()> {
+        let changed = changed_files(project);
+        if self.reread {
+            warn_of(&read_again(project, &changed)?);
+            return Ok(());
+        }
+        for file in changed {
+            warn(format_args!(
+                "{}: it has changed since it was read; --reread reads it again",
+                file.path
+            ));
+        }
+        Ok(())
+    }
+
+    /// Remnants come last, so that a layout's `sheet_sizes` are places among the --sheet options.
+    fn stock_items(&self, import: &mut Import) -> Result<Vec<StockItem>> {
         let mut items = self.sheet.clone();
         for path in &self.stock {
             let options = self.reading.measuring_options();
@@ -81,11 +118,29 @@ impl Rules {
             items.extend(drawn.stock.items);
             import.warnings.extend(drawn.warnings);
         }
-        if !items.is_empty() {
-            import.job.set_stock(Stock { items });
+        Ok(items)
+    }
+
+    fn apply(
+        &self,
+        material: &mut Material,
+        items: &[StockItem],
+        shelf: Option<&Shelf>,
+    ) -> Result<()> {
+        let job = Arc::make_mut(&mut material.job);
+        if let Some(shelf) = shelf {
+            shelf.supply(&material.name, job)?;
+        } else if !items.is_empty() {
+            job.set_stock(Stock {
+                items: items.into(),
+            });
         } else if let Some(width) = self.width {
-            import.job.set_roll(width);
+            job.set_roll(width);
         }
+        self.limit_roll(job)?;
+        self.set_rules(job);
+        self.set_priorities(job)?;
+        Arc::make_mut(&mut material.layout).clamp_items(&job.stock);
         Ok(())
     }
 

@@ -3,7 +3,7 @@
 use super::command::Command;
 use super::remark::Remark;
 use super::state::State;
-use super::{array, moves, put, reread, rules, selection, sliding};
+use super::{array, materials, moves, put, rules, selection, sliding};
 use crate::model::{Job, Layout, Project, Result};
 use std::sync::Arc;
 
@@ -37,7 +37,6 @@ pub(super) fn apply(command: Command, state: State) -> Result<State> {
         Command::SetRotations(rotations) => rules::set_rotations(state, rotations.as_ref()),
         Command::AddParts { more, left_out } => rules::add_parts(state, more, left_out),
         Command::RemoveParts(parts) => Ok(rules::remove_parts(state, &parts)),
-        Command::Reread(file, fresh) => reread::replace(state, &file, fresh),
         Command::Reorder { part, before } => rules::reorder(state, part, before),
         Command::SetStock(stock) => rules::change(state, |job| job.set_stock(stock)),
         Command::AddRemnant(outline) => rules::add_remnant(state, outline),
@@ -46,10 +45,23 @@ pub(super) fn apply(command: Command, state: State) -> Result<State> {
         }
         Command::SetDefects(item, defects) => rules::set_defects(state, item, defects),
 
+        Command::ShowMaterial(place) => Ok(materials::show(state, place)),
+        Command::RenameMaterial(name) => materials::rename(state, &name),
+        Command::MoveParts(parts, name) => materials::move_parts(state, &parts, &name),
+        Command::AddMaterials { more, left_out } => materials::add(state, &more, left_out),
+        Command::TakeStock(list) => materials::take_stock(state, &list),
+        Command::Reread(file, fresh) => materials::replace_parts(state, &file, *fresh),
+        Command::ReadChanged => materials::read_changed(state),
+
         Command::SetSettings(settings) => set(state, |project| project.settings = settings),
         Command::SetCutting(cutting) => {
             set(state, |project| project.material_mut().cutting = cutting)
         }
+        Command::SetDistinct(distinct) => set(state, |project| {
+            for material in &mut project.materials {
+                material.cutting.distinct = distinct;
+            }
+        }),
         Command::DismissLeftOut => set(state, |project| project.material_mut().left_out.clear()),
         Command::SetDisplayUnit(unit) => set(state, |project| project.display_unit = unit),
         Command::SetUp(setup) => {

@@ -6,12 +6,14 @@
 use super::table::Slot;
 use super::turning::Turn;
 use crate::geometry::{Point, Pos, Rect};
+use crate::import::Import;
 use crate::model::origin::SourceFile;
 use crate::model::{
-    CopyId, Defect, Drawing, ExportOptions, Job, Layout, Mirror, Part, PartId, Placement,
+    CopyId, Defect, Drawing, ExportOptions, Job, Layout, Material, Mirror, Part, PartId, Placement,
     Rotations, Settings, Setup, Stock, StockItemId, Unit,
 };
 use std::mem::discriminant;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 #[derive(Clone, Debug)]
@@ -59,7 +61,21 @@ pub(crate) enum Command {
     DismissLeftOut,
     RemoveParts(Vec<PartId>),
     /// Replaces the parts from this file with a new reading of it.
-    Reread(Arc<SourceFile>, Job),
+    Reread(Arc<SourceFile>, Box<Import>),
+    /// Reads again every drawing that has changed since it was read.
+    ReadChanged,
+    /// By its place in the project. It is no undo step.
+    ShowMaterial(usize),
+    RenameMaterial(String),
+    /// To the material of this name.
+    MoveParts(Vec<PartId>, String),
+    /// Their parts join the materials of the same names.
+    AddMaterials {
+        more: Vec<Material>,
+        left_out: Vec<String>,
+    },
+    /// Gives every material its stock from a stock list.
+    TakeStock(PathBuf),
     /// Moves a part in the list: in front of another, or else to the end.
     Reorder {
         part: PartId,
@@ -75,6 +91,8 @@ pub(crate) enum Command {
     SetDefects(StockItemId, Vec<Defect>),
     SetSettings(Settings),
     SetCutting(ExportOptions),
+    /// Whether equal sheets share a file, in every material.
+    SetDistinct(bool),
     SetDisplayUnit(Unit),
     SetUp(Setup),
 }

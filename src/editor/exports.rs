@@ -1,13 +1,14 @@
-//! Writing the project, and its cut files in the background.
+//! Writing the project; and its cut files and stock list, in the background.
 
 use super::remark::Remark;
-use super::runs::held;
+use super::runs::{Runs, held};
 use super::state::State;
 use super::worker::{Wake, Worker};
-use crate::export::{Exporter, write_remnant};
+use crate::export::{Exporter, Format, Solved, Targets, write_remnant};
 use crate::files;
 use crate::model::errors::edit::EditError;
 use crate::model::{Error, Material, Project, Result, require};
+use crate::rack::{mark_as_cut, undo_marking};
 use crate::solve::Request;
 use crate::solve::methods::dots::model_file;
 use crate::stored::project::encode;
@@ -21,30 +22,83 @@ pub(super) fn save(project: &Project, path: &Path) -> Result<()> {
     files::write(path, &encode(project)?)
 }
 
-/// The exports that are being written.
+/// What the operator wants to have written.
+#[derive(Clone)]
+pub(crate) struct Export {
+    pub path: PathBuf,
+    /// Places in the project.
+    pub materials: Vec<usize>,
+    /// Whether the report goes beside the cut files.
+    pub with_report: bool,
+}
+
+impl Export {
+    pub fn report_path(&self) -> Option<PathBuf> {
+        let path = self.path.with_extension(Format::Report.extension());
+        self.with_report.then_some(path)
+    }
+
+    pub fn targets(&self, project: &Project) -> Result<Targets> {
+        let materials: Vec<&Material> = self
+            .materials
+            .iter()
+            .map(|&it| &project.materials[it])
+            .collect();
+        let mut targets = Targets::of_materials(&materials, &self.path)?;
+        targets.written.extend(self.report_path());
+        Ok(targets)
+    }
+}
+
+/// The files that are being written.
 #[derive(Default)]
 pub(super) struct Exports {
     workers: Vec<Worker<Remark>>,
 }
 
 impl Exports {
-    /// `seconds` is the time that a solver took to make the layout.
+    /// The `stale` files are removed once the new ones are written.
     pub fn start(
         &mut self,
         state: &State,
-        seconds: f64,
-        path: PathBuf,
+        runs: &Runs,
+        export: Export,
         stale: Vec<PathBuf>,
         wake: &Wake,
     ) {
         let project = state.project.clone();
+        let solved = |place: usize| Solved {
+            seconds: runs.seconds_spent_on(&project.materials[place].layout),
+            ..Solved::default()
+        };
+        let solved = export
+            .materials
+            .iter()
+            .map(|&it| (it, solved(it)))
+            .collect();
         self.workers.push(Worker::spawn(wake, move || {
-            if files::extension(&path) == MODEL_EXTENSION {
-                export_model(&project, path)
-            } else {
-                export_layout(&project, seconds, &path, &stale)
+            if files::extension(&export.path) == MODEL_EXTENSION {
+                return export_model(&project, export.path);
             }
+            let exporter = Exporter {
+                project: &project,
+                chosen: export.materials.clone(),
+                solved,
+                cut_file: export.with_report.then(|| export.path.clone()),
+            };
+            export_layouts(&exporter, &export, &stale)
         }));
+    }
+
+    pub fn start_marking(&mut self, state: &State, wake: &Wake) {
+        let project = state.project.clone();
+        let mark = move || mark_as_cut(&project).map(Remark::Marked);
+        self.workers.push(Worker::spawn(wake, mark));
+    }
+
+    pub fn start_unmarking(&mut self, list: PathBuf, wake: &Wake) {
+        let undo = move || undo_marking(&list).map(|()| Remark::MarkingUndone);
+        self.workers.push(Worker::spawn(wake, undo));
     }
 
     pub fn start_remnant(&mut self, state: &State, path: PathBuf, wake: &Wake) {
@@ -65,26 +119,22 @@ impl Exports {
     }
 }
 
-fn export_layout(
-    project: &Project,
-    seconds: f64,
-    path: &Path,
-    stale: &[PathBuf],
-) -> Result<Remark> {
-    let Material { job, layout, .. } = project.material();
-    require!(!layout.placements.is_empty(), EditError::NothingToExport);
-    let exporter = Exporter {
-        seconds,
-        ..Exporter::of(project)
-    };
-    let written = exporter.write(path)?;
+fn export_layouts(exporter: &Exporter, export: &Export, stale: &[PathBuf]) -> Result<Remark> {
+    let materials = exporter.materials();
+    let placed: usize = materials.iter().map(|it| it.layout.placements.len()).sum();
+    let wanted: usize = materials.iter().map(|it| it.job.copies()).sum();
+    require!(placed > 0, EditError::NothingToExport);
+    let mut written = exporter.write(&export.path)?;
     for file in stale {
         remove_stale(file)?;
     }
+    if let Some(report) = export.report_path() {
+        written.extend(exporter.write(&report)?);
+    }
     Ok(Remark::Exported {
         first_file: written[0].clone(),
-        more_sheets: written.len() - 1,
-        unplaced: job.copies().saturating_sub(layout.placements.len()),
+        more_files: written.len() - 1,
+        unplaced: wanted.saturating_sub(placed),
     })
 }
 

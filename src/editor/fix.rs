@@ -16,6 +16,10 @@ fn sending(name: &'static str, command: Command) -> Option<Fix> {
     Some(Fix { name, repair })
 }
 
+pub(super) fn showing(material: usize) -> Option<Fix> {
+    sending("Show it", Command::ShowMaterial(material))
+}
+
 pub(super) fn for_error(error: &Error, state: &State) -> Option<Fix> {
     let Cause::Edit(cause) = error.cause() else {
         return None;
@@ -54,6 +58,14 @@ pub(super) fn for_remark(remark: &Remark, state: &State) -> Option<Fix> {
         Remark::NoLongerFit { .. } | Remark::NoFreePlace { .. } => Some(Fix {
             name: "Nest them",
             repair: Repair::Run(Scope::Unplaced),
+        }),
+        Remark::MaterialWithoutStock { place, .. } => {
+            sending("Set its stock", Command::ShowMaterial(*place))
+        }
+        Remark::DrawingsChanged(_) => sending("Read again", Command::ReadChanged),
+        Remark::Marked(_) => Some(Fix {
+            name: "Undo",
+            repair: Repair::UndoMarking,
         }),
         Remark::Leftovers(leftovers) => {
             let ran_out = leftovers.iter().any(|it| it.reason == Reason::StockRanOut);

@@ -25,6 +25,7 @@ pub(crate) enum Repair {
     Send(Box<Command>),
     Run(Scope),
     Stop,
+    UndoMarking,
 }
 
 impl Notice {

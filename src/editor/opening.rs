@@ -1,12 +1,16 @@
 //! Opening files in the background. Drawings wait in a preview until the operator accepts them.
 
 use super::worker::{Latest, Wake, Worker};
+use crate::import::progress::{Count, Progress as FileProgress};
 use crate::import::warning::Finding;
 use crate::import::{Import, ImportOptions, Source};
 use crate::model::Result;
+use crate::model::options::EACH_MATERIAL;
 use crate::model::origin::SourceFile;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+
+const STOCK_LIST: &str = "stock.csv";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Purpose {
@@ -28,13 +32,17 @@ pub(crate) struct Incoming {
     /// The options that `result` is known to be for.
     read_with: Option<ImportOptions>,
     reading: Latest<ImportOptions, Import>,
+    progress: Arc<FileProgress>,
 }
 
 impl Incoming {
     fn new(source: Source, purpose: Purpose) -> Self {
         let options = match purpose {
             Purpose::Stock | Purpose::AddRemnant => ImportOptions::default().for_stock(),
-            Purpose::Open | Purpose::AddParts | Purpose::Reread => ImportOptions::default(),
+            Purpose::Open | Purpose::AddParts | Purpose::Reread => ImportOptions {
+                material: Some(EACH_MATERIAL.into()),
+                ..ImportOptions::default()
+            },
         };
         Self {
             source,
@@ -42,6 +50,7 @@ impl Incoming {
             result: None,
             read_with: None,
             reading: Latest::default(),
+            progress: Arc::default(),
         }
     }
 
@@ -52,7 +61,8 @@ impl Incoming {
 
     fn poll(&mut self, wake: &Wake) {
         let source = self.source.clone();
-        let read = move |options: ImportOptions| source.preview(&options);
+        let progress = self.progress.clone();
+        let read = move |options: ImportOptions| source.preview_with(&options, &progress);
         let reading = self.reading.get(&self.options, wake, read);
         self.read_with = reading.map(|_| self.options.clone());
         self.result = self.reading.last();
@@ -68,8 +78,8 @@ impl Incoming {
         matches!(self.result, Some(Err(_)))
     }
 
-    fn is_drawing(&self) -> bool {
-        matches!(&self.result, Some(Ok(import)) if import.preview.is_some())
+    fn has_choices(&self) -> bool {
+        matches!(&self.result, Some(Ok(import)) if import.preview.is_some() || import.order.is_some())
     }
 }
 
@@ -85,6 +95,7 @@ pub(crate) struct Opening {
     pub files: Vec<Incoming>,
     /// Whether the operator is being shown the preview.
     pub previewing: bool,
+    pub is_sample: bool,
     pub(super) paths: Vec<PathBuf>,
     /// The earlier reading, if the file is being read again.
     pub(super) replaces: Option<Arc<SourceFile>>,
@@ -99,6 +110,7 @@ impl Opening {
             purpose,
             files: Vec::new(),
             previewing: false,
+            is_sample: false,
             paths,
             replaces: None,
             loading: Some(Worker::spawn(wake, load)),
@@ -115,6 +127,7 @@ impl Opening {
             purpose: Purpose::Reread,
             files: vec![file],
             previewing: false,
+            is_sample: false,
             paths: Vec::new(),
             replaces: Some(earlier),
             loading: None,
@@ -158,13 +171,33 @@ impl Opening {
         Ok(())
     }
 
+    /// While the files of an order list are being read.
+    pub fn count(&self) -> Option<Count> {
+        self.files.iter().find_map(|file| file.progress.count())
+    }
+
+    /// The one that lies beside an order list.
+    pub(super) fn stock_list(&self) -> Option<PathBuf> {
+        let order = self.files.iter().find(|file| file.source.is_list())?;
+        let list = Path::new(&order.source.name).with_file_name(STOCK_LIST);
+        list.is_file().then_some(list)
+    }
+
     /// Whether every file has been read with its latest options.
     pub fn is_read(&self) -> bool {
         self.loading.is_none() && self.files.iter().all(Incoming::is_current)
     }
 
     fn needs_preview(&self) -> bool {
-        self.files.iter().any(Incoming::is_drawing) && !self.files.iter().any(Incoming::has_failed)
+        self.files.iter().any(Incoming::has_choices) && !self.files.iter().any(Incoming::has_failed)
+    }
+}
+
+impl Drop for Opening {
+    fn drop(&mut self) {
+        for file in &self.files {
+            file.progress.stop();
+        }
     }
 }
 
@@ -178,14 +211,6 @@ pub(super) fn losses(import: &Import) -> Vec<String> {
         .warnings
         .iter()
         .filter(|finding| finding.warning.is_loss());
-    losses.extend(findings.map(without_folder));
+    losses.extend(findings.map(Finding::without_folder));
     losses
-}
-
-fn without_folder(finding: &Finding) -> String {
-    let path = finding.file.as_deref().map(Path::new);
-    match path.and_then(Path::file_name) {
-        Some(name) => format!("{}: {}", name.display(), finding.warning),
-        None => finding.warning.to_string(),
-    }
 }

@@ -55,7 +55,8 @@ fn pass(state: State) -> Result<Pass> {
     let tools = state.tools()?;
     let resolution = state.settings().resolution;
     let outcome = constructive_pass(&state.project, resolution, fresh_start(&state))?;
-    let mut state = state.with_solved(&Arc::new(outcome.layout));
+    let (material, job) = (state.project.current, state.job().clone());
+    let mut state = state.with_solved(material, job, &Arc::new(outcome.layout));
     state.picked = None;
     let table = Arc::new(Table::of(&state, Folding::EqualSheetsOnce));
     let intervals = MethodQuery {

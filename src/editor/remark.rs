@@ -1,12 +1,13 @@
 //! What the operator is told.
 
 use crate::model::counted;
+use crate::rack::Marked;
 use crate::solve::run::leftovers::Leftover;
 use std::fmt;
 use std::path::PathBuf;
 
-/// A remark names this many of the parts that a run left out.
-const MOST_LEFTOVERS: usize = 6;
+/// Of a longer list, the rest are counted.
+const MOST_LINES: usize = 6;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Severity {
@@ -50,17 +51,37 @@ pub(crate) enum Remark {
     SolverNote(String),
     Exported {
         first_file: PathBuf,
-        more_sheets: usize,
+        more_files: usize,
         unplaced: usize,
     },
     ExportedModel(PathBuf),
     SavedRemnant(PathBuf),
+    /// A material that has parts was not nested with the others.
+    MaterialWithoutStock {
+        place: usize,
+        name: String,
+    },
+    StockTaken(PathBuf),
+    /// Why, for each material that got none.
+    StockLacking(Vec<String>),
+    Marked(Marked),
+    MarkingUndone,
+    /// The files' names.
+    DrawingsChanged(Vec<String>),
+    ReadAgain {
+        files: usize,
+        returned: usize,
+        warnings: Vec<String>,
+    },
 }
 
 impl Remark {
     pub fn severity(&self) -> Severity {
         match self {
             Self::Leftovers(_) | Self::NoWholeSet => Severity::Error,
+            Self::StockLacking(_) | Self::MaterialWithoutStock { .. } => Severity::Error,
+            Self::DrawingsChanged(_) => Severity::Alarm,
+            Self::ReadAgain { warnings, .. } if !warnings.is_empty() => Severity::Error,
             _ => Severity::Info,
         }
     }
@@ -114,15 +135,37 @@ impl fmt::Display for Remark {
             Self::NoWholeSet => out.write_str(
                 "No room was found for one whole set, so nothing has changed. A set is the quantities in the list.",
             ),
-            Self::Leftovers(leftovers) => write_leftovers(out, leftovers),
+            Self::Leftovers(leftovers) => write_lines(out, leftovers, "more part"),
+            Self::MaterialWithoutStock { name, .. } => {
+                write!(out, "“{name}” has no stock yet, so it is not nested.")
+            }
+            Self::StockTaken(list) => write!(out, "The stock is taken from {}.", list.display()),
+            Self::StockLacking(reasons) => write_lines(out, reasons, "more material"),
+            Self::Marked(marked) => marked.fmt(out),
+            Self::MarkingUndone => out.write_str("The stock list is as it was before."),
+            Self::DrawingsChanged(names) => {
+                out.write_str("Changed since it was read:\n")?;
+                write_lines(out, names, "more drawing")
+            }
+            Self::ReadAgain { files: 0, .. } => out.write_str("No drawing has changed."),
+            Self::ReadAgain { files, returned, warnings } => {
+                write!(out, "Read {} again.", counted(*files, "drawing"))?;
+                if *returned > 0 {
+                    write!(out, " {}", Self::NoLongerFit { returned: *returned })?;
+                }
+                if !warnings.is_empty() {
+                    out.write_str("\n")?;
+                }
+                write_lines(out, warnings, "more warning")
+            }
             Self::SolverNote(note) => out.write_str(note),
             Self::Exported {
                 first_file,
-                more_sheets,
+                more_files,
                 unplaced,
             } => {
                 write!(out, "Exported {}", first_file.display())?;
-                write_export_details(out, *more_sheets, *unplaced)
+                write_export_details(out, *more_files, *unplaced)
             }
             Self::ExportedModel(path) => {
                 let path = path.display();
@@ -137,23 +180,31 @@ impl fmt::Display for Remark {
     }
 }
 
-fn write_leftovers(out: &mut fmt::Formatter, leftovers: &[Leftover]) -> fmt::Result {
-    let (named, rest) = leftovers.split_at(leftovers.len().min(MOST_LEFTOVERS));
-    let lines: Vec<String> = named.iter().map(Leftover::to_string).collect();
-    out.write_str(&lines.join("\n"))?;
+fn write_lines(out: &mut fmt::Formatter, lines: &[impl ToString], more: &str) -> fmt::Result {
+    let (named, rest) = lines.split_at(lines.len().min(MOST_LINES));
+    let named: Vec<String> = named.iter().map(ToString::to_string).collect();
+    out.write_str(&named.join(
+        "
+",
+    ))?;
     if !rest.is_empty() {
-        write!(out, "\n…and {}", counted(rest.len(), "more part"))?;
+        write!(
+            out,
+            "
+…and {}",
+            counted(rest.len(), more)
+        )?;
     }
     Ok(())
 }
 
 fn write_export_details(
     out: &mut fmt::Formatter,
-    more_sheets: usize,
+    more_files: usize,
     unplaced: usize,
 ) -> fmt::Result {
-    if more_sheets > 0 {
-        write!(out, " and {}", counted(more_sheets, "more sheet"))?;
+    if more_files > 0 {
+        write!(out, " and {}", counted(more_files, "more file"))?;
     }
     out.write_str(".")?;
     if unplaced > 0 {

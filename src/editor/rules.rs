@@ -6,10 +6,10 @@ use super::restock::follow_items;
 use super::state::{State, Tools};
 use crate::model::errors::edit::EditError;
 use crate::model::{
-    Checker, CopyId, Defect, Drawing, Fault, Job, Layout, Order, Part, PartId, Placement, Result,
-    Rotations, Stock, StockItemId, StockSheet, require,
+    CopyId, Defect, Drawing, Fault, Job, Layout, Order, Part, PartId, Result, Rotations, Stock,
+    StockItemId, StockSheet, require,
 };
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::sync::Arc;
 
 pub(super) fn edit_parts(state: State, parts: &[PartId], edit: &PartEdit) -> Result<State> {
@@ -69,7 +69,7 @@ pub(super) fn set_defects(state: State, item: StockItemId, defects: Vec<Defect>)
 pub(super) fn change(state: State, edit: impl FnOnce(&mut Job)) -> Result<State> {
     let mut job = Job::clone(state.job());
     edit(&mut job);
-    if job == **state.job() && has_same_origins(&job, state.job()) {
+    if job == **state.job() {
         return Ok(state);
     }
     drop_defects_of_absent_sheets(&mut job);
@@ -79,12 +79,6 @@ pub(super) fn change(state: State, edit: impl FnOnce(&mut Job)) -> Result<State>
         job.validate_parts()?;
     }
     Ok(with_job(state, Arc::new(job)))
-}
-
-fn has_same_origins(first: &Job, second: &Job) -> bool {
-    let file = |part: &Part| part.origin().map(|origin| Arc::as_ptr(&origin.file));
-    let files = first.parts.iter().map(file);
-    files.eq(second.parts.iter().map(file))
 }
 
 fn drop_defects_of_absent_sheets(job: &mut Job) {
@@ -105,44 +99,15 @@ fn with_job(mut state: State, job: Arc<Job>) -> State {
     state.tools = Tools::of(&job);
     state.project.material_mut().job = job;
     if let Some(tools) = &state.tools {
-        remove_misfits(&tools.checker, &mut layout, &HashSet::from_iter(tolerated));
+        tools
+            .checker
+            .remove_misfits(&mut layout, &HashSet::from_iter(tolerated));
     }
 
     let returned = state.layout().placements.len() - layout.placements.len();
     state.remark = (returned > 0).then_some(Remark::NoLongerFit { returned });
     state.selection = places_in(&layout, state.selected_ids());
     with_allowed_pick(state.with_layout(layout))
-}
-
-/// Takes copies off until every fault that is left is among the `tolerated` alone.
-fn remove_misfits(checker: &Checker, layout: &mut Layout, tolerated: &HashSet<CopyId>) {
-    loop {
-        let leaving = misfits(checker, layout, tolerated);
-        if leaving.is_empty() {
-            return;
-        }
-        layout
-            .placements
-            .retain(|copy| !leaving.contains(&copy.id()));
-    }
-}
-
-/// One copy from each fault, and one that is not pinned if there is a choice.
-fn misfits(checker: &Checker, layout: &Layout, tolerated: &HashSet<CopyId>) -> HashSet<CopyId> {
-    let mut leaving = HashSet::new();
-    for fault in checker.faults(layout) {
-        let copies: Vec<&Placement> = fault
-            .placements()
-            .map(|index| &layout.placements[index])
-            .collect();
-        let is_mended = copies.iter().any(|copy| leaving.contains(&copy.id()));
-        let is_tolerated = copies.iter().all(|copy| tolerated.contains(&copy.id()));
-        if !is_mended && !is_tolerated {
-            let blamed = copies.into_iter().max_by_key(|copy| !copy.pinned);
-            leaving.extend(blamed.map(Placement::id));
-        }
-    }
-    leaving
 }
 
 fn places_in(layout: &Layout, copies: Vec<CopyId>) -> Vec<usize> {
@@ -189,20 +154,15 @@ pub(super) fn reorder(mut state: State, part: PartId, before: Option<PartId>) ->
 }
 
 /// Takes a job that has some of the same parts, in other places. Copies of the rest are dropped.
-pub(super) fn with_renumbered_parts(state: State, job: Job) -> State {
-    let by_id: HashMap<PartId, usize> = job.parts.iter().map(Part::id).zip(0..).collect();
-    let old_ids = state.job().parts.iter().map(Part::id);
-    let places: Vec<Option<usize>> = old_ids.map(|id| by_id.get(&id).copied()).collect();
-    let renumbered = |copy: &Placement| {
-        let part = places[copy.part]?;
-        Some(Placement { part, ..*copy })
-    };
+fn with_renumbered_parts(state: State, job: Job) -> State {
     let mut layout = Layout::clone(state.layout());
-    layout.placements = layout.placements.iter().filter_map(renumbered).collect();
+    layout.follow_parts(state.job(), &job);
+    let mut picked = Layout::of(Vec::from_iter(state.picked));
+    picked.follow_parts(state.job(), &job);
 
     let mut project = state.project;
     project.material_mut().job = Arc::new(job);
     let mut fresh = State::of(project);
-    fresh.picked = state.picked.as_ref().and_then(renumbered);
+    fresh.picked = picked.placements.pop();
     fresh.with_layout(layout)
 }

@@ -54,10 +54,11 @@ pub(crate) struct State {
 impl State {
     /// Its faults are not yet known.
     pub fn of(mut project: Project) -> Self {
-        let material = project.material_mut();
-        material.layout = identified(&material.layout);
+        for material in &mut project.materials {
+            material.layout = identified(&material.layout);
+        }
         Self {
-            tools: Tools::of(&material.job),
+            tools: Tools::of(&project.material().job),
             project,
             ..Self::default()
         }
@@ -223,20 +224,19 @@ impl State {
         Ok(self)
     }
 
-    /// Takes the job that a solver's layout is for. It may differ in its quantities alone.
-    pub(super) fn with_solved_job(mut self, job: Arc<Job>) -> Self {
-        if !Arc::ptr_eq(&job, self.job()) {
-            self.tools = Tools::of(&job);
-            self.project.material_mut().job = job;
+    /// Takes a solver's layout for a material, which has passed the check already. Its job may differ in the
+    /// quantities alone.
+    pub(super) fn with_solved(mut self, place: usize, job: Arc<Job>, layout: &Arc<Layout>) -> Self {
+        if place == self.project.current {
+            if !Arc::ptr_eq(&job, self.job()) {
+                self.tools = Tools::of(&job);
+            }
+            self.selection.clear();
+            self.faults = Arc::default();
         }
-        self
-    }
-
-    /// Takes a solver's layout, which has passed the check already.
-    pub(super) fn with_solved(mut self, layout: &Arc<Layout>) -> Self {
-        self.project.material_mut().layout = identified(layout);
-        self.selection.clear();
-        self.faults = Arc::default();
+        let material = &mut self.project.materials[place];
+        material.job = job;
+        material.layout = identified(layout);
         self
     }
 
@@ -285,7 +285,7 @@ pub(super) fn share_a_sheet(members: &[Placement]) -> bool {
 pub(super) fn is_unchanged(before: &Project, after: &Project) -> bool {
     let mut pairs = before.materials.iter().zip(&after.materials);
     before.materials.len() == after.materials.len()
-        && before.current == after.current
+        && before.stock_list == after.stock_list
         && before.settings == after.settings
         && before.display_unit == after.display_unit
         && pairs.all(|(old, new)| is_same_material(old, new))

@@ -1,11 +1,14 @@
+use super::opening::Purpose;
+use super::runs::Scope;
 use super::*;
-use crate::geometry::Point;
-use crate::import::ImportOptions;
+use crate::geometry::{Point, Pos};
+use crate::import::{Import, ImportOptions};
 use crate::model::random::{self, frame, job_of, rectangle};
 use crate::model::{
     Checker, Defect, Job, Layout, Material, Settings, SheetSize, SolverKind, Stock,
 };
 use fastrand::Rng;
+use std::path::Path;
 use std::sync::Arc;
 
 fn editor_in(job: Job, folder: Option<PathBuf>) -> Editor {
@@ -248,7 +251,12 @@ fn a_free_drag_may_overlap_export_refuses_it_and_resolve_mends_it() {
     drop_new(&mut editor, 0, (5.0, 5.0), false);
     drop_new(&mut editor, 0, (12.0, 5.0), true);
     assert_eq!(editor.state.faults.len(), 1);
-    editor.export(folder.path().join("cut.dxf"), Vec::new());
+    let export = Export {
+        path: folder.path().join("cut.dxf"),
+        materials: vec![0],
+        with_report: false,
+    };
+    editor.export(export, Vec::new());
     wait_until(&mut editor, |editor| {
         editor
             .notices

@@ -1,14 +1,16 @@
 //! Checks a layout, and writes its files.
 
 use super::format::Format;
+use super::names::material_paths;
 use super::options::check_remnant_name;
 use super::targets::{paths_of, sheet_names};
-use super::{csv, dxf, gcode, hpgl, pdf, svg};
+use super::{csv, dxf, gcode, hpgl, report, svg};
 use crate::files;
 use crate::model::errors::export::ExportError;
 use crate::model::remnant::remnant;
 use crate::model::{
-    Checker, DxfVersion, Error, Job, Layout, Material, Project, Remedy, Result, Sheet, Sheets,
+    Checker, Drawing, DxfVersion, Error, Job, Layout, Material, Project, Remedy, Result, Sheet,
+    Sheets,
 };
 use crate::stored::{layout_json, project};
 use crate::toolpath::Plan;
@@ -17,10 +19,19 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-/// Writes a project, or its current material in any other format.
 pub(crate) struct Exporter<'a> {
     pub project: &'a Project,
-    /// The solver's time and figures, if one made the layout.
+    /// The places of the materials to write. A project is always written whole.
+    pub chosen: Vec<usize>,
+    /// By the material's place.
+    pub solved: HashMap<usize, Solved>,
+    /// What the cut files are named after, for the report to name them.
+    pub cut_file: Option<PathBuf>,
+}
+
+/// The time and the figures of the solver that made a layout.
+#[derive(Clone, Default)]
+pub(crate) struct Solved {
     pub seconds: f64,
     pub stats: Map<String, Value>,
 }
@@ -32,13 +43,21 @@ struct File {
 }
 
 impl<'a> Exporter<'a> {
-    /// With no solver's figures.
+    /// For every material, with no solver's figures.
     pub fn of(project: &'a Project) -> Self {
         Self {
             project,
-            seconds: 0.0,
-            stats: Map::new(),
+            chosen: project.materials_in_use(),
+            solved: HashMap::new(),
+            cut_file: None,
         }
+    }
+
+    pub fn materials(&self) -> Vec<&'a Material> {
+        self.chosen
+            .iter()
+            .map(|&it| &self.project.materials[it])
+            .collect()
     }
 
     /// Several sheets go to `name-1.dxf`, `name-2.dxf` and so on, or to `name-1-x12.dxf` if only distinct
@@ -60,65 +79,100 @@ impl<'a> Exporter<'a> {
     }
 
     fn files(&self, path: &Path, format: Format) -> Result<Vec<File>> {
-        let material = self.project.material();
+        let materials = self.materials();
         // A project may hold work in progress.
         if format != Format::Project {
-            ensure_valid(material)?;
+            for material in &materials {
+                ensure_valid(material)
+                    .map_err(|error| named_if_several(error, material, &materials))?;
+            }
         }
+        let bytes = match format {
+            Format::Report => report::write(&materials, self.cut_file.as_deref())?,
+            Format::PartsList => csv::write(&materials, path).into(),
+            Format::Project => project::encode(self.project)?,
+            _ => {
+                let mut files = Vec::new();
+                for (&place, path) in self.chosen.iter().zip(material_paths(&materials, path)) {
+                    files.extend(self.files_of_material(place, &path, format)?);
+                }
+                return Ok(files);
+            }
+        };
+        Ok(vec![File::new(path, bytes)])
+    }
+
+    fn files_of_material(&self, place: usize, path: &Path, format: Format) -> Result<Vec<File>> {
+        let material = &self.project.materials[place];
         let Material {
             job,
             layout,
             cutting,
             ..
         } = material;
-        let bytes = match format {
+        match format {
             Format::Dxf => {
-                return self.sheet_files(path, |plan| dxf::write(plan, cutting.dxf_version));
+                sheet_files(material, path, |plan| dxf::write(plan, cutting.dxf_version))
             }
-            Format::Svg => return self.sheet_files(path, |plan| Ok(svg::write(plan))),
-            Format::GCode => return self.sheet_files(path, |plan| gcode::write(plan, cutting)),
-            Format::Hpgl => return self.sheet_files(path, |plan| hpgl::write(plan, cutting)),
-            Format::Report => pdf::write(job, layout, cutting.price),
-            Format::PartsList => csv::write(job, layout).into(),
-            Format::Layout => layout_json::write(job, layout, self.seconds, &self.stats),
-            Format::Project => project::encode(self.project)?,
-            Format::DotsModel => return Err(model_needs_solver()),
-        };
-        Ok(vec![File {
+            Format::Svg => sheet_files(material, path, |plan| Ok(svg::write(plan))),
+            Format::GCode => sheet_files(material, path, |plan| gcode::write(plan, cutting)),
+            Format::Hpgl => sheet_files(material, path, |plan| hpgl::write(plan, cutting)),
+            Format::Layout => {
+                let Solved { seconds, stats } =
+                    self.solved.get(&place).cloned().unwrap_or_default();
+                Ok(vec![File::new(
+                    path,
+                    layout_json::write(job, layout, seconds, &stats),
+                )])
+            }
+            _ => Err(model_needs_solver()),
+        }
+    }
+}
+
+impl File {
+    fn new(path: &Path, bytes: Vec<u8>) -> Self {
+        Self {
             path: path.into(),
             bytes: Rc::new(bytes),
-        }])
+        }
     }
+}
 
-    /// One file for each sheet that holds a part, or for each different one.
-    fn sheet_files<Bytes: Into<Vec<u8>>>(
-        &self,
-        path: &Path,
-        write: impl Fn(&Plan) -> Result<Bytes>,
-    ) -> Result<Vec<File>> {
-        let material = self.project.material();
-        let bytes_of = |sheet: &Sheet| -> Result<Rc<Vec<u8>>> {
-            Ok(Rc::new(write(&plan(material, sheet))?.into()))
-        };
-        let sheets = Sheets::of(&material.job, &material.layout);
-        if sheets.all.is_empty() {
-            return Ok(vec![File {
-                path: path.into(),
-                bytes: bytes_of(&Sheet::alone(&material.layout, 0))?,
-            }]);
-        }
-        let mut made = HashMap::new();
-        for repeat in sheets.distinct() {
-            made.insert(repeat.sheet.number, bytes_of(repeat.sheet)?);
-        }
-        let names = sheet_names(&sheets, material.cutting.distinct);
-        let mut files = Vec::new();
-        for (path, name) in paths_of(path, &names).into_iter().zip(names) {
-            let bytes = made[&sheets.all[name.sheet].same_as].clone();
-            files.push(File { path, bytes });
-        }
-        Ok(files)
+fn named_if_several(error: Error, material: &Material, all: &[&Material]) -> Error {
+    match all {
+        [_] => error,
+        _ => error.within(format_args!("material “{}”", material.name)),
     }
+}
+
+/// One file for each sheet that holds a part, or for each different one.
+fn sheet_files<Bytes: Into<Vec<u8>>>(
+    material: &Material,
+    path: &Path,
+    write: impl Fn(&Plan) -> Result<Bytes>,
+) -> Result<Vec<File>> {
+    let bytes_of = |sheet: &Sheet| -> Result<Rc<Vec<u8>>> {
+        Ok(Rc::new(write(&plan(material, sheet))?.into()))
+    };
+    let sheets = Sheets::of(&material.job, &material.layout);
+    if sheets.all.is_empty() {
+        return Ok(vec![File {
+            path: path.into(),
+            bytes: bytes_of(&Sheet::alone(&material.layout, 0))?,
+        }]);
+    }
+    let mut made = HashMap::new();
+    for repeat in sheets.distinct() {
+        made.insert(repeat.sheet.number, bytes_of(repeat.sheet)?);
+    }
+    let names = sheet_names(&sheets, material.cutting.distinct);
+    let mut files = Vec::new();
+    for (path, name) in paths_of(path, &names).into_iter().zip(names) {
+        let bytes = made[&sheets.all[name.sheet].same_as].clone();
+        files.push(File { path, bytes });
+    }
+    Ok(files)
 }
 
 fn ensure_valid(material: &Material) -> Result<()> {
@@ -143,6 +197,9 @@ fn model_needs_solver() -> Error {
 /// What is left of a sheet, as a DXF that loads as stock.
 pub(crate) fn write_remnant(job: &Job, layout: &Layout, sheet: usize, path: &Path) -> Result<()> {
     check_remnant_name(path)?;
-    let plan = Plan::of_bare_sheet(job, &remnant(job, layout, sheet)?);
-    files::write(path, &dxf::write(&plan, DxfVersion::R2000)?)
+    files::write(path, &remnant_bytes(job, &remnant(job, layout, sheet)?)?)
+}
+
+pub(crate) fn remnant_bytes(job: &Job, remnant: &Drawing) -> Result<Vec<u8>> {
+    dxf::write(&Plan::of_bare_sheet(job, remnant), DxfVersion::R2000)
 }

@@ -48,6 +48,11 @@ impl Format {
         matches!(self, Self::Dxf | Self::Svg | Self::GCode | Self::Hpgl)
     }
 
+    /// Whether one file holds all the materials.
+    pub const fn is_for_all_materials(self) -> bool {
+        matches!(self, Self::Report | Self::PartsList | Self::Project)
+    }
+
     pub const fn extension(self) -> &'static str {
         match self {
             Self::Dxf => "dxf",

@@ -7,14 +7,16 @@ mod figures;
 mod format;
 mod gcode;
 mod hpgl;
+pub(crate) mod names;
 mod options;
 mod pdf;
+mod report;
 mod svg;
 mod targets;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use exporter::{Exporter, write_remnant};
+pub(crate) use exporter::{Exporter, Solved, remnant_bytes, write_remnant};
 pub(crate) use format::Format;
 pub(crate) use options::{check_options, check_remnant_name};
 pub(crate) use targets::{Targets, sheet_paths};

@@ -1,9 +1,10 @@
 //! Which files an export writes, and which of an earlier nest would stay beside them.
 
 use super::format::Format;
+use super::names::material_paths;
 use crate::files::{self, FileId};
 use crate::model::{Material, Repeat, Result, Sheets};
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 /// What an export would do to a folder.
@@ -16,7 +17,25 @@ pub(crate) struct Targets {
 
 impl Targets {
     /// Writes nothing.
-    pub fn of_material(material: &Material, path: &Path) -> Result<Self> {
+    pub fn of_materials(materials: &[&Material], path: &Path) -> Result<Self> {
+        if Format::of(path)?.is_for_all_materials() {
+            return Self::of_material(materials[0], path);
+        }
+        let mut all = Self::default();
+        for (material, path) in materials.iter().zip(material_paths(materials, path)) {
+            let own = Self::of_material(material, &path)?;
+            all.written.extend(own.written);
+            all.stale.extend(own.stale);
+        }
+        // So is what a nest of one material has left under the plain name.
+        if materials.len() > 1 && Format::of(path)?.is_per_sheet() {
+            all.stale.extend(named_like_sheets(path));
+        }
+        all.stale.retain(|file| !all.written.contains(file));
+        Ok(all)
+    }
+
+    fn of_material(material: &Material, path: &Path) -> Result<Self> {
         if !Format::of(path)?.is_per_sheet() {
             return Ok(Self {
                 written: vec![path.into()],
@@ -89,6 +108,23 @@ pub(super) fn paths_of(path: &Path, names: &[SheetName]) -> Vec<PathBuf> {
         [only] if only.count.unwrap_or(1) == 1 => vec![path.into()],
         _ => names.iter().map(|name| name.beside(path)).collect(),
     }
+}
+
+/// For each different sheet, by its number: the files that cut it.
+pub(super) fn files_by_sheet(
+    sheets: &Sheets,
+    distinct: bool,
+    path: &Path,
+) -> HashMap<usize, Vec<PathBuf>> {
+    let names = sheet_names(sheets, distinct);
+    let mut files = HashMap::<usize, Vec<PathBuf>>::new();
+    for (path, name) in paths_of(path, &names).into_iter().zip(names) {
+        files
+            .entry(sheets.all[name.sheet].same_as)
+            .or_default()
+            .push(path);
+    }
+    files
 }
 
 /// The files of so many sheets, with one for each.

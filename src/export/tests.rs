@@ -95,7 +95,31 @@ fn a_slit_is_cut_by_a_machine_and_counted_in_a_report() {
     assert_eq!(text("plt").matches("PD;").count(), 2);
     assert!(!text("plt").contains("SP2"));
     assert!(text("csv").contains(",320,2,"));
-    assert!(text("pdf").contains("l\nS\n"), "a line is stroked");
+    let lines =
+        |project: &Project| super::report::pages(&[project.material()], None)[1].open_lines();
+    let plain = nested(&random::job_of(
+        100.0,
+        vec![(random::rectangle(80.0, 60.0), 1)],
+    ));
+    assert_eq!(lines(&project), lines(&plain) + 1);
+}
+
+#[test]
+fn the_report_has_the_cost_then_each_different_sheet_with_its_file_and_then_the_parts() {
+    let mut job = random::job_of(100.0, vec![(random::rectangle(80.0, 60.0), 3)]);
+    let size = crate::model::SheetSize {
+        length: 90.0,
+        width: 70.0,
+        count: None,
+    };
+    job.set_stock(crate::model::Stock::sheets([size]));
+    job.stock.items[0].price = Some(12.5);
+    let project = nested(&job);
+    let pages = super::report::pages(&[project.material()], Some("cut.dxf".as_ref()));
+    assert_eq!(pages.len(), 3);
+    assert!(pages[0].says("37.50"));
+    assert!(pages[1].says("cut 3 times") && pages[1].says("cut-1.dxf"));
+    assert!(pages[2].says("12.50"));
 }
 
 #[test]

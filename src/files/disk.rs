@@ -123,3 +123,12 @@ fn unwritable(path: &Path, failure: &io::Error) -> Error {
     };
     Error::new(cause).within(path.display())
 }
+
+/// A new one, which outlasts the program.
+pub(crate) fn temporary_folder(prefix: &str) -> Result<PathBuf> {
+    let made = tempfile::Builder::new().prefix(prefix).tempdir();
+    let folder = made.map_err(|failure| FileError::Unwritable {
+        kind: failure.kind(),
+    })?;
+    Ok(folder.keep())
+}

@@ -3,8 +3,11 @@
 mod disk;
 mod identity;
 mod markup;
+pub(crate) mod table;
 pub(crate) mod text;
 
-pub(crate) use disk::{MAX_FILE_BYTES, beside, ensure_writable, extension, read, write};
+pub(crate) use disk::{
+    MAX_FILE_BYTES, beside, ensure_writable, extension, read, temporary_folder, write,
+};
 pub(crate) use identity::{FileId, same_file};
 pub(crate) use markup::{parse_json, parse_xml};

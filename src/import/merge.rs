@@ -5,6 +5,7 @@ use super::source::Source;
 use super::warning::{Finding, Warning};
 use crate::model::errors::job_file::JobFileError;
 use crate::model::options::ImportOptions;
+use crate::model::project::add_to_material;
 use crate::model::{Job, Result};
 use std::path::Path;
 
@@ -25,8 +26,12 @@ impl Import {
     }
 
     /// Adds another file's parts. The first stock that is given stays.
-    pub fn absorb(&mut self, other: Self) -> Result<()> {
-        self.warnings.extend(other.warnings);
+    pub fn absorb(&mut self, mut other: Self) -> Result<()> {
+        self.warnings.append(&mut other.warnings);
+        self.files_read.append(&mut other.files_read);
+        if self.is_divided || other.is_divided {
+            return self.absorb_by_material(other);
+        }
         for warning in disagreements(&self.job, &other.job) {
             self.warnings
                 .push(Finding::in_file(&other.job.name, warning));
@@ -37,6 +42,18 @@ impl Import {
         }
         self.job.merge(other.job);
         self.job.validate_parts()
+    }
+
+    fn absorb_by_material(&mut self, other: Self) -> Result<()> {
+        let mut materials = self.materials();
+        for material in other.into_project().materials {
+            add_to_material(&mut materials, &material.name, Job::clone(&material.job))?;
+        }
+        materials
+            .iter()
+            .try_for_each(|it| it.job.validate_parts())?;
+        self.set_materials(materials);
+        Ok(())
     }
 }
 

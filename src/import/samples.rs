@@ -2,8 +2,10 @@
 
 use super::outcome::Import;
 use super::source::Source;
+use crate::files;
 use crate::model::Result;
 use crate::model::options::ImportOptions;
+use std::path::PathBuf;
 
 pub(crate) struct Sample {
     pub title: &'static str,
@@ -76,6 +78,28 @@ impl Sample {
             bytes: self.bytes.into(),
         }
     }
+}
+
+/// The order list first.
+const ORDER: [(&str, &[u8]); 6] = [
+    ("order.csv", include_bytes!("../../samples/order/order.csv")),
+    ("stock.csv", include_bytes!("../../samples/order/stock.csv")),
+    ("angle.svg", include_bytes!("../../samples/order/angle.svg")),
+    (
+        "gusset.svg",
+        include_bytes!("../../samples/order/gusset.svg"),
+    ),
+    ("lever.svg", include_bytes!("../../samples/order/lever.svg")),
+    ("R-014.svg", include_bytes!("../../samples/order/R-014.svg")),
+];
+
+/// Writes a fresh copy of the sample order, whose stock list can be marked as cut, and gives the list's path.
+pub(crate) fn unpack_order() -> Result<PathBuf> {
+    let folder = files::temporary_folder("offcut-order-")?;
+    for (name, bytes) in ORDER {
+        files::write(&folder.join(name), bytes)?;
+    }
+    Ok(folder.join(ORDER[0].0))
 }
 
 fn two_garments() -> ImportOptions {

@@ -1,17 +1,21 @@
 //! A file to import, and the ways to read it: as a preview, as a job or as stock.
 
+use super::formats::LIST_EXTENSIONS;
+use super::lists::order::Order;
 use super::outcome::Import;
+use super::progress::Progress;
 use super::recognise::Reader;
 use super::warning::{Finding, Warning};
-use crate::files::{self, text};
+use crate::files::{self, table, text};
 use crate::model::errors::job_file::JobFileError;
+use crate::model::errors::list::ListError;
+use crate::model::options::ALL_MATERIALS;
 use crate::model::options::ImportOptions;
 use crate::model::origin::{Origin, SourceFile};
-use crate::model::{Error, Part, Result, Stock};
+use crate::model::{Error, Result, Stock, require};
 use std::path::Path;
 use std::sync::Arc;
 
-pub(crate) const EXTENSIONS: [&str; 6] = ["offcut", "dxf", "svg", "xml", "json", "txt"];
 /// How many warnings are given as the reasons why a file has no part.
 const REASONS_SHOWN: usize = 5;
 
@@ -51,8 +55,12 @@ impl Source {
 
     /// A drawing with no parts is no error here, so that its preview can show why.
     pub fn preview(&self, options: &ImportOptions) -> Result<Import> {
+        self.preview_with(options, &Progress::default())
+    }
+
+    pub fn preview_with(&self, options: &ImportOptions, progress: &Progress) -> Result<Import> {
         let mut import = self
-            .parse(options)
+            .parse(options, progress)
             .map_err(|error| error.within(&self.name))?;
         if import.job.name.is_empty() && !import.is_project() {
             import.job.name = self.stem();
@@ -60,14 +68,14 @@ impl Source {
         for finding in &mut import.warnings {
             finding.name_file(&self.name);
         }
-        if import.preview.is_some() {
-            self.note_origin(&mut import.job.parts, options);
+        if !import.is_project() && import.order.is_none() {
+            self.note_origin(&mut import, options);
         }
         Ok(import)
     }
 
-    fn note_origin(&self, parts: &mut [Part], options: &ImportOptions) {
-        let is_garment = parts.iter().any(|part| part.piece.is_some());
+    fn note_origin(&self, import: &mut Import, options: &ImportOptions) {
+        let is_garment = import.job.parts.iter().any(|part| part.piece.is_some());
         let path = std::path::absolute(&self.name).unwrap_or_default();
         let file = Arc::new(SourceFile {
             path: path.display().to_string(),
@@ -75,7 +83,14 @@ impl Source {
             options: options.clone(),
             contents: is_garment.then(|| self.bytes.clone()),
         });
-        for part in parts {
+        let others = import
+            .others
+            .iter_mut()
+            .map(|it| Arc::make_mut(&mut it.job));
+        for part in others
+            .chain([&mut import.job])
+            .flat_map(|job| &mut job.parts)
+        {
             part.set_origin(Origin {
                 file: file.clone(),
                 name: part.name.clone(),
@@ -89,6 +104,9 @@ impl Source {
 
     /// An error if this file's import has no part. A project may be empty.
     pub fn with_parts(&self, import: Import) -> Result<Import> {
+        if let Some(refusal) = import.order.as_ref().and_then(|it| it.refusal.clone()) {
+            return Err(refusal.within(&self.name));
+        }
         if !import.job.parts.is_empty() || import.is_project() {
             return Ok(import);
         }
@@ -115,16 +133,76 @@ impl Source {
         Ok(DrawnStock { stock, warnings })
     }
 
-    fn parse(&self, options: &ImportOptions) -> Result<Import> {
+    pub fn is_list(&self) -> bool {
+        let extension = files::extension(self.name.as_ref());
+        LIST_EXTENSIONS.contains(&extension.as_str()) || table::is_workbook(&self.bytes)
+    }
+
+    fn parse(&self, options: &ImportOptions, progress: &Progress) -> Result<Import> {
+        let import = if self.is_list() {
+            self.parse_order(options, progress)?
+        } else {
+            self.parse_one_file(options)?
+        };
+        let others = import.others.iter().map(|other| &*other.job);
+        others
+            .chain([&import.job])
+            .try_for_each(|job| job.validate_parts())?;
+        Ok(import)
+    }
+
+    fn parse_order(&self, options: &ImportOptions, progress: &Progress) -> Result<Import> {
+        // The rows say which material each file is cut from.
+        let for_files = ImportOptions {
+            material: None,
+            columns: Default::default(),
+            worksheet: None,
+            ..options.clone()
+        };
+        let order = Order {
+            path: self.name.as_ref(),
+            bytes: &self.bytes,
+            options,
+            read_file: &|path, is_picked_from| {
+                Self::open(path)?.read_for_order(&for_files, is_picked_from)
+            },
+            progress,
+        };
+        order.read()
+    }
+
+    /// A garment from which single pieces are picked is read in all its sizes and materials.
+    fn read_for_order(&self, options: &ImportOptions, is_picked_from: bool) -> Result<Import> {
+        let name = self.name.clone();
+        require!(!self.is_list(), ListError::ListInList { name });
+        let import = self.read(options)?;
+        let is_garment = import.job.parts.iter().any(|part| part.piece.is_some());
+        let Some(preview) = import
+            .preview
+            .as_ref()
+            .filter(|_| is_garment && is_picked_from)
+        else {
+            return Ok(import);
+        };
+        self.read(&ImportOptions {
+            material: Some(ALL_MATERIALS.into()),
+            sizes: preview
+                .sizes
+                .iter()
+                .map(|(size, _)| (size.clone(), 1))
+                .collect(),
+            ..options.clone()
+        })
+    }
+
+    fn parse_one_file(&self, options: &ImportOptions) -> Result<Import> {
         let reader = Reader {
             name: &self.name,
             stem: &self.stem(),
             bytes: &self.bytes,
             options,
         };
-        let import = reader.read()?;
-        import.job.validate_parts()?;
-        Ok(import)
+        reader.read()
     }
 
     fn error(&self, cause: JobFileError) -> Error {

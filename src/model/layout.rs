@@ -7,8 +7,9 @@ use super::job::{Job, MAX_COPIES};
 use super::part::HandCounts;
 use super::placement::Placement;
 use super::stock::{Defect, Stock, StockSheet};
+use super::units::Unit;
 use crate::geometry::Rect;
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 /// More than a job may want, so that the check can name the surplus.
 const MAX_PLACEMENTS: usize = 2 * MAX_COPIES;
@@ -52,11 +53,16 @@ impl Layout {
         }
     }
 
-    /// What its sheets cost. `None` if none of them has a price.
+    /// What its sheets, or its length of a roll, cost. `None` if none of them has a price.
     pub(crate) fn price(&self, job: &Job) -> Option<f64> {
         let price_of = |sheet| job.stock.items.get(self.item_of(sheet))?.price;
         let prices = self.used_sheets().into_iter().filter_map(price_of);
-        prices.reduce(|sum, price| sum + price)
+        let sum = prices.reduce(|sum, price| sum + price)?;
+        let metres = job
+            .stock
+            .is_roll()
+            .then(|| self.length(job) / Unit::M.millimetres());
+        Some(sum * metres.unwrap_or(1.0))
     }
 
     pub(crate) fn length_on(&self, job: &Job, sheet: usize) -> f64 {
@@ -98,6 +104,16 @@ impl Layout {
         for item in &mut self.sheet_items {
             *item = (*item).min(stock.item_count() - 1);
         }
+    }
+
+    /// For a job that has some of the same parts, in other places. Copies of the rest are dropped.
+    pub(crate) fn follow_parts(&mut self, old: &Job, new: &Job) {
+        let places: HashMap<_, usize> = new.parts.iter().map(|part| part.id()).zip(0..).collect();
+        let renumbered = |copy: &Placement| {
+            let part = *places.get(&old.parts[copy.part].id())?;
+            Some(Placement { part, ..*copy })
+        };
+        self.placements = self.placements.iter().filter_map(renumbered).collect();
     }
 
     /// Renumbers the sheets so that no empty one lies before a used one. Sheets with defects of their own keep their order.

@@ -2,6 +2,7 @@
 
 pub(crate) mod angle;
 pub(crate) mod check;
+pub(crate) mod columns;
 pub(crate) mod cutting;
 pub(crate) mod drawing;
 pub(crate) mod errors;
@@ -25,6 +26,7 @@ pub(crate) mod reading;
 pub(crate) mod remnant;
 pub(crate) mod settings;
 mod setup;
+pub(crate) mod shapes;
 pub(crate) mod sheets;
 pub(crate) mod stock;
 mod summary;

@@ -1,10 +1,14 @@
 //! What the operator can choose about how a file is read.
 
+use super::columns::Field;
 use super::reading::Reading;
 use super::units::Unit;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 
+/// In place of a garment's material: all of them in one job, and a job for each.
+pub(crate) const ALL_MATERIALS: &str = "all";
+pub(crate) const EACH_MATERIAL: &str = "each";
 pub(crate) const DEFAULT_JOIN: f64 = 0.05;
 
 /// What a rectangle round a whole drawing is.
@@ -45,6 +49,9 @@ pub(crate) struct ImportOptions {
     pub in_place: bool,
     /// Taken in place of the likelier ones.
     pub readings: BTreeSet<Reading>,
+    /// Of an order list: the heading of the column to take for a field. Empty: none.
+    pub columns: BTreeMap<Field, String>,
+    pub worksheet: Option<String>,
 }
 
 impl Default for ImportOptions {
@@ -58,6 +65,8 @@ impl Default for ImportOptions {
             sizes: BTreeMap::new(),
             in_place: false,
             readings: BTreeSet::new(),
+            columns: BTreeMap::new(),
+            worksheet: None,
         }
     }
 }

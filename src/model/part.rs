@@ -20,6 +20,16 @@ pub(crate) enum Mirror {
     Pairs,
 }
 
+impl Mirror {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Never => "never",
+            Self::Allowed => "allowed",
+            Self::Pairs => "pairs",
+        }
+    }
+}
+
 /// The grain runs along x in the drawing.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Part {
@@ -39,7 +49,7 @@ pub(crate) struct Part {
     pub colour: Option<[u8; 3]>,
     /// What it is in a garment, if it belongs to one.
     pub piece: Option<Piece>,
-    /// Only a part that was read from a drawing has one.
+    /// A part that was made in offcut has none.
     pub origin: Identity<Option<Origin>>,
 }
 

@@ -1,6 +1,8 @@
 //! Everything that is saved: a job for each material, and how to nest them.
 
 use super::cutting::ExportOptions;
+use super::errors::list::ListError;
+use super::errors::{Result, require};
 use super::job::Job;
 use super::layout::Layout;
 use super::past_run::PastRun;
@@ -8,6 +10,9 @@ use super::settings::Settings;
 use super::units::Unit;
 use std::collections::HashSet;
 use std::sync::Arc;
+use unicode_normalization::UnicodeNormalization;
+
+const MAX_MATERIALS: usize = 200;
 
 /// One fabric, or one metal in one thickness: its parts and stock, their layout, and how it is cut.
 #[derive(Clone, Debug, PartialEq)]
@@ -55,6 +60,60 @@ pub(crate) struct Project {
     pub display_unit: Unit,
     /// The oldest first. The editor keeps them apart while the project is open, so that undo leaves them alone.
     pub runs: Vec<PastRun>,
+    /// The one that its stock was taken from.
+    pub stock_list: Option<ListVersion>,
+}
+
+/// A stock list, as it was at one time.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct ListVersion {
+    pub path: String,
+    pub checksum: u32,
+}
+
+/// "Steel 1,5mm" is "steel 1.5 mm", however its letters are encoded.
+pub(crate) fn same_material(first: &str, second: &str) -> bool {
+    first == second || material_key(first) == material_key(second)
+}
+
+/// A full stop at the end of a word counts for nothing.
+fn material_key(name: &str) -> String {
+    let name = name
+        .nfkc()
+        .collect::<String>()
+        .to_lowercase()
+        .replace(',', ".");
+    name.split_whitespace()
+        .map(|word| word.trim_end_matches('.'))
+        .collect()
+}
+
+/// The material is made if there is none of that name. It takes the job's stock if it has none.
+pub(crate) fn add_to_material(materials: &mut Vec<Material>, name: &str, job: Job) -> Result<()> {
+    let Some(known) = materials
+        .iter_mut()
+        .find(|it| same_material(&it.name, name))
+    else {
+        let limit = MAX_MATERIALS;
+        require!(
+            materials.len() < limit,
+            ListError::TooManyMaterials { limit }
+        );
+        materials.push(Material {
+            name: name.into(),
+            ..Material::new(Job::default(), Layout::default())
+        });
+        let new = materials.len() - 1;
+        let title = materials[0].job.name.clone();
+        Arc::make_mut(&mut materials[new].job).name = title;
+        return add_to_material(materials, name, job);
+    };
+    let own = Arc::make_mut(&mut known.job);
+    if !own.stock.is_set() {
+        own.stock = job.stock.clone();
+    }
+    own.merge(job);
+    Ok(())
 }
 
 impl Project {
@@ -65,7 +124,39 @@ impl Project {
             settings: Settings::default(),
             display_unit: Unit::default(),
             runs: Vec::new(),
+            stock_list: None,
         }
+    }
+
+    /// The places of the materials that have something to cut; or of the current one, if none has.
+    pub fn materials_in_use(&self) -> Vec<usize> {
+        let places = 0..self.materials.len();
+        let used: Vec<usize> = places
+            .filter(|&it| self.materials[it].job.copies() > 0)
+            .collect();
+        if used.is_empty() {
+            vec![self.current]
+        } else {
+            used
+        }
+    }
+
+    pub fn place_of_material(&self, name: &str) -> Option<usize> {
+        self.materials
+            .iter()
+            .position(|it| same_material(&it.name, name))
+    }
+
+    /// The copies on the stock, of every material.
+    pub fn placed(&self) -> usize {
+        self.materials
+            .iter()
+            .map(|it| it.layout.placements.len())
+            .sum()
+    }
+
+    pub fn material_names(&self) -> Vec<String> {
+        self.materials.iter().map(|it| it.name.clone()).collect()
     }
 
     /// The one that is being worked on.

@@ -55,18 +55,21 @@ impl Setup {
         project.material_mut().cutting = self.cutting.clone();
     }
 
-    /// For a project that has just been made of drawings or a job file. Returns whether it got its stock.
-    pub fn carry_over_to(&self, project: &mut Project) -> bool {
+    /// For a project that has just been made of drawings or a job file. Returns whether it got stock.
+    pub fn carry_over_to(&self, project: &mut Project, with_stock: bool) -> bool {
         self.apply_to_project(project);
-        let mut job = Job::clone(&project.material().job);
-        if job.stock.is_set() || job.metric != self.metric {
-            return false;
+        let mut got_stock = false;
+        for material in &mut project.materials {
+            material.cutting = self.cutting.clone();
+            let mut job = Job::clone(&material.job);
+            if with_stock && !job.stock.is_set() && job.metric == self.metric {
+                self.apply_to_job(&mut job);
+                if job.validate().is_ok() {
+                    material.job = job.into();
+                    got_stock = true;
+                }
+            }
         }
-        self.apply_to_job(&mut job);
-        let suits = job.validate().is_ok();
-        if suits {
-            project.material_mut().job = job.into();
-        }
-        suits
+        got_stock
     }
 }

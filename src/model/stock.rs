@@ -55,8 +55,10 @@ pub(crate) struct StockItem {
     pub shape: StockShape,
     /// `None`: as many as are needed.
     pub count: Option<usize>,
-    /// Of one sheet.
+    /// Of one sheet, or of a metre of a roll.
     pub price: Option<f64>,
+    /// What a remnant is known by on the rack.
+    pub name: Option<String>,
     pub defects: Vec<Defect>,
 }
 
@@ -89,6 +91,7 @@ impl StockItem {
             shape,
             count,
             price: None,
+            name: None,
             defects: Vec::new(),
         }
     }

@@ -141,7 +141,7 @@ impl From<Options> for ImportOptions {
             material: options.material,
             sizes: options.sizes,
             readings: options.readings.into_iter().collect(),
-            in_place: false,
+            ..Self::default()
         }
     }
 }

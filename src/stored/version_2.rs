@@ -1,7 +1,7 @@
 //! Project version 2: a job for each material, and stock as a list of items.
 
 use super::common::{Cutting, Layout, Part, Settings};
-use super::convert::each;
+use super::convert::{convert, each};
 use super::sources::{self, Source};
 use crate::model::{self, Drawing, Roll, StockShape, Unit};
 use serde::{Deserialize, Serialize};
@@ -13,7 +13,17 @@ pub(super) struct Project {
     display_unit: Unit,
     current: usize,
     materials: Vec<Material>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    stock_list: Option<ListVersion>,
 }
+
+#[derive(Serialize, Deserialize)]
+struct ListVersion {
+    path: String,
+    checksum: u32,
+}
+
+convert!(struct model::project::ListVersion, ListVersion: path, checksum);
 
 #[derive(Serialize, Deserialize)]
 struct Material {
@@ -42,6 +52,8 @@ pub(super) struct StockItem {
     shape: Shape,
     count: Option<usize>,
     price: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    name: Option<String>,
     defects: Vec<Defect>,
 }
 
@@ -66,6 +78,7 @@ impl From<&model::Project> for Project {
             display_unit: project.display_unit,
             current: project.current,
             materials: each(&project.materials),
+            stock_list: project.stock_list.clone().map(Into::into),
         }
     }
 }
@@ -78,6 +91,7 @@ impl From<Project> for model::Project {
             current: project.current,
             materials: each(project.materials),
             runs: Vec::new(),
+            stock_list: project.stock_list.map(Into::into),
         }
     }
 }
@@ -144,6 +158,7 @@ impl From<&model::StockItem> for StockItem {
             shape: item.shape.clone().into(),
             count: item.count,
             price: item.price,
+            name: item.name.clone(),
             defects: each(&item.defects),
         }
     }
@@ -153,6 +168,7 @@ impl From<StockItem> for model::StockItem {
     fn from(item: StockItem) -> Self {
         Self {
             price: item.price,
+            name: item.name,
             defects: each(item.defects),
             ..Self::new(item.shape.into(), item.count)
         }

@@ -21,6 +21,8 @@ pub(crate) enum Action {
 pub(crate) enum FileAction {
     Open,
     AddParts,
+    AddShape,
+    TakeStock,
     LoadStock,
     AddRemnant,
     Save,
@@ -46,6 +48,9 @@ pub(crate) enum EditAction {
     Group,
     Ungroup,
     Resolve,
+    ReadChanged,
+    MarkAsCut,
+    UndoMarking,
     Run(Scope),
     Stop,
 }
@@ -79,6 +84,7 @@ pub(crate) enum CanvasAction {
 pub(crate) enum Intent {
     Open(Vec<PathBuf>),
     Sample(usize),
+    SampleOrder,
     Recover(usize),
     Quit,
 }
@@ -115,9 +121,12 @@ impl Action {
 
     pub fn is_possible(self, editor: &Editor) -> bool {
         match self {
-            Self::File(FileAction::Open | FileAction::Quit) | Self::Help => true,
+            Self::File(FileAction::Open | FileAction::AddShape | FileAction::Quit) | Self::Help => {
+                true
+            }
             _ if !has_document(editor) => false,
-            Self::File(FileAction::Export | FileAction::SaveRemnant) => has_placements(editor),
+            Self::File(FileAction::Export) => editor.state.project.placed() > 0,
+            Self::File(FileAction::SaveRemnant) => has_placements(editor),
             Self::Edit(action) => action.is_possible(editor),
             Self::Canvas(
                 CanvasAction::NextFit | CanvasAction::PreviousFit | CanvasAction::Place,
@@ -139,6 +148,7 @@ impl Action {
 impl EditAction {
     fn is_possible(self, editor: &Editor) -> bool {
         let state = &editor.state;
+        let has_stock_list = state.project.stock_list.is_some();
 
         match self {
             Self::Undo => editor.can_undo(),
@@ -150,6 +160,11 @@ impl EditAction {
                 has_selection(editor) || state.picked.is_some() || editor.drag.is_some()
             }
             Self::SelectAll | Self::Clear => has_placements(editor),
+            Self::ReadChanged => true,
+            Self::MarkAsCut => {
+                has_stock_list && state.project.placed() > 0 && editor.runs.active.is_none()
+            }
+            Self::UndoMarking => has_stock_list,
             Self::Resolve => !state.faults.is_empty(),
             Self::Run(scope) => editor.runs.active.is_none() && has_work_in(scope, editor),
             Self::Stop => editor.runs.active.is_some(),
@@ -172,6 +187,9 @@ impl EditAction {
             Self::Group => editor.send(Command::Group),
             Self::Ungroup => editor.send(Command::Ungroup),
             Self::Resolve => editor.send(Command::Resolve),
+            Self::ReadChanged => editor.send(Command::ReadChanged),
+            Self::MarkAsCut => editor.mark_as_cut(),
+            Self::UndoMarking => editor.undo_marking(),
             Self::Run(scope) => editor.run(scope),
             Self::Stop => editor.runs.stop(),
         }

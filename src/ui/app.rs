@@ -11,13 +11,14 @@ use super::workspace::Workspace;
 use crate::editor::opening::Purpose;
 use crate::editor::{Editor, recovery};
 use crate::files;
+use crate::import::formats::DRAWING_EXTENSIONS;
 use eframe::egui::{CentralPanel, Context, Event, InputState, Ui, ViewportCommand};
 use eframe::{APP_KEY, Frame, Storage, glow};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
-/// How often the clock and the progress bar move while a solver runs.
+/// How often the clock and the progress bar move while a solver runs, or files are read.
 const RUNNING_REPAINT: Duration = Duration::from_millis(250);
 
 pub(crate) struct App {
@@ -143,6 +144,9 @@ impl App {
             self.session.begin_gesture();
         }
         self.take_dropped_files(context);
+        if context.input(has_come_to_front) {
+            self.session.editor.look_for_changes();
+        }
         self.guard_closing(context);
         if !self.is_blocked() {
             self.take_keys(context);
@@ -243,6 +247,11 @@ fn continues_gesture(input: &InputState) -> bool {
     is_held && !input.events.iter().any(is_press)
 }
 
+/// The operator may be back from their CAD program.
+fn has_come_to_front(input: &InputState) -> bool {
+    input.events.contains(&Event::WindowFocused(true))
+}
+
 fn asks_to_close(input: &InputState) -> bool {
     input.viewport().close_requested()
 }
@@ -260,7 +269,7 @@ fn dropped_paths(input: &InputState) -> Vec<PathBuf> {
 }
 
 fn is_drawing(path: &Path) -> bool {
-    matches!(files::extension(path).as_str(), "dxf" | "svg")
+    DRAWING_EXTENSIONS.contains(&files::extension(path).as_str())
 }
 
 fn title(editor: &Editor) -> String {
@@ -277,7 +286,8 @@ fn title(editor: &Editor) -> String {
 
 /// An idle window draws nothing, so what goes by the clock must ask for a frame.
 fn schedule_repaint(context: &Context, editor: &Editor) {
-    if editor.runs.active.is_some() {
+    let is_reading = editor.opening.as_ref().is_some_and(|it| !it.is_read());
+    if editor.runs.active.is_some() || is_reading {
         context.request_repaint_after(RUNNING_REPAINT);
     }
     if editor.is_modified() && editor.recovery.is_behind(&editor.state.project) {

@@ -6,10 +6,12 @@ use super::actions::CanvasAction::{
     ShowSelection, Tool as Use, ZoomIn, ZoomOut,
 };
 use super::actions::EditAction::{
-    Clear, Duplicate, Flip, Group, Pin, Redo, Remove, Resolve, Run, SelectAll, Stop, TurnLeft,
-    TurnRight, Undo, Ungroup,
+    Clear, Duplicate, Flip, Group, MarkAsCut, Pin, ReadChanged, Redo, Remove, Resolve, Run,
+    SelectAll, Stop, TurnLeft, TurnRight, Undo, UndoMarking, Ungroup,
 };
-use super::actions::FileAction::{AddParts, Export, Open, Quit, Save, SaveAs, SaveRemnant};
+use super::actions::FileAction::{
+    AddParts, AddShape, Export, Open, Quit, Save, SaveAs, SaveRemnant, TakeStock,
+};
 use super::viewing::Tool;
 use crate::editor::runs::Scope;
 use crate::editor::{Command, Editor};
@@ -54,10 +56,15 @@ const COMMAND_SHIFT: Modifiers = COMMAND.plus(SHIFT);
 const FILE: &[Entry] = &[
     entry(File(Open), "Open…").with(COMMAND, Key::O),
     entry(File(AddParts), "Add parts…").with(COMMAND, Key::I),
+    entry(File(AddShape), "Add a rectangle or a disc…"),
+    entry(Edit(ReadChanged), "Read changed drawings again"),
+    entry(File(TakeStock), "Take stock from a list…"),
     entry(File(Save), "Save").with(COMMAND, Key::S),
     entry(File(SaveAs), "Save as…").with(COMMAND_SHIFT, Key::S),
     entry(File(Export), "Export…").with(COMMAND, Key::E),
     entry(File(SaveRemnant), "Save remnant…"),
+    entry(Edit(MarkAsCut), "Mark as cut"),
+    entry(Edit(UndoMarking), "Undo marking"),
     entry(File(Quit), "Quit").with(COMMAND, Key::Q),
 ];
 

@@ -23,6 +23,8 @@ pub(crate) struct Remembered {
     pub presets: BTreeMap<String, Setup>,
     /// The last cut file. The next is offered in its folder and format.
     pub export: Option<PathBuf>,
+    /// The one that was chosen last.
+    pub stock_list: Option<PathBuf>,
 }
 
 impl Default for Remembered {
@@ -35,6 +37,7 @@ impl Default for Remembered {
             setup: None,
             presets: BTreeMap::new(),
             export: None,
+            stock_list: None,
         }
     }
 }
@@ -46,6 +49,10 @@ impl Remembered {
             self.recent.insert(0, path);
             self.recent.truncate(MAX_RECENT);
         }
+    }
+
+    pub fn note_stock_list(&mut self, path: &Path) {
+        self.stock_list = std::path::absolute(path).ok().and_then(storable);
     }
 
     pub fn note_export(&mut self, path: &Path) {

@@ -8,6 +8,7 @@ use super::viewing::Viewing;
 use crate::editor::insight::NearMisses;
 use crate::editor::opening::Purpose;
 use crate::editor::{Command, Editor, Gesture, Severity};
+use crate::import::samples;
 use crate::model::Setup;
 use std::mem;
 use std::path::PathBuf;
@@ -34,6 +35,7 @@ pub(crate) struct Session {
 impl Session {
     pub fn new(mut editor: Editor, remembered: Remembered) -> Self {
         editor.usual_setup = remembered.setup.clone();
+        editor.usual_stock_list = remembered.stock_list.clone();
         let mut viewing = Viewing::default();
         viewing.shown.labels = remembered.labels;
         viewing.shown.region = remembered.region;
@@ -175,6 +177,22 @@ impl Session {
     /// For a widget that may send many commands while it is held.
     pub fn adjust(&mut self, command: Command) {
         self.editor.send_within(command, self.gesture);
+    }
+
+    /// Later orders take theirs from it too.
+    pub fn take_stock(&mut self, list: PathBuf) {
+        self.remembered.note_stock_list(&list);
+        self.editor.usual_stock_list = self.remembered.stock_list.clone();
+        self.editor.take_stock(list);
+    }
+
+    pub fn open_sample_order(&mut self) {
+        if let Some(list) = self.editor.report(samples::unpack_order()) {
+            self.open(vec![list], Purpose::Open);
+        }
+        if let Some(opening) = &mut self.editor.opening {
+            opening.is_sample = true;
+        }
     }
 
     pub fn open(&mut self, paths: Vec<PathBuf>, purpose: Purpose) {

@@ -4,7 +4,7 @@ use super::style::lengths::DisplayUnit;
 use crate::editor::insight::{Misfit, Shortfall};
 use crate::editor::{Landing, State};
 use crate::model::words::decimal;
-use crate::model::{Mirror, Order, Part, Rotations, SolverKind, Summary, counted};
+use crate::model::{Material, Mirror, Order, Part, Rotations, SolverKind, Summary, counted};
 
 pub(crate) const SOLVERS: [(SolverKind, &str); 5] = [
     (SolverKind::Auto, "Auto (densest)"),
@@ -57,6 +57,14 @@ pub(crate) fn rules(part: &Part) -> String {
         Mirror::Pairs => ", pairs",
     };
     rotations(&part.rotations) + flipping
+}
+
+pub(crate) fn material(material: &Material) -> &str {
+    if material.name.is_empty() {
+        "Unnamed"
+    } else {
+        &material.name
+    }
 }
 
 pub(crate) fn garment_size(part: &Part) -> Option<&str> {

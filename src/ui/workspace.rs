@@ -5,7 +5,7 @@ use super::panels::dock::Dock;
 use super::panels::pair_view::PairView;
 use super::panels::parts::PartsPanel;
 use super::panels::settings::{SettingsPanel, stock};
-use super::panels::{preview_bar, recovered, status};
+use super::panels::{materials, preview_bar, recovered, status};
 use super::session::Session;
 use super::style::sizes::window as size;
 use super::style::widgets::card;
@@ -18,6 +18,8 @@ pub(crate) struct Workspace {
     parts: PartsPanel,
     settings: SettingsPanel,
     dock: Dock,
+    /// The place of the material that the canvas belongs to.
+    material: usize,
 }
 
 impl Workspace {
@@ -25,6 +27,7 @@ impl Workspace {
     ///
     /// The settings come before the parts, so that a field gives what was typed before a click picks another part.
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
+        self.follow_material(session);
         let width = ui.available_width();
         session.serve(|desk| status::show(ui, desk));
         if !session.viewing.settings_folded {
@@ -37,12 +40,23 @@ impl Workspace {
             parts_list = shown.inner;
         }
         session.serve(|desk| self.dock.show(ui, desk));
+        session.serve(|desk| materials::show(ui, desk));
         session.serve(|desk| preview_bar::show(ui, desk));
         CentralPanel::no_frame().show(ui, |ui| {
             self.canvas.show(ui, session, parts_list);
             self.cards(ui, session);
         });
         session.serve(|desk| self.pair_view.show(ui.ctx(), desk));
+    }
+
+    fn follow_material(&mut self, session: &mut Session) {
+        let shown = session.editor.state.project.current;
+        if shown != self.material {
+            self.material = shown;
+            self.canvas = Canvas::default();
+            session.viewing.chosen_parts.clear();
+            session.viewing.replay = None;
+        }
     }
 
     /// What must be answered before the work can go on floats over the canvas.

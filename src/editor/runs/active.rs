@@ -21,7 +21,8 @@ pub(crate) struct Active {
     pub(super) feed: Arc<Feed>,
     pub(super) worker: Worker<Ending>,
     solver: &'static str,
-    material: usize,
+    /// Its place in the project.
+    pub material: usize,
     settings: Settings,
     /// What its layouts are of. A fill changes it as it ends.
     job: Arc<Job>,
@@ -30,6 +31,7 @@ pub(crate) struct Active {
 
 /// A better layout for the project, and the undo step that it belongs to.
 pub(in crate::editor) struct Improvement {
+    pub material: usize,
     pub job: Arc<Job>,
     pub layout: Arc<Layout>,
     pub gesture: Gesture,
@@ -80,6 +82,7 @@ impl Active {
     fn improve(&mut self, layout: Arc<Layout>) -> Option<Improvement> {
         self.best = Some(layout.clone());
         self.attached.then_some(Improvement {
+            material: self.material,
             job: self.job.clone(),
             layout,
             gesture: self.gesture,

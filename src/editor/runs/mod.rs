@@ -3,10 +3,12 @@
 //! A run starts *attached*: its layouts go straight into the project, as one undo step. Once the operator edits the
 //! job or the layout, the project is theirs, and the run's best only goes to the list.
 //!
-//! `scope` says what the solver is asked, `feed` carries its layouts between the threads, and `active` is one run.
+//! `scope` says what the solver is asked, `feed` carries its layouts between the threads, `active` is one run, and
+//! `round` makes one for each material.
 
 mod active;
 mod feed;
+mod round;
 mod scope;
 
 pub(crate) use active::Active;
@@ -18,10 +20,12 @@ use super::history::Gesture;
 use super::remark::Remark;
 use super::state::State;
 use super::worker::Wake;
-use crate::model::{Error, Job, Layout, PastRun, Result};
+use crate::model::errors::edit::EditError;
+use crate::model::{Error, Job, Layout, PastRun, Result, require};
 use crate::solve::Outcome;
 use active::Improvement;
 use feed::Ending;
+use round::Round;
 use std::sync::Arc;
 
 /// What has happened since the last poll.
@@ -39,6 +43,7 @@ pub(crate) struct Runs {
     pub finished: Vec<PastRun>,
     /// Of the run in progress, or else the last.
     pub trace: Trace,
+    round: Option<Round>,
 }
 
 impl Runs {
@@ -50,20 +55,49 @@ impl Runs {
         gesture: Gesture,
         wake: &Wake,
     ) -> Result<()> {
+        if scope == Scope::Everything && state.project.materials.len() > 1 {
+            let round = Round::new(state, gesture);
+            require!(!round.waiting.is_empty(), EditError::NoStock);
+            self.round = Some(round);
+            return self.go_on(state, wake);
+        }
         self.active = Some(Active::start(state, scope, gesture, wake)?);
         Ok(())
     }
 
+    /// Starts on the next material, if one waits. An error ends the round.
+    pub(super) fn go_on(&mut self, state: &State, wake: &Wake) -> Result<()> {
+        if let Some(mut round) = self.round.take()
+            && let Some(next) = round.next(state)
+        {
+            self.active = Some(Active::start(
+                &next,
+                Scope::Everything,
+                round.gesture,
+                wake,
+            )?);
+            self.round = Some(round);
+        }
+        Ok(())
+    }
+
     /// The run ends soon after, with the best that it has.
-    pub fn stop(&self) {
+    pub fn stop(&mut self) {
+        if let Some(round) = &mut self.round {
+            round.hurry();
+        }
         if let Some(active) = &self.active {
             active.feed.cancel();
         }
     }
 
     /// The layout that the search is working on, for as long as `watched` is asked for.
-    pub fn working(&self, watched: bool) -> Option<(Arc<Job>, Arc<Layout>)> {
-        let feed = &self.active.as_ref()?.feed;
+    pub fn working(&self, material: usize, watched: bool) -> Option<(Arc<Job>, Arc<Layout>)> {
+        let feed = &self
+            .active
+            .as_ref()
+            .filter(|run| run.material == material)?
+            .feed;
         feed.set_watched(watched);
         Some((feed.job.clone(), feed.working_layout()?))
     }
@@ -76,19 +110,30 @@ impl Runs {
     }
 
     pub(super) fn detach(&mut self) {
+        self.round = None;
         if let Some(active) = &mut self.active {
             active.attached = false;
         }
     }
 
-    /// The job or the layout has changed. Unless that was the run's own doing, it detaches.
-    pub(super) fn note_edit(&mut self, gesture: Gesture) {
+    /// The operator is at work on this material, so no run may replace its layout.
+    pub(super) fn hand_over(&mut self, material: usize) {
+        if let Some(round) = &mut self.round {
+            round.waiting.retain(|&place| place != material);
+        }
+        if let Some(active) = self.active.as_mut().filter(|run| run.material == material) {
+            active.attached = false;
+        }
+    }
+
+    /// A material's job or layout has changed, perhaps by the run's own doing.
+    pub(super) fn note_edit(&mut self, material: usize, gesture: Gesture) {
         if self
             .active
             .as_ref()
             .is_some_and(|run| run.gesture != gesture)
         {
-            self.detach();
+            self.hand_over(material);
         }
     }
 

@@ -6,16 +6,15 @@ use super::texts::distinct;
 use crate::import::warning::Warning;
 use crate::model::Result;
 use crate::model::errors::drawing::DrawingError;
-use crate::model::options::ImportOptions;
-
-/// The operator's word for every material together.
-const ALL: &str = "all";
+use crate::model::options::{ALL_MATERIALS, EACH_MATERIAL, ImportOptions};
 
 pub(super) struct Materials {
     /// In the order of the file.
     pub names: Vec<String>,
     /// `None`: all of them.
     pub taken: Option<String>,
+    /// Where each has a job of its own: the first, which also takes the pieces that name none.
+    pub main: Option<String>,
     /// Whether the operator named none.
     is_assumed: bool,
 }
@@ -24,14 +23,17 @@ impl Materials {
     /// What the operator has asked for, or else the material of which most is needed.
     pub fn choose(pieces: &[Piece], outcomes: &[Outcome], options: &ImportOptions) -> Result<Self> {
         let names = distinct(pieces.iter().filter_map(|piece| piece.material));
+        let is_each = options.material.as_deref() == Some(EACH_MATERIAL);
+        let main = most_needed(&names, outcomes);
         let taken = match &options.material {
-            Some(wanted) if wanted.eq_ignore_ascii_case(ALL) => None,
+            Some(wanted) if wanted.eq_ignore_ascii_case(ALL_MATERIALS) || is_each => None,
             Some(wanted) => Some(as_in_file(wanted, &names)?),
-            None => most_needed(&names, outcomes),
+            None => main.clone(),
         };
         Ok(Self {
             names,
             taken,
+            main: main.filter(|_| is_each),
             is_assumed: options.material.is_none(),
         })
     }

@@ -16,8 +16,9 @@ use crate::import::outcome::Import;
 use crate::import::sketch::Notes;
 use crate::import::warning::GarmentWarning;
 use crate::model::options::ImportOptions;
+use crate::model::project::add_to_material;
 use crate::model::reading::Reading;
-use crate::model::{Job, Result};
+use crate::model::{Job, Layout, Material, Result};
 
 pub(crate) fn read(file: &File, options: &ImportOptions) -> Result<Import> {
     let pieces = pieces::find(file);
@@ -34,23 +35,47 @@ pub(crate) fn read(file: &File, options: &ImportOptions) -> Result<Import> {
     notes.warn_all(outcome::doubts(&outcomes));
     notes.warn_all(materials.warning());
     notes.warn_all(sizes.warning());
-    Ok(Import {
-        preview: Some(preview::make(&pieces, &outcomes, sizes, materials, options)),
-        job: job(file, outcomes, options),
-        warnings: notes.finish(),
-        ..Import::default()
-    })
+    let mut import = divided(file, &outcomes, &materials, options)?;
+    import.preview = Some(preview::make(&pieces, &outcomes, sizes, materials, options));
+    import.warnings = notes.finish();
+    Ok(import)
 }
 
-fn job(file: &File, outcomes: Vec<Outcome>, options: &ImportOptions) -> Job {
+/// One job, unless the operator wants one for each material.
+fn divided(
+    file: &File,
+    outcomes: &[Outcome],
+    materials: &Materials,
+    options: &ImportOptions,
+) -> Result<Import> {
+    let Some(main) = materials
+        .main
+        .as_ref()
+        .filter(|_| materials.names.len() > 1)
+    else {
+        let name = materials.taken.as_ref().or(materials.main.as_ref());
+        return Ok(Import {
+            material: name.cloned().unwrap_or_default(),
+            ..job(file, outcomes, options).into()
+        });
+    };
+    let mut jobs = vec![Material {
+        name: main.clone(),
+        ..Material::new(job(file, &[], options), Layout::default())
+    }];
+    for outcome in outcomes.iter().filter(|outcome| !outcome.parts.is_empty()) {
+        let own = job(file, std::slice::from_ref(outcome), options);
+        add_to_material(&mut jobs, outcome.material.unwrap_or(main), own)?;
+    }
+    Ok(Import::of_materials(jobs))
+}
+
+fn job(file: &File, outcomes: &[Outcome], options: &ImportOptions) -> Job {
     let style = Field::StyleName.find(&file.entities);
     Job {
         name: style.unwrap_or_default().into(),
         metric: units::unit(file, options).is_some(),
-        parts: outcomes
-            .into_iter()
-            .flat_map(|outcome| outcome.parts)
-            .collect(),
+        parts: outcomes.iter().flat_map(|it| it.parts.clone()).collect(),
         ..Job::default()
     }
 }

@@ -2,12 +2,14 @@
 
 mod garment;
 mod job_file;
+mod list;
 mod reader;
 mod repair;
 mod role;
 
 pub(crate) use garment::GarmentWarning;
 pub(crate) use job_file::JobFileWarning;
+pub(crate) use list::ListWarning;
 pub(crate) use reader::ReaderWarning;
 pub(crate) use repair::RepairWarning;
 pub(crate) use role::{RoleWarning, Tally};
@@ -30,14 +32,23 @@ pub(crate) struct Finding {
 }
 
 impl Finding {
+    pub fn without_folder(&self) -> String {
+        let path = self.file.as_deref().map(std::path::Path::new);
+        match path.and_then(|path| path.file_name()) {
+            Some(name) => format!("{}: {}", name.display(), self.warning),
+            None => self.warning.to_string(),
+        }
+    }
+
     pub fn in_file(file: &str, warning: Warning) -> Self {
         let mut finding = Self::from(warning);
         finding.name_file(file);
         finding
     }
 
+    /// Unless it is about a file that this one names.
     pub fn name_file(&mut self, file: &str) {
-        self.file = Some(file.into());
+        self.file.get_or_insert_with(|| file.into());
     }
 }
 
@@ -47,6 +58,12 @@ impl From<Warning> for Finding {
             file: None,
             warning,
         }
+    }
+}
+
+impl From<ListWarning> for Finding {
+    fn from(warning: ListWarning) -> Self {
+        Warning::List(warning).into()
     }
 }
 
@@ -65,6 +82,8 @@ pub(crate) enum Warning {
     Garment(#[from] GarmentWarning),
     #[error(transparent)]
     JobFile(#[from] JobFileWarning),
+    #[error(transparent)]
+    List(#[from] ListWarning),
     #[error(transparent)]
     Reader(#[from] ReaderWarning),
     #[error(transparent)]

@@ -2,6 +2,7 @@
 
 mod checker;
 mod fault;
+mod mending;
 mod rules;
 mod solid;
 

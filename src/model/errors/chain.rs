@@ -7,6 +7,7 @@ use super::export::ExportError;
 use super::file::FileError;
 use super::job::JobError;
 use super::job_file::JobFileError;
+use super::list::ListError;
 use super::remedy::Remedy;
 use super::shape::ShapeError;
 use super::solve::SolveError;
@@ -26,6 +27,8 @@ pub(crate) enum Cause {
     Drawing(#[from] DrawingError),
     #[error(transparent)]
     JobFile(#[from] JobFileError),
+    #[error(transparent)]
+    List(#[from] ListError),
     #[error(transparent)]
     Stored(#[from] StoredError),
     #[error(transparent)]
@@ -110,6 +113,7 @@ error_from!(
     ShapeError,
     DrawingError,
     JobFileError,
+    ListError,
     StoredError,
     JobError,
     SolveError,

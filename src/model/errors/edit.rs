@@ -9,6 +9,8 @@ pub(crate) enum EditError {
     LayoutChanged,
     #[error("set the stock's size first")]
     NoStock,
+    #[error("there is a material “{name}” already; to join the two, move the parts there")]
+    MaterialExists { name: String },
 
     #[error("select a part first")]
     NothingSelected,

@@ -27,4 +27,7 @@ pub(crate) enum ExportError {
     DxfRefused { reason: String },
     #[error("only {written} of {wanted} entities could be written")]
     DxfIncomplete { written: usize, wanted: usize },
+    /// `reason` is the library's.
+    #[error("the PDF cannot be made: {reason}")]
+    Pdf { reason: String },
 }

@@ -13,7 +13,7 @@ pub(crate) enum JobFileError {
     #[error("this XML is neither an ESICUP job nor SVG: it starts with <{root}>")]
     UnknownXml { root: String },
     #[error(
-        "the format is not recognised; offcut reads DXF, SVG, ESICUP XML and TXT, JSON jobs and its own projects"
+        "the format is not recognised; offcut reads DXF, SVG, ESICUP XML and TXT, JSON jobs, order lists in CSV and XLSX, and its own projects"
     )]
     UnknownFormat,
     #[error("the join tolerance must be zero or a positive number")]

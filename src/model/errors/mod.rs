@@ -8,6 +8,7 @@ pub(crate) mod export;
 pub(crate) mod file;
 pub(crate) mod job;
 pub(crate) mod job_file;
+pub(crate) mod list;
 mod remedy;
 pub(crate) mod shape;
 pub(crate) mod solve;

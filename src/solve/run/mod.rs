@@ -10,6 +10,7 @@ pub(crate) mod pace;
 pub(crate) mod prepare;
 mod progress;
 pub(crate) mod request;
+pub(crate) mod sharing;
 mod solver;
 mod stats;
 

@@ -41,7 +41,7 @@ struct Rulers<'a> {
     colour: Color32,
 }
 
-/// They lie outside the view's screen. They count from 0 on each sheet of the row in the middle of the view.
+/// They lie outside the view's screen. They count from 0 in each row, and on each sheet of the row in the middle of the view.
 pub(super) fn draw(ui: &Ui, outer: Rect, view: &View, unit: DisplayUnit, slots: &[Slot]) {
     let rulers = Rulers {
         painter: ui.painter_at(outer),
@@ -56,16 +56,20 @@ pub(super) fn draw(ui: &Ui, outer: Rect, view: &View, unit: DisplayUnit, slots: 
     for index in 0..row.len() {
         rulers.above_sheet(row, index);
     }
-    let origin = row.first().map_or(0.0, |slot| slot.offset.y);
-    for tick in rulers.ticks(visible.y0 - origin, visible.y1 - origin) {
-        rulers.left_tick(origin, &tick);
+    let rows: Vec<&Slot> = rows_of(slots).map(|row| &row[0]).collect();
+    for index in 0..rows.len() {
+        rulers.beside_row(&rows, index);
     }
 }
 
+/// From the top down.
+fn rows_of(slots: &[Slot]) -> impl Iterator<Item = &[Slot]> {
+    slots.chunk_by(|left, right| left.on_table().x0 < right.on_table().x0)
+}
+
 fn row_nearest(slots: &[Slot], y: f64) -> &[Slot] {
-    let rows = slots.chunk_by(|left, right| left.on_table().x0 < right.on_table().x0);
     let distance = |row: &[Slot]| (row[0].on_table().center().y - y).abs();
-    let nearest = rows.min_by(|a, b| distance(a).total_cmp(&distance(b)));
+    let nearest = rows_of(slots).min_by(|a, b| distance(a).total_cmp(&distance(b)));
     nearest.unwrap_or_default()
 }
 
@@ -114,6 +118,22 @@ impl Rulers<'_> {
         let origin = slots[index].offset.x;
         for tick in self.ticks(span.x0 - origin, span.x1 - origin) {
             self.top_tick(origin, &tick);
+        }
+    }
+
+    /// The first row's ticks run on upward, and the last one's downward.
+    fn beside_row(&self, rows: &[&Slot], index: usize) {
+        let mut span = self.view.visible();
+        if index + 1 < rows.len() {
+            span.y0 = span.y0.max(rows[index].on_table().y0);
+        }
+        if index > 0 {
+            let gap = ruler::BEFORE_SHEET / self.view.scale;
+            span.y1 = span.y1.min(rows[index - 1].on_table().y0 - gap);
+        }
+        let origin = rows[index].offset.y;
+        for tick in self.ticks(span.y0 - origin, span.y1 - origin) {
+            self.left_tick(origin, &tick);
         }
     }
 

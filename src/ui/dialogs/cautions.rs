@@ -6,6 +6,7 @@ use crate::editor::{Editor, State};
 use crate::model::counted;
 use crate::ui::style::sizes::dialog::QUESTION_WIDTH;
 use crate::ui::style::widgets::strong;
+use crate::ui::words;
 use eframe::egui::Ui;
 use std::path::{Path, PathBuf};
 
@@ -37,18 +38,33 @@ pub(super) fn stopping(ui: &mut Ui) -> bool {
 
 /// A line for each part that has copies still to place.
 pub(super) fn unplaced(state: &State) -> Vec<String> {
-    let remaining = state.layout().remaining(state.job());
-    let parts = state.job().parts.iter().zip(remaining);
-    let missing = parts.filter(|&(_, count)| count > 0);
-    missing
-        .map(|(part, count)| format!("{count} × {}", part.name))
-        .collect()
+    let materials = &state.project.materials;
+    let mut lines = Vec::new();
+    for material in materials {
+        let whose = match materials.len() {
+            1 => String::new(),
+            _ => format!(" in {}", words::material(material)),
+        };
+        let parts = material
+            .job
+            .parts
+            .iter()
+            .zip(material.layout.remaining(&material.job));
+        let missing = parts.filter(|&(_, count)| count > 0);
+        lines.extend(missing.map(|(part, count)| format!("{count} × {}{whose}", part.name)));
+    }
+    lines
 }
 
 pub(super) fn missing(ui: &mut Ui, state: &State) -> Option<Answer> {
     begin(ui, "Export with parts missing?");
-    let placed = state.layout().placements.len();
-    let wanted = state.job().copies();
+    let placed = state.project.placed();
+    let wanted: usize = state
+        .project
+        .materials
+        .iter()
+        .map(|it| it.job.copies())
+        .sum();
     ui.label(format!(
         "Only {placed} of {wanted} are placed. These would not be cut:"
     ));

@@ -4,6 +4,7 @@ use super::browser::Browser;
 use super::buttons::Answer;
 use super::cautions::Stale;
 use super::paths::PathUse;
+use super::shape::ShapeDialog;
 use super::unsaved::Unsaved;
 use super::writing::Writing;
 use crate::ui::actions::{FileAction, Intent};
@@ -23,6 +24,7 @@ pub(super) enum Question {
     Running(FileAction),
     Stopping(FileAction),
     Missing,
+    Shape(ShapeDialog),
     Replace(Writing),
     Stale(Writing),
     Help,

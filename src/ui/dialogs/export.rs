@@ -2,16 +2,18 @@
 
 use super::buttons::{Answer, accept_or_cancel, path_field};
 use super::route_preview::RoutePreview;
-use crate::editor::{Command, Editor};
+use crate::editor::{Command, Editor, Export};
 use crate::export::Format;
-use crate::model::{DxfVersion, ExportOptions};
+use crate::model::{DxfVersion, ExportOptions, Project};
 use crate::ui::desk::Desk;
 use crate::ui::form::Form;
 use crate::ui::session::Session;
+use crate::ui::style::colours::palette;
 use crate::ui::style::sizes::dialog::{BROWSE_BUTTON, EXPORT_WIDTH};
 use crate::ui::style::sizes::export::OPTIONS_WIDTH;
+use crate::ui::words;
 use eframe::egui::Ui;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 const DXF_VERSIONS: [(DxfVersion, &str); 2] = [
     (DxfVersion::R2000, "R2000"),
@@ -35,6 +37,11 @@ pub(super) struct ExportDialog {
     route: RoutePreview,
     /// Whether equal sheets share a file, once the operator has said.
     distinct: Option<bool>,
+    /// Whether the report is written too, once the operator has said.
+    with_report: Option<bool>,
+    is_one_material: bool,
+    /// The one that was chosen last, even if the dialog was then cancelled.
+    pub format: Option<Format>,
 }
 
 impl ExportDialog {
@@ -49,10 +56,12 @@ impl ExportDialog {
         ui.heading("Export");
         ui.horizontal_top(|ui| self.format_and_route(ui, session, path));
         let from_row = ui.horizontal(|ui| file_row(ui, path)).inner;
-        let is_per_sheet = Format::of(Path::new(path)).is_ok_and(Format::is_per_sheet);
-        if is_per_sheet && session.editor.table().used_sheets() > 1 {
-            self.choose_files(ui, &session.editor);
+        let editor = &session.editor;
+        let is_per_sheet = is_cut_file(Path::new(path));
+        if is_per_sheet && editor.table().used_sheets() > 1 {
+            self.choose_files(ui, editor);
         }
+        ui.horizontal(|ui| self.choose_contents(ui, &editor.state.project, is_per_sheet));
         let clicked = accept_or_cancel(ui, "Export");
         let outcome = from_row.or(clicked.map(Outcome::Answered))?;
         if outcome == Outcome::Answered(Answer::Accept) {
@@ -62,6 +71,41 @@ impl ExportDialog {
             self.store_files(&mut session.editor);
         }
         Some(outcome)
+    }
+
+    pub fn export(&self, project: &Project, path: PathBuf) -> Export {
+        let materials = if self.is_one_material {
+            vec![project.current]
+        } else {
+            ready_materials(project)
+        };
+        Export {
+            with_report: self.has_report(project) && is_cut_file(&path),
+            path,
+            materials,
+        }
+    }
+
+    /// A shop that works from a stock list is likely to want one.
+    fn has_report(&self, project: &Project) -> bool {
+        self.with_report.unwrap_or(project.stock_list.is_some())
+    }
+
+    fn choose_contents(&mut self, ui: &mut Ui, project: &Project, is_cut_file: bool) {
+        let mut with_report = self.has_report(project);
+        if is_cut_file
+            && ui
+                .checkbox(&mut with_report, "Also write the report")
+                .changed()
+        {
+            self.with_report = Some(with_report);
+        }
+        if ready_materials(project).len() > 1 {
+            let only = format!("Only {}", words::material(project.material()));
+            ui.checkbox(&mut self.is_one_material, only);
+        } else {
+            self.is_one_material = false;
+        }
     }
 
     fn is_distinct(&self, editor: &Editor) -> bool {
@@ -88,18 +132,31 @@ impl ExportDialog {
     /// Only now, so that a dialog that is cancelled leaves the project as it was.
     fn store_files(&self, editor: &mut Editor) {
         editor.settle();
-        editor.send(Command::SetCutting(ExportOptions {
-            distinct: self.is_distinct(editor),
-            ..editor.state.cutting().clone()
-        }));
+        editor.send(Command::SetDistinct(self.is_distinct(editor)));
     }
 
     fn format_and_route(&mut self, ui: &mut Ui, session: &mut Session, path: &mut String) {
         let format = Format::of(Path::new(path)).ok();
+        self.format = format.or(self.format);
         ui.vertical(|ui| session.serve(|desk| settings(ui, desk, format, path)));
         if matches!(format, Some(Format::GCode | Format::Hpgl)) {
             ui.vertical(|ui| self.route.show(ui, &session.editor));
         }
+    }
+}
+
+fn is_cut_file(path: &Path) -> bool {
+    Format::of(path).is_ok_and(Format::is_per_sheet)
+}
+
+/// Those that have parts and stock; or else the one that is shown.
+fn ready_materials(project: &Project) -> Vec<usize> {
+    let mut places = project.materials_in_use();
+    places.retain(|&place| project.materials[place].job.stock.is_set());
+    if places.is_empty() {
+        vec![project.current]
+    } else {
+        places
     }
 }
 
@@ -112,6 +169,19 @@ fn settings(ui: &mut Ui, desk: &mut Desk, format: Option<Format>, path: &mut Str
             option_rows(form, format, &mut options);
         }
     });
+    let is_offset = matches!(format, Some(Format::GCode | Format::Hpgl));
+    if is_offset && options.kerf / 2.0 > desk.editor.state.job().margin {
+        let caution =
+            "The margin is less than half the kerf, so the tool may run over the stock's edge.";
+        ui.colored_label(palette(ui).caution_text, caution);
+    }
+    let project = &desk.editor.state.project;
+    if ready_materials(project).len() > 1 {
+        let name = words::material(project.material());
+        ui.weak(format!(
+            "These settings are for {name}. Each material has its own."
+        ));
+    }
     if options != *desk.editor.state.cutting() {
         desk.adjust(Command::SetCutting(options));
     }

@@ -10,6 +10,7 @@ mod help;
 mod import;
 mod paths;
 mod route_preview;
+mod shape;
 mod unsaved;
 mod writing;
 
@@ -19,6 +20,7 @@ use super::style::sizes::dialog as size;
 use super::style::widgets::modal;
 use crate::editor::Severity;
 use crate::editor::opening::Purpose;
+use crate::export::Format;
 use crate::import::samples::SAMPLES;
 use crate::model::errors::edit::EditError;
 use browser::Browser;
@@ -29,6 +31,7 @@ use exchange::{Question, Reply};
 use export::{ExportDialog, Outcome};
 use import::ImportDialog;
 use paths::PathUse;
+use shape::ShapeDialog;
 use std::path::{Path, PathBuf};
 use writing::{Output, Writing};
 
@@ -70,6 +73,10 @@ impl Dialogs {
             }
             FileAction::Open => self.ask_path(session, PathUse::Open),
             FileAction::AddParts => self.ask_path(session, PathUse::AddParts),
+            FileAction::AddShape => {
+                self.question = Some(Question::Shape(ShapeDialog::begin(&mut session.editor)))
+            }
+            FileAction::TakeStock => self.ask_path(session, PathUse::StockList),
             FileAction::LoadStock => self.ask_path(session, PathUse::Stock),
             FileAction::AddRemnant => self.ask_path(session, PathUse::AddRemnant),
             FileAction::Save => self.save(session, None),
@@ -115,7 +122,12 @@ impl Dialogs {
     }
 
     fn choose_export(&mut self, session: &Session) {
-        self.show_export(&paths::for_export(session));
+        let mut path = paths::for_export(session);
+        let is_another = |format: &Format| Format::of(&path).ok() != Some(*format);
+        if let Some(format) = self.export.format.filter(is_another) {
+            path.set_extension(format.extension());
+        }
+        self.show_export(&path);
     }
 
     fn show_export(&mut self, path: &Path) {
@@ -125,7 +137,10 @@ impl Dialogs {
 
     fn export_to(&mut self, session: &mut Session, path: PathBuf) {
         session.editor.settle();
-        let writing = Writing::of_layout(&session.editor, path.clone());
+        let export = self
+            .export
+            .export(&session.editor.state.project, path.clone());
+        let writing = Writing::of_layout(&session.editor, export);
         match session.editor.report(writing) {
             Some(writing) => self.propose(session, writing),
             None => self.show_export(&path),
@@ -176,6 +191,7 @@ impl Dialogs {
             PathUse::AddParts => session.open(paths, Purpose::AddParts),
             PathUse::AddRemnant => session.open(paths, Purpose::AddRemnant),
             PathUse::Stock => session.open(paths, Purpose::Stock),
+            PathUse::StockList => session.take_stock(first.clone()),
             PathUse::Remnant => self.write_one(session, Output::Remnant, first, "dxf"),
             PathUse::Save { then } => {
                 self.write_one(session, Output::Project { then }, first, "offcut")
@@ -255,6 +271,7 @@ impl Dialogs {
             Question::Stale(writing) => {
                 Reply::about_stale(cautions::stale(ui, &writing.stale)?, writing)
             }
+            Question::Shape(dialog) => dialog.show(ui, session).then_some(Reply::Nothing)?,
             Question::Help => help::show(ui).then_some(Reply::Nothing)?,
         };
         Some(reply)
@@ -280,7 +297,7 @@ impl Dialogs {
             }
             Reply::Write(writing) => write(session, writing),
             Reply::Abandon(writing) => {
-                if matches!(writing.output, Output::Layout) {
+                if matches!(writing.output, Output::Layout(_)) {
                     self.show_export(&writing.path);
                 }
             }
@@ -292,6 +309,7 @@ fn proceed(session: &mut Session, intent: Intent) {
     match intent {
         Intent::Open(paths) => session.open(paths, Purpose::Open),
         Intent::Sample(index) => session.editor.open_sample(&SAMPLES[index]),
+        Intent::SampleOrder => session.open_sample_order(),
         Intent::Recover(index) => session.editor.recover(index),
         Intent::Quit => session.closing = true,
     }
@@ -300,9 +318,9 @@ fn proceed(session: &mut Session, intent: Intent) {
 fn write(session: &mut Session, writing: Writing) {
     match writing.output {
         Output::Project { then } => save_as(session, &writing.path, then),
-        Output::Layout => {
+        Output::Layout(export) => {
             session.remembered.note_export(&writing.path);
-            session.editor.export(writing.path, writing.stale);
+            session.editor.export(export, writing.stale);
         }
         Output::Remnant => session.editor.export_remnant(writing.path),
     }

@@ -3,7 +3,7 @@
 use super::chooser::Filter;
 use crate::export::Format;
 use crate::files;
-use crate::import::source::EXTENSIONS;
+use crate::import::formats::{DRAWING_EXTENSIONS, EXTENSIONS, LIST_EXTENSIONS};
 use crate::ui::actions::Intent;
 use crate::ui::session::Session;
 use std::path::{Path, PathBuf};
@@ -27,6 +27,7 @@ pub(super) enum PathUse {
     AddParts,
     Stock,
     AddRemnant,
+    StockList,
     Save {
         then: Option<Intent>,
     },
@@ -39,7 +40,7 @@ impl PathUse {
     /// Only for a file that is to be written.
     pub fn suggestion(&self, session: &Session) -> Option<PathBuf> {
         match self {
-            Self::Open | Self::AddParts | Self::Stock | Self::AddRemnant => None,
+            Self::Open | Self::AddParts | Self::Stock | Self::AddRemnant | Self::StockList => None,
             Self::Save { .. } => Some(suggestion(session, ".offcut")),
             Self::Remnant => Some(suggestion(session, "-remnant.dxf")),
             Self::Export(path) => Some(path.clone()),
@@ -49,8 +50,11 @@ impl PathUse {
     pub fn filter(&self) -> Filter<'static> {
         let filter = |name, extensions| Filter { name, extensions };
         match self {
-            Self::Open | Self::AddParts => filter("Drawings, jobs and projects", &EXTENSIONS),
-            Self::Stock | Self::AddRemnant => filter("Drawings", &["dxf", "svg"]),
+            Self::Open | Self::AddParts => {
+                filter("Drawings, orders, jobs and projects", &EXTENSIONS)
+            }
+            Self::Stock | Self::AddRemnant => filter("Drawings", &DRAWING_EXTENSIONS),
+            Self::StockList => filter("Stock lists", &LIST_EXTENSIONS),
             Self::Save { .. } => filter("offcut project", &["offcut"]),
             Self::Remnant => filter("DXF", &["dxf"]),
             Self::Export(_) => filter("Cut files and reports", &EXPORTED),
@@ -93,8 +97,8 @@ fn is_forbidden(character: char) -> bool {
 pub(super) fn folder(session: &Session) -> PathBuf {
     let project = session.editor.path.as_ref();
     let neighbour = project.or(session.remembered.recent.first());
-    match neighbour.and_then(|path| path.parent()) {
-        Some(folder) => folder.into(),
+    match neighbour.and_then(|path| std::path::absolute(path).ok()) {
+        Some(path) => path.parent().unwrap_or(&path).into(),
         None => dirs::document_dir()
             .or_else(dirs::home_dir)
             .unwrap_or_default(),

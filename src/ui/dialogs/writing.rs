@@ -1,6 +1,6 @@
 //! Files that are about to be written, and what the operator must agree to first.
 
-use crate::editor::Editor;
+use crate::editor::{Editor, Export};
 use crate::export::Targets;
 use crate::files;
 use crate::model::Result;
@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 #[derive(Clone)]
 pub(super) enum Output {
     Project { then: Option<Intent> },
-    Layout,
+    Layout(Export),
     Remnant,
 }
 
@@ -34,13 +34,12 @@ impl Writing {
         }
     }
 
-    pub fn of_layout(editor: &Editor, path: PathBuf) -> Result<Self> {
-        let material = editor.state.project.material();
-        let Targets { written, mut stale } = Targets::of_material(material, &path)?;
+    pub fn of_layout(editor: &Editor, export: Export) -> Result<Self> {
+        let Targets { written, mut stale } = export.targets(&editor.state.project)?;
         stale.retain(|file| !editor.is_source(file));
         Ok(Self {
-            output: Output::Layout,
-            path,
+            path: export.path.clone(),
+            output: Output::Layout(export),
             replaced: existing(written),
             stale,
         })

@@ -72,6 +72,9 @@ fn samples(ui: &mut Ui, desk: &mut Desk) {
             desk.ask(Request::Leave(Intent::Sample(index)));
         }
     }
+    if ui.button("A shop's order").clicked() {
+        desk.ask(Request::Leave(Intent::SampleOrder));
+    }
 }
 
 fn view_options(ui: &mut Ui, desk: &mut Desk) {

@@ -1,6 +1,7 @@
 //! The pieces of the window round the canvas and over it. Each reads its desk, and leaves its requests there.
 
 pub(crate) mod dock;
+pub(crate) mod materials;
 mod menus;
 mod nest_button;
 pub(crate) mod notices;

@@ -55,6 +55,12 @@ impl StartScreen {
         ui.add_space(size::ABOVE_SAMPLES);
         heading(ui, "Samples");
         ui.horizontal(|ui| self.samples(ui, desk, width));
+        if ui
+            .link("A shop's order: a list, two materials and a stock list")
+            .clicked()
+        {
+            desk.ask(Request::Leave(Intent::SampleOrder));
+        }
         ui.add_space(size::BELOW_SAMPLES);
         recent_files(ui, desk);
     }
@@ -94,7 +100,7 @@ fn open_button(ui: &mut Ui, desk: &mut Desk) {
     {
         desk.act(Action::File(FileAction::Open));
     }
-    ui.weak("or drop DXF, SVG, ESICUP or JSON files here");
+    ui.weak("or drop drawings (DXF, SVG), an order list (CSV, XLSX) or a job (ESICUP, JSON) here");
 }
 
 fn recent_files(ui: &mut Ui, desk: &mut Desk) {

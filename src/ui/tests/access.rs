@@ -81,7 +81,13 @@ fn the_canvas_has_half_the_window_and_no_control_is_cut_off_or_covered() {
             size[0] < 1280.0 || canvas.area() >= size[0] * size[1] / 2.0,
             "{canvas:?}"
         );
-        let boxes: Vec<Rect> = window.controls().iter().map(Node::rect).collect();
+        let mut boxes: Vec<Rect> = window.controls().iter().map(Node::rect).collect();
+        // The settings come after the quick pass, and scroll away at its top.
+        let footer = window.0.get_by_label("Quick pass").rect();
+        let order = window.0.get_all_by_label("Order").last().unwrap().rect();
+        let mut later = boxes.split_off(boxes.iter().position(|it| *it == order).unwrap() + 1);
+        later.retain(|it| it.left() < footer.left() - 1.0 || it.bottom() < footer.top());
+        boxes.append(&mut later);
         let in_sight = boxes.iter().filter(|it| it.bottom() < size[1] - 30.0);
         for (number, control) in in_sight.clone().enumerate() {
             assert!(

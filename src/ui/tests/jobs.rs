@@ -15,11 +15,11 @@ impl Window {
         sizes.collect()
     }
 
-    fn until_previewing(&mut self) {
+    pub(super) fn until_previewing(&mut self) {
         self.until(|editor| editor.opening.as_ref().is_some_and(|it| it.previewing));
     }
 
-    fn accept_preview(&mut self, button: &str) {
+    pub(super) fn accept_preview(&mut self, button: &str) {
         self.click(button);
         self.until(|editor| editor.opening.is_none());
     }
@@ -35,6 +35,8 @@ fn a_garment_marker_in_three_sizes_goes_to_hpgl() {
     window.click("shirt.dxf");
     window.click("Open");
     window.until_previewing();
+    window.click("Material");
+    window.click("Shell");
     for size in ["S", "M", "L"] {
         window.enter(size, "1");
     }
@@ -48,6 +50,8 @@ fn a_garment_marker_in_three_sizes_goes_to_hpgl() {
     window.click("Export…");
     window.click("Format");
     window.click("HPGL");
+    window.click("Cancel");
+    window.click("Export…");
     window.click("Export");
     window.says("Exported");
     let plot = window.app().session.remembered.export.clone().unwrap();

@@ -4,6 +4,7 @@ mod access;
 mod canvas;
 mod importing;
 mod jobs;
+mod orders;
 mod parts;
 mod remembering;
 mod sheets;

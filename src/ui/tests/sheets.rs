@@ -153,7 +153,7 @@ fn export_offers_a_file_for_each_different_sheet_first() {
     window.click("Every sheet has its own file");
     window.name_file(&folder, "cut.dxf");
     window.click("Remove and export");
-    window.says("2 more sheets");
+    window.says("2 more files");
     assert_eq!(files(), 3);
 }
 

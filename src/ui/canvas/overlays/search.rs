@@ -54,7 +54,9 @@ impl SearchOverlay {
     }
 
     fn latest(&mut self, editor: &Editor, is_wanted: bool) -> Option<Arc<Search>> {
-        let (job, layout) = editor.runs.working(is_wanted)?;
+        let (job, layout) = editor
+            .runs
+            .working(editor.state.project.current, is_wanted)?;
         let query = Query {
             job: Same(job),
             layout: Same(layout),

@@ -5,7 +5,7 @@
 
 use crate::import::outcome::Preview;
 use crate::model::errors::window::WindowError;
-use crate::model::options::{Frame, ImportOptions, Role};
+use crate::model::options::{ALL_MATERIALS, EACH_MATERIAL, Frame, ImportOptions, Role};
 use crate::model::units::parse_length;
 use crate::model::{Result, Unit, counted, number, require};
 use crate::ui::desk::Desk;
@@ -23,8 +23,6 @@ const ROLES: [(Role, &str); 3] = [
     (Role::Mark, "Mark"),
     (Role::Ignore, "Ignore"),
 ];
-/// The name by which the garment reader takes every material.
-const ALL_MATERIALS: &str = "all";
 /// More rows would make each frame slow.
 const MAX_LAYERS: usize = 200;
 
@@ -94,12 +92,15 @@ fn parse_gap(text: &str) -> Result<f64> {
 }
 
 fn material(form: &mut Form, options: &mut ImportOptions, preview: &Preview) {
-    let mut materials = Vec::new();
+    let mut materials = vec![(EACH_MATERIAL, "Each on its own")];
     for name in &preview.materials {
         materials.push((name.as_str(), name.as_str()));
     }
-    materials.push((ALL_MATERIALS, ALL_MATERIALS));
-    let mut material = preview.material.as_deref().unwrap_or(ALL_MATERIALS);
+    materials.push((ALL_MATERIALS, "All as one"));
+    let mut material = match options.material.as_deref() {
+        Some(EACH_MATERIAL) => EACH_MATERIAL,
+        _ => preview.material.as_deref().unwrap_or(ALL_MATERIALS),
+    };
     if form.choice("Material", &mut material, &materials) {
         options.material = Some(material.into());
     }

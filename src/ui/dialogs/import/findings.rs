@@ -25,7 +25,7 @@ pub(super) fn show(ui: &mut Ui, import: &Import, preview: &Preview) -> Option<Wi
         let job = &import.job;
         ui.label(widgets::strong(format!(
             "{} {}",
-            counts(job),
+            counts(import),
             sizes(job, preview)
         )));
     }
@@ -33,10 +33,15 @@ pub(super) fn show(ui: &mut Ui, import: &Import, preview: &Preview) -> Option<Wi
     list.show(ui, |ui| warnings(ui, &import.warnings)).inner
 }
 
-fn counts(job: &Job) -> String {
-    let parts = counted(job.parts.len(), "part");
-    let copies = counted(job.copies(), "copy");
-    format!("{parts}, {copies}.")
+fn counts(import: &Import) -> String {
+    let others = import.others.iter().map(|it| &*it.job);
+    let jobs: Vec<&Job> = others.chain([&import.job]).collect();
+    let parts = counted(jobs.iter().map(|job| job.parts.len()).sum(), "part");
+    let copies = counted(jobs.iter().map(|job| job.copies()).sum(), "copy");
+    match jobs.len() {
+        1 => format!("{parts}, {copies}."),
+        materials => format!("{parts}, {copies}, in {materials} materials."),
+    }
 }
 
 /// These are what shows a wrong unit.

@@ -14,18 +14,21 @@
 
 mod choices;
 mod findings;
+mod order;
 mod picture;
 
 use super::buttons::{self, Answer, default_button};
 use crate::editor::opening::{Incoming, Opening, Purpose};
-use crate::import::outcome::Preview;
+use crate::import::outcome::{OrderPreview, Preview};
+use crate::import::progress::Count;
 use crate::ui::canvas::view::View;
 use crate::ui::desk::Desk;
 use crate::ui::form::Form;
 use crate::ui::session::Session;
+use crate::ui::style::sizes::dialog::QUESTION_WIDTH;
 use crate::ui::style::sizes::import as size;
 use crate::ui::style::widgets::{self, modal, scrolling};
-use eframe::egui::{Align, Context, Layout, Ui, Vec2, vec2};
+use eframe::egui::{Align, Context, Layout, ProgressBar, Ui, Vec2, vec2};
 use findings::Wish;
 
 const HINT: &str = "Rings show the warnings. Click a warning to look closer.";
@@ -45,7 +48,7 @@ impl ImportDialog {
         // The forms need the editor too, so the files are out of it while they are shown.
         let Some(mut opening) = session.editor.opening.take_if(|opening| opening.previewing) else {
             *self = Self::default();
-            return;
+            return show_progress(context, session);
         };
         match session.serve(|desk| self.ask(context, desk, &mut opening)) {
             Some(Answer::Accept) => self.is_accepted = session.confirm_typing(),
@@ -100,6 +103,11 @@ impl ImportDialog {
                     None => {}
                 }
             }
+            (Some(Ok(import)), None) if import.order.is_some() => {
+                if let Some(order) = &import.order {
+                    order::contents(ui, import, order);
+                }
+            }
             (Some(Err(error)), _) => widgets::error(ui, error),
             _ => {
                 ui.label("This file is a job, and needs no choices.");
@@ -114,8 +122,9 @@ impl ImportDialog {
         }
         let file = &mut files[shown];
         let mut options = file.options.clone();
-        scrolling().show(ui, |ui| {
-            choices::show(ui, desk, &mut options, preview_of(file))
+        scrolling().show(ui, |ui| match order_of(file) {
+            Some(order) => order::choices(ui, desk, &mut options, order),
+            None => choices::show(ui, desk, &mut options, preview_of(file)),
         });
         file.options = options;
     }
@@ -126,6 +135,23 @@ impl ImportDialog {
         if form.choice("File", &mut self.file, &options) {
             self.view = View::default();
         }
+    }
+}
+
+/// While the many files of an order are read.
+fn show_progress(context: &Context, session: &mut Session) {
+    let opening = session.editor.opening.as_ref();
+    let Some(Count { done, files }) = opening.and_then(Opening::count) else {
+        return;
+    };
+    let shown = modal(context, "reading", size::PADDING).show(context, |ui| {
+        ui.set_width(QUESTION_WIDTH);
+        ui.heading("Reading the order's files");
+        ui.add(ProgressBar::new(done as f32 / files as f32).text(format!("{done} of {files}")));
+        ui.button("Cancel").clicked()
+    });
+    if shown.inner || buttons::is_escaped(&shown) {
+        session.editor.opening = None;
     }
 }
 
@@ -176,9 +202,16 @@ fn has_rings(file: &Incoming) -> bool {
 /// Whether every file has been read with its latest options, and has parts.
 fn is_ready(opening: &Opening) -> bool {
     opening.files.iter().all(|file| match &file.result {
-        Some(Ok(import)) => file.is_current() && !import.job.parts.is_empty(),
+        Some(Ok(import)) => {
+            let is_refused = order_of(file).is_some_and(|order| order.refusal.is_some());
+            file.is_current() && !import.job.parts.is_empty() && !is_refused
+        }
         _ => false,
     })
+}
+
+fn order_of(file: &Incoming) -> Option<&OrderPreview> {
+    file.result.as_ref()?.as_ref().ok()?.order.as_ref()
 }
 
 /// `None` for a job file, and for a drawing that cannot be read.

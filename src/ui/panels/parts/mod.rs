@@ -9,10 +9,11 @@ mod table;
 
 use crate::model::origin::SourceFile;
 use crate::ui::actions::{Action, FileAction};
+use crate::ui::controls::menu_item;
 use crate::ui::desk::{Desk, Request};
 use crate::ui::style::fonts::Icon;
 use crate::ui::style::sizes::parts as size;
-use crate::ui::style::widgets::{named, with_icon};
+use crate::ui::style::widgets::{drop_down, named, with_icon};
 use eframe::egui::{Button, Rect, TextEdit, Ui};
 use std::sync::Arc;
 use table::PartTable;
@@ -39,10 +40,11 @@ impl PartsPanel {
             .hint_text(with_icon(Icon::Search, "Search"));
         let room = [width, ui.spacing().interact_size.y];
         named(ui.add_sized(room, search), "Search parts");
-        let add = ui.add_sized([size::ADD_BUTTON, room[1]], Button::new("Add…"));
-        if add.on_hover_text("Add parts from files").clicked() {
-            desk.act(Action::File(FileAction::AddParts));
-        }
+        let add = drop_down(ui, "Add", |ui| {
+            menu_item(ui, desk, Action::File(FileAction::AddParts));
+            menu_item(ui, desk, Action::File(FileAction::AddShape));
+        });
+        add.on_hover_text("Parts from files, or a plain shape");
     }
 }
 

@@ -6,6 +6,7 @@ mod quick_pass;
 mod rules;
 mod solver;
 pub(crate) mod stock;
+mod stock_list;
 mod why;
 
 use crate::editor::State;
@@ -51,16 +52,26 @@ impl SettingsPanel {
         scrolling().id_salt(shown as u8).show(ui, |ui| {
             match shown {
                 SideTab::Part => part::show(ui, desk),
-                SideTab::Stock => {
-                    stock::show(ui, desk);
-                    self.presets.show(ui, desk);
-                }
+                SideTab::Stock => self.stock_tab(ui, desk),
                 SideTab::Solver => solver::show(ui, desk),
             }
             if !is_roomy {
                 quick_pass::show(ui, desk);
             }
         });
+    }
+
+    /// A stock list that is in use comes first, as the sheets below it can run long.
+    fn stock_tab(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        if desk.editor.state.project.stock_list.is_some() {
+            stock_list::show(ui, desk);
+            ui.separator();
+            stock::show(ui, desk);
+        } else {
+            stock::show(ui, desk);
+            stock_list::show(ui, desk);
+        }
+        self.presets.show(ui, desk);
     }
 
     /// What is selected, or else the stock.

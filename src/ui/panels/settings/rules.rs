@@ -20,7 +20,9 @@ pub(super) fn show(ui: &mut Ui, desk: &mut Desk, places: &[usize]) {
     let ids: Vec<PartId> = parts.iter().map(|part| part.id()).collect();
     let fill = palette::fill(job, places[0]);
     let edits = Form::show(ui, desk, ("rules", first.id()), |form| {
-        rows(form, &parts, fill)
+        let edits = rows(form, &parts, fill);
+        material(form, &ids);
+        edits
     });
     for edit in edits {
         desk.adjust(Command::EditParts(ids.clone(), edit));
@@ -59,6 +61,14 @@ fn rows(form: &mut Form, parts: &[&Part], mut fill: [u8; 3]) -> Vec<PartEdit> {
         edits.push(PartEdit::Colour(fill));
     }
     edits
+}
+
+/// Another name moves the parts to that material.
+fn material(form: &mut Form, ids: &[PartId]) {
+    let mut name = form.desk.editor.state.project.material().name.clone();
+    if form.text("Cut in", &mut name, "another material") {
+        form.desk.send(Command::MoveParts(ids.to_vec(), name));
+    }
 }
 
 /// Two rows: the usual sets, and the angles themselves.

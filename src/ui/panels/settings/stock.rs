@@ -64,6 +64,7 @@ pub(super) fn show(ui: &mut Ui, desk: &mut Desk) {
 fn edit(ui: &mut Ui, desk: &mut Desk, stock: &mut Stock) -> Option<FileAction> {
     let mut wants_drawing = false;
     Form::show(ui, desk, "stock", |form| {
+        material_name(form);
         wants_drawing = choose_kind(form, stock) == Some(Kind::Drawn);
         roll_size(form, stock);
     });
@@ -81,6 +82,13 @@ fn edit(ui: &mut Ui, desk: &mut Desk, stock: &mut Stock) -> Option<FileAction> {
         return Some(FileAction::AddRemnant);
     }
     wants_drawing.then_some(FileAction::LoadStock)
+}
+
+fn material_name(form: &mut Form) {
+    let mut name = form.desk.editor.state.project.material().name.clone();
+    if form.text("Material", &mut name, "unnamed") {
+        form.desk.send(Command::RenameMaterial(name));
+    }
 }
 
 /// Returns whether the operator wants to add a remnant.
@@ -129,6 +137,7 @@ fn roll_size(form: &mut Form, stock: &mut Stock) {
     if let Some(roll) = stock.as_roll_mut() {
         form.length("Width", &mut roll.width);
         form.optional_length("Length", &mut roll.max_length, "open-ended");
+        form.optional_number("Roll price", &mut stock.items[0].price, "for a metre");
     } else if !stock.is_set()
         && let Some(width) = first_width(form, "Width", "not set")
     {
@@ -168,7 +177,8 @@ fn sheet_items(ui: &mut Ui, desk: &mut Desk, items: &mut Vec<StockItem>) {
 
 fn remnant_name(item: &StockItem, unit: DisplayUnit) -> String {
     let size = item.bounds().size();
-    format!("Remnant, {}", unit.extent(size.width, size.height))
+    let name = item.name.as_deref().unwrap_or("Remnant");
+    format!("{name}, {}", unit.extent(size.width, size.height))
 }
 
 fn sheet_item(form: &mut Form, item: &mut StockItem) {
