@@ -4,7 +4,7 @@ use super::command::Command;
 use super::remark::Remark;
 use super::state::State;
 use super::{array, materials, moves, put, rules, selection, sliding};
-use crate::model::{Job, Layout, Project, Result};
+use crate::model::{ExportOptions, Job, Layout, Project, Result};
 use std::sync::Arc;
 
 /// On an error nothing has changed.
@@ -54,9 +54,7 @@ pub(super) fn apply(command: Command, state: State) -> Result<State> {
         Command::ReadChanged => materials::read_changed(state),
 
         Command::SetSettings(settings) => set(state, |project| project.settings = settings),
-        Command::SetCutting(cutting) => {
-            set(state, |project| project.material_mut().cutting = cutting)
-        }
+        Command::SetCutting(cutting) => set(state, |project| set_cutting(project, cutting)),
         Command::SetDistinct(distinct) => set(state, |project| {
             for material in &mut project.materials {
                 material.cutting.distinct = distinct;
@@ -75,6 +73,16 @@ pub(super) fn apply(command: Command, state: State) -> Result<State> {
 fn set(mut state: State, edit: impl FnOnce(&mut Project)) -> Result<State> {
     edit(&mut state.project);
     Ok(state)
+}
+
+/// The machine is the material's own. Whether names are written holds for them all.
+fn set_cutting(project: &mut Project, cutting: ExportOptions) {
+    if cutting.labels != project.material().cutting.labels {
+        for material in &mut project.materials {
+            material.cutting.labels = cutting.labels;
+        }
+    }
+    project.material_mut().cutting = cutting;
 }
 
 fn recheck(state: State) -> State {

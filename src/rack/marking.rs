@@ -41,6 +41,10 @@ pub(crate) fn mark_as_cut(project: &Project) -> Result<Marked> {
     let shelf = Shelf::open(path)?;
     let marked = || {
         require!(
+            !undo::was_marked_from(path, version.checksum, shelf.source.checksum()),
+            ListError::AlreadyMarked
+        );
+        require!(
             shelf.source.checksum() == version.checksum,
             ListError::ChangedOutside
         );

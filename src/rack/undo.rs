@@ -53,16 +53,25 @@ pub(super) fn prepare(
     )
 }
 
+/// Whether the last marking took the list from one of these checksums to the other.
+pub(super) fn was_marked_from(list: &Path, before: u32, now: u32) -> bool {
+    let copy = fs::read(copy_path(list));
+    record_of(list).is_some_and(|record| record.checksum == now)
+        && copy.is_ok_and(|bytes| crc32fast::hash(&bytes) == before)
+}
+
+fn record_of(list: &Path) -> Option<Record> {
+    let bytes = fs::read(record_path(list)).ok()?;
+    let record = serde_json::from_slice::<Record>(&bytes).ok();
+    record.filter(|it| it.version == VERSION)
+}
+
 pub(crate) fn undo_marking(list: &Path) -> Result<()> {
     undo(list).map_err(|error| error.within(list.display()))
 }
 
 fn undo(list: &Path) -> Result<()> {
-    let bytes = fs::read(record_path(list)).unwrap_or_default();
-    let record = serde_json::from_slice::<Record>(&bytes).ok();
-    let record = record
-        .filter(|it| it.version == VERSION)
-        .ok_or(ListError::NothingToUndo)?;
+    let record = record_of(list).ok_or(ListError::NothingToUndo)?;
     let is_as_marked = Source::open(list)?.checksum() == record.checksum;
     require!(is_as_marked, ListError::ChangedSinceMarked);
     files::write(list, &files::read(&copy_path(list))?)?;

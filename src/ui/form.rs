@@ -187,9 +187,9 @@ impl Form<'_, '_> {
         response.changed()
     }
 
-    /// Lets the operator type into the row of this name at once, unless they are busy elsewhere.
-    pub fn focus_if_idle(&self, name: &str) {
-        text_field::focus_if_idle(self.ui, name);
+    /// Lets the operator type into the row of this name at once, unless they are busy elsewhere. Returns whether it did.
+    pub fn focus_if_idle(&self, name: &str) -> bool {
+        text_field::focus_if_idle(self.ui, name)
     }
 }
 

@@ -181,9 +181,10 @@ fn marking_changes_the_stock_list_once_and_can_be_undone() {
         "{marked}"
     );
     folder.ok(NEST);
-    folder.fails("mark-cut job.offcut", BAD_INPUT, "changed");
+    folder.fails("mark-cut job.offcut", BAD_INPUT, "already");
 
     folder.write("stock.csv", marked.replace("148", "150"));
+    folder.fails("mark-cut job.offcut", BAD_INPUT, "changed");
     folder.fails("mark-cut job.offcut --undo", BAD_INPUT, "changed");
     folder.write("stock.csv", marked);
     folder.ok("mark-cut job.offcut --undo");

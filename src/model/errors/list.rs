@@ -94,6 +94,8 @@ pub(crate) enum ListError {
         "the list has changed since its stock was taken, so it is left as it is; take the stock from it again"
     )]
     ChangedOutside,
+    #[error("these sheets are marked as cut already, so the list is left as it is")]
+    AlreadyMarked,
     #[error("the list has changed since it was marked, so it is left as it is")]
     ChangedSinceMarked,
     #[error("the list does not have all the sheets that “{material}” uses")]

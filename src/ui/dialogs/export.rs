@@ -165,6 +165,7 @@ fn settings(ui: &mut Ui, desk: &mut Desk, format: Option<Format>, path: &mut Str
     let mut options = desk.editor.state.cutting().clone();
     Form::show(ui, desk, "export", |form| {
         choose_format(form, format, path);
+        choose_material(form);
         if let Some(format) = format {
             option_rows(form, format, &mut options);
         }
@@ -174,13 +175,6 @@ fn settings(ui: &mut Ui, desk: &mut Desk, format: Option<Format>, path: &mut Str
         let caution =
             "The margin is less than half the kerf, so the tool may run over the stock's edge.";
         ui.colored_label(palette(ui).caution_text, caution);
-    }
-    let project = &desk.editor.state.project;
-    if ready_materials(project).len() > 1 {
-        let name = words::material(project.material());
-        ui.weak(format!(
-            "These settings are for {name}. Each material has its own."
-        ));
     }
     if options != *desk.editor.state.cutting() {
         desk.adjust(Command::SetCutting(options));
@@ -201,6 +195,18 @@ fn choose_format(form: &mut Form, mut format: Option<Format>, path: &mut String)
             .with_extension(format.extension())
             .display()
             .to_string();
+    }
+}
+
+/// Each has its own machine.
+fn choose_material(form: &mut Form) {
+    let editor = form.desk.editor;
+    let project = &editor.state.project;
+    let named = |place: usize| (place, words::material(&project.materials[place]));
+    let materials: Vec<_> = ready_materials(project).into_iter().map(named).collect();
+    let mut shown = project.current;
+    if materials.len() > 1 && form.choice("Settings for", &mut shown, &materials) {
+        form.desk.send(Command::ShowMaterial(shown));
     }
 }
 

@@ -142,10 +142,12 @@ fn keep_draft(ui: &Ui, name: &str, draft: String) {
 }
 
 /// Lets the operator type into a field at once, unless they are busy elsewhere.
-pub(crate) fn focus_if_idle(ui: &Ui, name: &str) {
-    if is_idle(ui) && !ui.is_sizing_pass() {
+pub(crate) fn focus_if_idle(ui: &Ui, name: &str) -> bool {
+    let is_ready = is_idle(ui) && !ui.is_sizing_pass();
+    if is_ready {
         focus(ui, name);
     }
+    is_ready
 }
 
 fn is_idle(ui: &Ui) -> bool {

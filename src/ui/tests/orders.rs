@@ -94,6 +94,11 @@ fn a_garment_brings_all_its_materials_and_one_with_no_stock_is_named() {
     window.nest_all();
     let wanted: usize = window.materials().iter().map(|(_, copies)| copies).sum();
     assert_eq!(window.editor().state.project.placed(), wanted);
+
+    window.click("Export…");
+    window.click("Write parts' names");
+    let materials = &window.editor().state.project.materials;
+    assert!(materials.iter().all(|it| it.cutting.labels));
 }
 
 #[test]

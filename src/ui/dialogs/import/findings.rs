@@ -38,10 +38,12 @@ fn counts(import: &Import) -> String {
     let jobs: Vec<&Job> = others.chain([&import.job]).collect();
     let parts = counted(jobs.iter().map(|job| job.parts.len()).sum(), "part");
     let copies = counted(jobs.iter().map(|job| job.copies()).sum(), "copy");
-    match jobs.len() {
-        1 => format!("{parts}, {copies}."),
-        materials => format!("{parts}, {copies}, in {materials} materials."),
+    if import.others.is_empty() {
+        return format!("{parts}, {copies}.");
     }
+    let mut names = vec![import.material.as_str()];
+    names.extend(import.others.iter().map(|it| it.name.as_str()));
+    format!("{parts}, {copies}, in {}.", names.join(" and "))
 }
 
 /// These are what shows a wrong unit.

@@ -182,6 +182,9 @@ fn remnant_name(item: &StockItem, unit: DisplayUnit) -> String {
 }
 
 fn sheet_item(form: &mut Form, item: &mut StockItem) {
+    if form.desk.viewing.wants_sheet_size && form.focus_if_idle("Length") {
+        form.desk.viewing.wants_sheet_size = false;
+    }
     if let StockShape::Rectangle { length, width } = &mut item.shape {
         form.length("Length", length);
         form.length("Width", width);
@@ -230,6 +233,7 @@ pub(crate) fn ask_size(ui: &mut Ui, desk: &mut Desk) {
             stock = Some(sheets_as_needed(width));
             desk.viewing.side_tab = SideTab::Stock;
             desk.viewing.settings_folded = false;
+            desk.viewing.wants_sheet_size = true;
         }
     });
     if let Some(stock) = stock {
