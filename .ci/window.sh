@@ -18,7 +18,7 @@ press() { xdotool key "$1"; sleep "${2:-0.6}"; }
 type_in() { xdotool type "$1"; sleep 0.4; }
 imported() { press Return; xdotool search --name '. offcut$'; }
 autosaved() {
-    "$offcut" check state/recovery/*.offcut --material Shell && "$offcut" inspect state/recovery/*.offcut | grep '42 copies'
+    "$offcut" check state/recovery/*.offcut && "$offcut" inspect state/recovery/*.offcut | grep '42 copies'
 }
 
 # At the place of a field in a window of 1280 × 720.
@@ -34,14 +34,12 @@ sleep 1
 type_in '150 cm'
 press Return 1
 press F5 3
-press shift+F5 2
+press shift+F5 4
 press ctrl+e 1
-# The fusing has no stock, and is left out.
-press Return 1
 type_in "$work/marker.plt"
 press Return
-await test -s marker.plt
-[ "$(grep -o PD marker.plt | wc -l)" -ge 42 ]
+await test -s marker-Shell.plt -a -s marker-Fusing.plt
+[ "$(grep -o PD marker-Shell.plt | wc -l)" -ge 42 ]
 
 await autosaved
 kill -9 $program

@@ -49,6 +49,7 @@ pub(super) fn apply(command: Command, state: State) -> Result<State> {
         Command::RenameMaterial(name) => materials::rename(state, &name),
         Command::MoveParts(parts, name) => materials::move_parts(state, &parts, &name),
         Command::AddMaterials { more, left_out } => materials::add(state, &more, left_out),
+        Command::SetMissingStock(stock) => materials::set_missing_stock(state, &stock),
         Command::TakeStock(list) => materials::take_stock(state, &list),
         Command::Reread(file, fresh) => materials::replace_parts(state, &file, *fresh),
         Command::ReadChanged => materials::read_changed(state),

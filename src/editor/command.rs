@@ -74,6 +74,8 @@ pub(crate) enum Command {
         more: Vec<Material>,
         left_out: Vec<String>,
     },
+    /// For every material that has none yet.
+    SetMissingStock(Stock),
     /// Gives every material its stock from a stock list.
     TakeStock(PathBuf),
     /// Moves a part in the list: in front of another, or else to the end.

@@ -7,7 +7,7 @@ use crate::import::{Import, reread};
 use crate::model::errors::edit::EditError;
 use crate::model::origin::SourceFile;
 use crate::model::project::{add_to_material, same_material};
-use crate::model::{Job, Layout, Material, PartId, Project, Result, require};
+use crate::model::{Job, Layout, Material, PartId, Project, Result, Stock, require};
 use crate::rack::Shelf;
 use std::path::Path;
 use std::sync::Arc;
@@ -64,6 +64,20 @@ pub(super) fn add(state: State, materials: &[Material], left_out: Vec<String>) -
     for material in &project.materials {
         material.job.validate_parts()?;
     }
+    Ok(checked(project))
+}
+
+pub(super) fn set_missing_stock(state: State, stock: &Stock) -> Result<State> {
+    let shown = state.project.current;
+    let mut project = state.project;
+    for place in 0..project.materials.len() {
+        project.current = place;
+        if !project.material().job.stock.is_set() {
+            project =
+                rules::change(State::of(project), |job| job.set_stock(stock.clone()))?.project;
+        }
+    }
+    project.current = shown;
     Ok(checked(project))
 }
 

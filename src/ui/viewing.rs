@@ -77,6 +77,8 @@ pub(crate) struct Viewing {
     pub pair_view: bool,
     /// Sheets have just been chosen, and their size is yet to be typed.
     pub wants_sheet_size: bool,
+    /// The roll that is asked for is not for the other materials too.
+    pub is_roll_for_one: bool,
     /// While the replay is pulled back, how many placements are shown.
     pub replay: Option<usize>,
     /// The rows that are chosen in the table, if there are several. The picked part is one of them.

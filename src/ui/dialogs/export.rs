@@ -103,6 +103,9 @@ impl ExportDialog {
         if ready_materials(project).len() > 1 {
             let only = format!("Only {}", words::material(project.material()));
             ui.checkbox(&mut self.is_one_material, only);
+            if is_cut_file && !self.is_one_material {
+                ui.weak("Each material's name is added to its files' names.");
+            }
         } else {
             self.is_one_material = false;
         }

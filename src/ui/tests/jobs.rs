@@ -69,6 +69,7 @@ fn a_garments_sizes_are_changed_after_its_file_has_gone() {
     window.enter("Roll width", "1500");
     window.enter("Time", "0.1");
     window.run(Key::F5);
+    window.until(|editor| editor.runs.active.is_none());
     let before = window.editor().state.layout().clone();
     window.press(Modifiers::COMMAND, Key::S);
     window.name_file(&folder, "marker");

@@ -87,6 +87,11 @@ fn a_garment_brings_all_its_materials_and_one_with_no_stock_is_named() {
     let names = window.editor().state.project.material_names();
     assert_eq!(names, ["Shell", "Fusing"]);
     window.enter("Roll width", "1500");
+    let materials = &window.editor().state.project.materials;
+    assert!(materials.iter().all(|it| it.job.stock.width() == 1500.0));
+    window.press(Modifiers::COMMAND, Key::Z);
+    window.click("The same width for Fusing");
+    window.enter("Roll width", "1500");
     window.enter("Time", "0.1");
     window.nest_all();
     window.click("Set its stock");

@@ -11,6 +11,7 @@ use crate::ui::style::lengths::{DisplayUnit, round_step};
 use crate::ui::style::sizes::card;
 use crate::ui::style::widgets::{button_row, heading, title};
 use crate::ui::viewing::SideTab;
+use crate::ui::words;
 use eframe::egui::{Button, Ui};
 
 /// Length to width, of the stock that is suggested.
@@ -214,12 +215,21 @@ fn gaps(form: &mut Form, job: &Job) {
 /// For a job that came with no stock.
 pub(crate) fn ask_size(ui: &mut Ui, desk: &mut Desk) {
     ui.set_width(card::WIDTH_QUESTION);
-    title(ui, "What are you cutting from?");
+    let project = &desk.editor.state.project;
+    if project.materials.len() > 1 {
+        title(
+            ui,
+            &format!("What is {} cut from?", words::material(project.material())),
+        );
+    } else {
+        title(ui, "What are you cutting from?");
+    }
     ui.label("The file does not say.");
     let typed = Form::show(ui, desk, "ask", |form| {
         form.focus_if_idle("Roll width");
         first_width(form, "Roll width", "such as 150 cm")
     });
+    let is_for_all = ask_for_others(ui, desk);
     let mut stock = typed.map(Stock::roll);
     let width = likely_width(desk.editor.state.job());
     button_row(ui, |ui| {
@@ -236,9 +246,28 @@ pub(crate) fn ask_size(ui: &mut Ui, desk: &mut Desk) {
             desk.viewing.wants_sheet_size = true;
         }
     });
-    if let Some(stock) = stock {
-        desk.send(Command::SetStock(stock));
+    match stock {
+        Some(roll) if is_for_all && roll.is_roll() => desk.send(Command::SetMissingStock(roll)),
+        Some(stock) => desk.send(Command::SetStock(stock)),
+        None => {}
     }
+}
+
+/// Returns whether the roll is also for the other materials that have no stock.
+fn ask_for_others(ui: &mut Ui, desk: &mut Desk) -> bool {
+    let project = &desk.editor.state.project;
+    let mut others = project.materials_in_use();
+    others
+        .retain(|&place| place != project.current && !project.materials[place].job.stock.is_set());
+    let whom = match others[..] {
+        [] => return false,
+        [only] => words::material(&project.materials[only]),
+        _ => "the other materials",
+    };
+    let mut is_for_all = !desk.viewing.is_roll_for_one;
+    ui.checkbox(&mut is_for_all, format!("The same width for {whom}"));
+    desk.viewing.is_roll_for_one = !is_for_all;
+    is_for_all
 }
 
 /// A round width that takes the largest part and makes the job about twice as long as it is wide.
