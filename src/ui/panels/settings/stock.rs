@@ -234,10 +234,11 @@ pub(crate) fn ask_size(ui: &mut Ui, desk: &mut Desk) {
     let width = likely_width(desk.editor.state.job());
     button_row(ui, |ui| {
         if ui
-            .button(format!("A roll of {}", desk.unit().text(width)))
+            .button(format!("Or take {}", desk.unit().text(width)))
             .clicked()
         {
-            stock = Some(Stock::roll(width));
+            // A width that was typed counts first.
+            stock.get_or_insert(Stock::roll(width));
         }
         if ui.button("Sheets…").clicked() {
             stock = Some(sheets_as_needed(width));
