@@ -1,8 +1,10 @@
 //! The library's enums as clap offers them, so that the library need not know clap.
 
+use crate::export::Paper;
 use crate::model::options::{Frame, Role};
 use crate::model::reading::Reading;
-use crate::model::{DxfVersion, MeshKind, Order, SolverKind, Unit};
+use crate::model::tailoring::FoldEdge;
+use crate::model::{Direction, DxfVersion, Fabric, MeshKind, Order, SolverKind, Unit};
 use clap::ValueEnum;
 use clap::builder::PossibleValue;
 use std::sync::LazyLock;
@@ -84,4 +86,33 @@ choice!(DxfVersionChoice for DxfVersion {
     /// What most cutters take; it has no unit and no splines
     R12,
     R2000,
+});
+
+choice!(DirectionChoice for Direction {
+    Any,
+    /// All the pieces of one garment face the same way, and garments may differ
+    Garment,
+    /// All pieces face the way that they are drawn
+    One,
+});
+
+choice!(FabricChoice for Fabric {
+    Open,
+    /// Two plies: each placement cuts a left and a right
+    FaceToFace,
+    /// Two plies, with the fold at y = 0
+    Folded,
+    /// Two plies, with a fold at each edge
+    Tubular,
+});
+
+choice!(FoldChoice for FoldEdge { Bottom, Top, Left, Right, Middle });
+
+choice!(PaperChoice for Paper {
+    A4,
+    A3,
+    A0,
+    Letter,
+    /// One page as large as the layout
+    Whole,
 });

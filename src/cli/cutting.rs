@@ -1,7 +1,8 @@
 //! The flags that shape cut files.
 
-use super::choices::DxfVersionChoice;
+use super::choices::{DxfVersionChoice, PaperChoice};
 use super::values::{length, plain_number};
+use crate::export::Paper;
 use crate::model::{DxfVersion, ExportOptions, Material};
 use clap::Args;
 use std::path::PathBuf;
@@ -39,12 +40,19 @@ pub(super) struct Cutting {
     /// The price of a square metre of stock, for the PDF report
     #[arg(long, value_name = "P", value_parser = plain_number)]
     price: Option<f64>,
+    /// Make the PDF the layout at its true size, on such pages, in place of the report
+    #[arg(long, value_name = "PAPER", ignore_case = true)]
+    tile: Option<PaperChoice>,
     /// Also write what is left of the last sheet, as a DXF for --stock
     #[arg(long, value_name = "FILE")]
     pub remnant: Option<PathBuf>,
 }
 
 impl Cutting {
+    pub fn paper(&self) -> Option<Paper> {
+        self.tile.map(Paper::from)
+    }
+
     pub fn apply(&self, material: &mut Material) {
         material.cutting = self.over(material.cutting.clone());
     }

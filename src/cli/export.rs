@@ -49,6 +49,7 @@ impl Export {
         let exporter = Exporter {
             chosen: loaded.chosen.clone(),
             cut_file: outputs.cut_file(),
+            paper: self.cutting.paper(),
             ..Exporter::of(&loaded.project)
         };
         let materials = loaded.materials();

@@ -1,6 +1,7 @@
 //! `offcut inspect`.
 
 use super::alternatives::with_flag;
+use super::cloth::ClothFlags;
 use super::console::{Status, say, warn_of};
 use super::failure::Result;
 use super::loaded::Loaded;
@@ -13,6 +14,7 @@ use crate::model::{Job, Material, Part, Rotations, counted, number};
 use clap::Args;
 use serde_json::{Value, json};
 use std::path::PathBuf;
+use std::sync::Arc;
 
 const COLUMNS: usize = 9;
 const COLUMN_TITLES: [&str; COLUMNS] = [
@@ -28,6 +30,8 @@ pub(super) struct Inspect {
     json: bool,
     #[command(flatten)]
     reading: Reading,
+    #[command(flatten)]
+    cloth: ClothFlags,
 }
 
 impl Inspect {
@@ -36,7 +40,11 @@ impl Inspect {
         let lines = LineCounts::of(&imports);
         let import = Import::merged(imports.into_iter().map(Ok))?;
         let warnings = import.warnings.clone();
-        let loaded = Loaded::new(import, self.reading.material.as_deref(), &self.files[0])?;
+        let mut loaded = Loaded::new(import, self.reading.material.as_deref(), &self.files[0])?;
+        for &place in &loaded.chosen {
+            self.cloth
+                .apply(Arc::make_mut(&mut loaded.project.materials[place].job))?;
+        }
         if self.json {
             say(import_json(&loaded.materials(), &warnings, lines));
             return Ok(Status::Done);
@@ -128,6 +136,8 @@ fn part_json(part: &Part, material: &str) -> Value {
         "mirror": part.mirror.name(),
         "material": (!material.is_empty()).then_some(material),
         "priority": part.priority,
+    "size": part.piece.as_ref().and_then(|piece| piece.size.as_ref()),
+    "fold": part.drawing.curves.fold.map(|line| ring_json(&[line.from, line.to])),
         "slits": part.drawing.curves.slits.len(),
         "marks": part.drawing.curves.marks.len(),
     })

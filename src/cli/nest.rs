@@ -5,15 +5,17 @@ use super::console::{Status, remark, say, warn};
 use super::cutting::Cutting;
 use super::failure::Result;
 use super::layout_file::read_layout;
+use super::lays::{self, LayFlags};
 use super::loaded::Loaded;
 use super::outputs::Outputs;
-use super::progress::{fill_with_progress, solve_with_progress, summary};
+use super::progress::{fill_with_progress, plan_with_progress, solve_with_progress, summary};
 use super::rules::Rules;
 use super::solving::Solving;
 use crate::export::names::material_paths;
 use crate::export::{Exporter, Format, Solved};
 use crate::files;
-use crate::model::{self, Layout, SolverKind, counted};
+use crate::model::{self, Job, Layout, SolverKind, counted};
+use crate::solve::lays::Spreading;
 use crate::solve::methods::dots::model_file;
 use crate::solve::run::sharing::first_share;
 use crate::solve::{Outcome, Request};
@@ -41,6 +43,8 @@ pub(super) struct Nest {
     #[command(flatten)]
     rules: Rules,
     #[command(flatten)]
+    lays: LayFlags,
+    #[command(flatten)]
     cutting: Cutting,
 }
 
@@ -66,7 +70,10 @@ impl Nest {
         self.apply_flags(&mut loaded)?;
         outputs.check_before_solving(&loaded.materials())?;
 
-        let nested = self.nest_each(&mut loaded, began)?;
+        let nested = match self.lays.spreading() {
+            Some(spreading) => plan_each(&mut loaded, spreading, began).map(|()| Vec::new())?,
+            None => self.nest_each(&mut loaded, began)?,
+        };
         let exporter = Exporter {
             project: &loaded.project,
             chosen: loaded.chosen.clone(),
@@ -75,6 +82,7 @@ impl Nest {
                 .map(|it| (it.place, solved(&it.outcome)))
                 .collect(),
             cut_file: outputs.cut_file(),
+            paper: self.cutting.paper(),
         };
         let mut status = outputs.write(&loaded.materials(), |path| {
             Ok(write(path, &exporter, &nested)?)
@@ -160,6 +168,40 @@ impl Nest {
     }
 }
 
+/// Each material gives way to the markers of its lay plan.
+fn plan_each(loaded: &mut Loaded, spreading: Spreading, began: Instant) -> Result<()> {
+    let mut markers = Vec::new();
+    for (turn, material) in loaded.materials().into_iter().enumerate() {
+        let plan = plan_with_progress(&request(loaded, turn, began), spreading)
+            .map_err(|error| loaded.blame(error, material))?;
+        let name = material.job.name.escape_debug();
+        lays::report(&plan, &format!("{name}: {}", loaded.prefix(material)));
+        markers.extend(plan.materials(material));
+    }
+    for marker in &markers {
+        warn_of_surplus(&marker.job, &marker.layout, &format!("{}: ", marker.name));
+    }
+    loaded.chosen = (0..markers.len()).collect();
+    loaded.project.materials = markers;
+    loaded.project.current = 0;
+    loaded.project.runs.clear();
+    Ok(())
+}
+
+fn warn_of_surplus(job: &Job, layout: &Layout, prefix: &str) {
+    for (part, more) in job
+        .parts
+        .iter()
+        .zip(layout.surplus(job))
+        .filter(|(_, more)| *more > 0)
+    {
+        let name = part.name.escape_debug();
+        warn(format_args!(
+            "{prefix}doubled cloth cuts a surplus of {more} × “{name}”"
+        ));
+    }
+}
+
 fn solved(outcome: &Outcome) -> Solved {
     Solved {
         seconds: outcome.seconds,
@@ -224,6 +266,7 @@ fn report(nested: &Nested, prefix: &str) -> Status {
     if let Some(note) = &outcome.stats.note {
         remark(note);
     }
+    warn_of_surplus(&request.job, &outcome.layout, prefix);
     for leftover in &outcome.unplaced {
         warn(format_args!("{prefix}{leftover}"));
     }

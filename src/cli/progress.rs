@@ -3,7 +3,8 @@
 use super::interrupts;
 use crate::import::progress::Progress as FileProgress;
 use crate::import::{Import, ImportOptions, Source};
-use crate::model::{Job, Layout, Result, Sheets, counted, number};
+use crate::model::{Job, Layout, Result, Sheets, Summary, counted, number};
+use crate::solve::lays::{LayPlan, Spreading, plan_lays};
 use crate::solve::{self, Filled, Observer, Outcome, Request};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::sync::atomic::AtomicBool;
@@ -20,6 +21,10 @@ pub(super) fn solve_with_progress(request: &Request) -> Result<Outcome> {
 
 pub(super) fn fill_with_progress(request: &Request) -> Result<Filled> {
     behind_bar(request, |cancel, _| solve::fill(request, cancel))
+}
+
+pub(super) fn plan_with_progress(request: &Request, spreading: Spreading) -> Result<LayPlan> {
+    behind_bar(request, |cancel, _| plan_lays(request, spreading, cancel))
 }
 
 /// An order list may name hundreds of files.
@@ -93,7 +98,8 @@ impl Observer for Progress<'_> {
 }
 
 pub(super) fn summary(job: &Job, layout: &Layout) -> String {
-    let placed = layout.placements.len();
+    let summary = Summary::of(job, layout);
+    let placed = summary.placed;
     let wanted = counted(job.copies(), "part");
     let sheets = if job.stock.has_sheets() {
         format!(" on {}", Sheets::of(job, layout).in_words())
@@ -105,5 +111,11 @@ pub(super) fn summary(job: &Job, layout: &Layout) -> String {
     let percent = 100.0 * layout.density(job);
     let cost = layout.price(job).map(|price| format!(", cost {price:.2}"));
     let cost = cost.unwrap_or_default();
-    format!("{placed} of {wanted}{sheets}, length {length}{unit}, density {percent:.2}%{cost}")
+    let each = summary
+        .length_per_garment
+        .map(|it| format!(", {}{unit} a garment", number(it)));
+    let each = each.unwrap_or_default();
+    format!(
+        "{placed} of {wanted}{sheets}, length {length}{unit}, density {percent:.2}%{cost}{each}"
+    )
 }

@@ -1,5 +1,6 @@
 //! The flags that set a job's stock and rules.
 
+use super::cloth::ClothFlags;
 use super::console::{warn, warn_of};
 use super::failure::{Failure, Result};
 use super::loaded::Loaded;
@@ -57,6 +58,8 @@ pub(super) struct Rules {
     priority: Vec<Priority>,
     #[command(flatten)]
     reading: Reading,
+    #[command(flatten)]
+    cloth: ClothFlags,
 }
 
 impl Rules {
@@ -138,6 +141,7 @@ impl Rules {
             job.set_roll(width);
         }
         self.limit_roll(job)?;
+        self.cloth.apply(job)?;
         self.set_rules(job);
         self.set_priorities(job)?;
         Arc::make_mut(&mut material.layout).clamp_items(&job.stock);

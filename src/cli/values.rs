@@ -3,10 +3,10 @@
 use super::choices::RoleChoice;
 use crate::model::options::Role;
 use crate::model::units::{parse_length, parse_number};
-use crate::model::{Error, SheetSize, StockItem};
+use crate::model::{Error, SheetSize, Shrinkage, StockItem};
 use clap::ValueEnum;
 
-type Result<T> = std::result::Result<T, BadValue>;
+pub(super) type Result<T> = std::result::Result<T, BadValue>;
 
 #[derive(Debug, thiserror::Error)]
 pub(super) enum BadValue {
@@ -24,6 +24,12 @@ pub(super) enum BadValue {
     Priority,
     #[error("write a part as N or N@DEGREES")]
     TurnedPart,
+    #[error("write the part's number from `offcut inspect`, then = and the value")]
+    ForPart,
+    #[error("write the edge as left, right, top, bottom or middle")]
+    FoldEdge,
+    #[error("write two percentages, such as 4,2; with decimal commas, part them with a semicolon")]
+    Shrinkage,
 }
 
 /// A bare number is in job units.
@@ -121,5 +127,35 @@ pub(super) fn turned_part(text: &str) -> Result<TurnedPart> {
     Ok(TurnedPart {
         part: part.parse().or(Err(BadValue::TurnedPart))?,
         degrees: plain_number(degrees)?,
+    })
+}
+
+/// A value for one part, which is named by its place in the job.
+#[derive(Clone)]
+pub(super) struct ForPart<T> {
+    pub part: usize,
+    pub value: T,
+}
+
+pub(super) fn for_part<T>(text: &str, parse: impl Fn(&str) -> Result<T>) -> Result<ForPart<T>> {
+    let (part, value) = text.split_once('=').ok_or(BadValue::ForPart)?;
+    Ok(ForPart {
+        part: part.parse().or(Err(BadValue::ForPart))?,
+        value: parse(value)?,
+    })
+}
+
+pub(super) fn shrinkage(text: &str) -> Result<Shrinkage> {
+    let separator = if text.contains(';') { ';' } else { ',' };
+    let percentages: Vec<&str> = text
+        .split(separator)
+        .map(|it| it.trim_end_matches('%'))
+        .collect();
+    let [along, across] = percentages[..] else {
+        return Err(BadValue::Shrinkage);
+    };
+    Ok(Shrinkage {
+        along: plain_number(along)?,
+        across: plain_number(across)?,
     })
 }

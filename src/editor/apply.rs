@@ -3,14 +3,14 @@
 use super::command::Command;
 use super::remark::Remark;
 use super::state::State;
-use super::{array, materials, moves, put, rules, selection, sliding};
+use super::{array, garments, materials, moves, put, rules, selection, sliding};
 use crate::model::{ExportOptions, Job, Layout, Project, Result};
 use std::sync::Arc;
 
 /// On an error nothing has changed.
 pub(super) fn apply(command: Command, state: State) -> Result<State> {
     match command {
-        Command::Recheck => Ok(recheck(state)),
+        Command::Recheck => Ok(state.rechecked()),
         Command::Restore(job, layout) => Ok(restore(state, job, layout)),
 
         Command::Select(copies) => Ok(selection::select(state, &copies)),
@@ -22,6 +22,12 @@ pub(super) fn apply(command: Command, state: State) -> Result<State> {
         Command::Group => selection::group(state),
         Command::Ungroup => Ok(selection::ungroup(state)),
 
+        Command::SelectGarments => garments::select(state),
+        Command::TurnGarments => garments::turn_round(state),
+        Command::RemoveGarments => garments::remove(state),
+        Command::ToggleFold => garments::toggle_fold(state),
+        Command::SetCloth(cloth) => rules::set_cloth(state, cloth),
+        Command::TakeLays(plan) => materials::take_lays(state, &plan),
         Command::Put(copies) => put::put(state, copies),
         Command::Add(part) => moves::add(state, part),
         Command::Slide(direction, distance) => sliding::slide(state, direction, distance),
@@ -86,11 +92,6 @@ fn set_cutting(project: &mut Project, cutting: ExportOptions) {
     project.material_mut().cutting = cutting;
 }
 
-fn recheck(state: State) -> State {
-    let layout = Layout::clone(state.layout());
-    state.with_layout(layout)
-}
-
 fn restore(state: State, job: Arc<Job>, layout: Arc<Layout>) -> State {
     let is_another_job = job != *state.job();
     let mut project = state.project;
@@ -100,5 +101,5 @@ fn restore(state: State, job: Arc<Job>, layout: Arc<Layout>) -> State {
     project.material_mut().layout = layout;
     let mut state = State::of(project);
     state.remark = is_another_job.then_some(Remark::JobRestored);
-    recheck(state)
+    state.rechecked()
 }

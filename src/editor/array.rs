@@ -28,6 +28,10 @@ const QUARTER_TURNS: [f64; 4] = [0.0, 90.0, 180.0, 270.0];
 pub(super) fn fill(state: State, array: Array) -> Result<State> {
     let members = state.selected();
     require!(!members.is_empty(), EditError::NothingSelected);
+    require!(
+        members.iter().all(|it| !it.on_fold),
+        EditError::NoRoomForArray
+    );
     require!(share_a_sheet(&members), EditError::DuplicateAcrossSheets);
     let item = state.job().stock.place_of(array.item);
     let item = item.ok_or(EditError::LayoutChanged)?;
@@ -91,6 +95,7 @@ impl Cell {
         let loose = |copy: &Placement| Placement {
             pinned: false,
             group: None,
+            garment: None,
             ..*copy
         };
         let members: Vec<Placement> = selected.iter().map(loose).collect();
@@ -111,7 +116,8 @@ impl Cell {
         Ok(Self {
             part: Part {
                 tilt: own.tilt,
-                ..Part::new("", drawing, 0, own.rotations.clone())
+                buffer: own.buffer,
+                ..Part::new("", drawing, 0, job.rotations_of(copy.part).into_owned())
             },
             members: vec![upright],
         })
@@ -128,7 +134,12 @@ impl Cell {
         let hull = convex::hull(corners.into_iter()).into_iter();
         let ring: Vec<Pos> = hull.map(|corner: Point| grid.pos(corner)).collect();
         let all_allow = |turn: &f64| {
-            let allows = |it: &Placement| job.parts[it.part].allows(it.rotation + turn);
+            let allows = |it: &Placement| {
+                job.allows(&Placement {
+                    rotation: it.rotation + turn,
+                    ..*it
+                })
+            };
             members.iter().all(allows)
         };
         let turns: Vec<f64> = QUARTER_TURNS.into_iter().filter(all_allow).collect();
@@ -192,7 +203,7 @@ fn obstacles(job: &Job, rest: &Layout, slot: &Slot, reach: Rect) -> Result<Vec<D
     let mut drawings = Vec::new();
     for copy in rest.on(slot.sheet) {
         if copy.bounds(job).overlaps(reach) {
-            let drawing = &job.parts[copy.part].drawing;
+            let drawing = copy.drawing(job);
             drawings.push(placed_drawing(drawing, copy.transform())?);
         }
     }

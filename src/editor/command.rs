@@ -8,10 +8,12 @@ use super::turning::Turn;
 use crate::geometry::{Point, Pos, Rect};
 use crate::import::Import;
 use crate::model::origin::SourceFile;
+use crate::model::tailoring::FoldEdge;
 use crate::model::{
-    CopyId, Defect, Drawing, ExportOptions, Job, Layout, Material, Mirror, Part, PartId, Placement,
-    Rotations, Settings, Setup, Stock, StockItemId, Unit,
+    Cloth, CopyId, Defect, Drawing, ExportOptions, Job, Layout, Material, Mirror, Part, PartId,
+    Placement, Result, Rotations, Settings, Setup, Stock, StockItemId, Unit,
 };
+use crate::solve::lays::LayPlan;
 use std::mem::discriminant;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -44,6 +46,12 @@ pub(crate) enum Command {
     Unpin,
     Group,
     Ungroup,
+    /// These three are for the garments that the selection has pieces of.
+    SelectGarments,
+    TurnGarments,
+    RemoveGarments,
+    /// Makes the one selected piece a half on the fold, or whole again.
+    ToggleFold,
     /// Moves the parts at fault to the nearest free places.
     Resolve,
     /// Brings back a layout, with the job that it was made for.
@@ -90,6 +98,9 @@ pub(crate) enum Command {
         spacing: f64,
         margin: f64,
     },
+    SetCloth(Cloth),
+    /// Its markers take the place of the material that is shown.
+    TakeLays(Arc<LayPlan>),
     SetDefects(StockItemId, Vec<Defect>),
     SetSettings(Settings),
     SetCutting(ExportOptions),
@@ -159,10 +170,16 @@ pub(crate) enum PartEdit {
     Mirror(Mirror),
     Priority(i32),
     Colour([u8; 3]),
+    Buffer(f64),
+    /// Empty: every size has it.
+    Size(String),
+    PerGarment(usize),
+    Grain(Option<f64>),
+    FoldEdge(Option<FoldEdge>),
 }
 
 impl PartEdit {
-    pub(super) fn apply_to(self, part: &mut Part) {
+    pub(super) fn apply_to(self, part: &mut Part) -> Result<()> {
         match self {
             Self::Name(name) => part.name = name,
             Self::Quantity(quantity) => part.quantity = quantity,
@@ -171,6 +188,14 @@ impl PartEdit {
             Self::Mirror(mirror) => part.mirror = mirror,
             Self::Priority(priority) => part.priority = priority,
             Self::Colour(colour) => part.colour = Some(colour),
+            Self::Buffer(buffer) => part.buffer = buffer,
+            Self::Size(size) => {
+                part.as_piece().size = Some(size.trim().into()).filter(|it: &String| !it.is_empty())
+            }
+            Self::PerGarment(count) => part.as_piece().per_garment = Some(count.max(1)),
+            Self::Grain(grain) => part.tailor_as_piece(|it| it.grain = grain)?,
+            Self::FoldEdge(edge) => part.tailor_as_piece(|it| it.fold_edge = edge)?,
         }
+        Ok(())
     }
 }

@@ -4,7 +4,7 @@ use super::remark::Remark;
 use super::runs::{Runs, held};
 use super::state::State;
 use super::worker::{Wake, Worker};
-use crate::export::{Exporter, Format, Solved, Targets, write_remnant};
+use crate::export::{Exporter, Format, Paper, Solved, Targets, write_remnant};
 use crate::files;
 use crate::model::errors::edit::EditError;
 use crate::model::{Error, Material, Project, Result, require};
@@ -30,6 +30,8 @@ pub(crate) struct Export {
     pub materials: Vec<usize>,
     /// Whether the report goes beside the cut files.
     pub with_report: bool,
+    /// With one, a PDF is the layout at its true size.
+    pub paper: Option<Paper>,
 }
 
 impl Export {
@@ -85,6 +87,7 @@ impl Exports {
                 chosen: export.materials.clone(),
                 solved,
                 cut_file: export.with_report.then(|| export.path.clone()),
+                paper: export.paper,
             };
             export_layouts(&exporter, &export, &stale)
         }));
@@ -121,7 +124,7 @@ impl Exports {
 
 fn export_layouts(exporter: &Exporter, export: &Export, stale: &[PathBuf]) -> Result<Remark> {
     let materials = exporter.materials();
-    let placed: usize = materials.iter().map(|it| it.layout.placements.len()).sum();
+    let placed: usize = materials.iter().map(|it| it.layout.placed(&it.job)).sum();
     let wanted: usize = materials.iter().map(|it| it.job.copies()).sum();
     require!(placed > 0, EditError::NothingToExport);
     let mut written = exporter.write(&export.path)?;

@@ -33,6 +33,9 @@ impl Landing {
         handle: Pos,
     ) -> Self {
         let parts = members.iter().map(|member| job.parts[member.part].id());
+        // A half slides along its fold, wherever the pointer is.
+        let has_half = members.iter().any(|member| member.on_fold);
+        let by = if has_half { Point::new(by.x, 0) } else { by };
         Self {
             placements: shifted(members, by, slot.sheet, job.grid()),
             slot,

@@ -5,18 +5,18 @@ use super::rules;
 use super::state::State;
 use crate::import::{Import, reread};
 use crate::model::errors::edit::EditError;
+use crate::model::errors::list::ListError;
 use crate::model::origin::SourceFile;
-use crate::model::project::{add_to_material, same_material};
-use crate::model::{Job, Layout, Material, PartId, Project, Result, Stock, require};
+use crate::model::project::{MAX_MATERIALS, add_to_material, same_material};
+use crate::model::{Job, Material, PartId, Project, Result, Stock, require};
 use crate::rack::Shelf;
+use crate::solve::lays::LayPlan;
 use std::path::Path;
 use std::sync::Arc;
 
 /// With its faults, and nothing selected.
 fn checked(project: Project) -> State {
-    let state = State::of(project);
-    let layout = Layout::clone(state.layout());
-    state.with_layout(layout)
+    State::of(project).rechecked()
 }
 
 pub(super) fn show(state: State, place: usize) -> State {
@@ -64,6 +64,20 @@ pub(super) fn add(state: State, materials: &[Material], left_out: Vec<String>) -
     for material in &project.materials {
         material.job.validate_parts()?;
     }
+    Ok(checked(project))
+}
+
+pub(super) fn take_lays(state: State, plan: &LayPlan) -> Result<State> {
+    let mut project = state.project;
+    let markers = plan.materials(project.material());
+    project
+        .materials
+        .splice(project.current..=project.current, markers);
+    let limit = MAX_MATERIALS;
+    require!(
+        project.materials.len() <= limit,
+        ListError::TooManyMaterials { limit }
+    );
     Ok(checked(project))
 }
 

@@ -12,7 +12,7 @@ use super::{rules, selection};
 use crate::geometry::{Bounds, Point, Pos};
 use crate::model::angle::tidy_angle;
 use crate::model::errors::edit::EditError;
-use crate::model::{Fault, HandCounts, Layout, Mirror, Part, PartId, Placement, Result, require};
+use crate::model::{Fault, Job, Layout, PartId, Placement, Result, require};
 use crate::solve::problem::room::Room;
 
 /// Puts a new copy in the leftmost free place of the first sheet that has one.
@@ -34,7 +34,11 @@ pub(super) fn add(state: State, part: PartId) -> Result<State> {
 }
 
 /// Moves the members as one to the nearest free place on their sheet, or else on another.
-fn put_nearby(state: State, replacing: &[usize], members: &[Placement]) -> Result<State> {
+pub(super) fn put_nearby(
+    state: State,
+    replacing: &[usize],
+    members: &[Placement],
+) -> Result<State> {
     let size = state.bounds_of(members).size().max_side();
     let reach = state.job().grid().steps(size);
     let mut slots = different_slots(&state);
@@ -95,7 +99,7 @@ pub(super) fn typed(state: State, position: Pos, rotation: f64) -> Result<State>
     let [member] = state.movable()?[..] else {
         return Err(EditError::TypeForSeveral.into());
     };
-    require_angle(&state.job().parts[member.part], rotation)?;
+    require_angle(state.job(), &Placement { rotation, ..member })?;
     let grid = state.job().grid();
     let wanted = Placement {
         rotation: tidy_angle(rotation),
@@ -107,13 +111,13 @@ pub(super) fn typed(state: State, position: Pos, rotation: f64) -> Result<State>
     Ok(state)
 }
 
-fn require_angle(part: &Part, angle: f64) -> Result<()> {
+fn require_angle(job: &Job, copy: &Placement) -> Result<()> {
     require!(
-        part.allows(angle),
+        job.allows(copy),
         EditError::AngleNotAllowed {
-            part: part.name.clone(),
-            angle,
-            allowed: part.rotations.to_string(),
+            part: job.parts[copy.part].name.clone(),
+            angle: copy.rotation,
+            allowed: job.rotations_of(copy.part).to_string()
         }
     );
     Ok(())
@@ -173,6 +177,7 @@ fn loose_copies(state: &State, mut copies: Vec<Placement>) -> Result<Vec<Placeme
     for copy in &mut copies {
         copy.pinned = false;
         copy.group = group;
+        copy.garment = None;
     }
     Ok(copies)
 }
@@ -180,26 +185,23 @@ fn loose_copies(state: &State, mut copies: Vec<Placement>) -> Result<Vec<Placeme
 pub(super) fn with_quantities_for(state: State, more: &[Placement]) -> Result<State> {
     let mut counts = state.layout().hand_counts(state.job());
     for copy in more {
-        counts[copy.part].add(copy.mirrored);
+        state.job().count(copy, &mut counts[copy.part]);
     }
     let before = state.job().copies();
     let mut state = rules::change(state, |job| {
-        for (part, placed) in job.parts.iter_mut().zip(counts) {
-            part.quantity = part.quantity.max(least_quantity(part.mirror, placed));
+        for copy in more {
+            let part = &mut job.parts[copy.part];
+            let placed = counts[copy.part];
+            let least = if job.cloth.fabric.is_doubled() {
+                placed.total()
+            } else {
+                part.least_quantity(placed)
+            };
+            part.quantity = part.quantity.max(least);
         }
     })?;
     state.remark = (state.job().copies() > before).then_some(Remark::QuantityRaised);
     Ok(state)
-}
-
-fn least_quantity(mirror: Mirror, placed: HandCounts) -> usize {
-    match mirror {
-        // An odd copy of a pair lies as drawn.
-        Mirror::Pairs => (2 * placed.drawn)
-            .saturating_sub(1)
-            .max(2 * placed.mirrored),
-        Mirror::Never | Mirror::Allowed => placed.total(),
-    }
 }
 
 /// Mends one fault at a time. What cannot be moved to a free place goes back to the list.

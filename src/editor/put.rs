@@ -4,7 +4,7 @@ use super::command::{Overlap, Put};
 use super::state::State;
 use super::table;
 use crate::model::errors::edit::EditError;
-use crate::model::{CopyId, Fault, HandCounts, Layout, Part, Placement, Result, require};
+use crate::model::{CopyId, Fault, HandCounts, Job, Layout, Placement, Result, require};
 use std::collections::HashMap;
 
 /// A [`Put`], with places in the present state for its ids.
@@ -99,23 +99,26 @@ fn places_of(layout: &Layout, copies: &[CopyId]) -> Option<Vec<usize>> {
 
 /// Each selected copy must be wanted, beside all the others.
 fn check_quantities(state: &State, layout: &Layout) -> Result<()> {
-    let parts = &state.job().parts;
-    let mut placed = vec![HandCounts::default(); parts.len()];
+    let job = state.job();
+    let mut placed = vec![HandCounts::default(); job.parts.len()];
     for (index, copy) in layout.placements.iter().enumerate() {
         if !state.is_selected(index) {
-            placed[copy.part].add(copy.mirrored);
+            job.count(copy, &mut placed[copy.part]);
         }
     }
     for &index in &state.selection {
         let copy = layout.placements[index];
-        require_wanted(&parts[copy.part], placed[copy.part], &copy)?;
-        placed[copy.part].add(copy.mirrored);
+        require_wanted(job, placed[copy.part], &copy)?;
+        job.count(&copy, &mut placed[copy.part]);
     }
     Ok(())
 }
 
-fn require_wanted(part: &Part, placed: HandCounts, copy: &Placement) -> Result<()> {
-    if part.copies_left(placed, copy.mirrored) > 0 {
+fn require_wanted(job: &Job, placed: HandCounts, copy: &Placement) -> Result<()> {
+    // A half that moves may be one of a part whose whole placement cuts a piece too many.
+    let is_beside_whole = copy.on_fold && placed.mirrored > 0;
+    let part = &job.parts[copy.part];
+    if job.wants(copy, placed) || (is_beside_whole && placed.total() == part.quantity) {
         return Ok(());
     }
     let name = part.name.clone();
@@ -129,7 +132,10 @@ fn require_wanted(part: &Part, placed: HandCounts, copy: &Placement) -> Result<(
 /// Faults among the copies that did not move are not this move's concern.
 fn check_faults(state: &State, overlap: Overlap) -> Result<()> {
     for fault in state.faults.iter() {
-        let is_of_position = !matches!(fault, Fault::Angle(_) | Fault::NoSuchSheet(_));
+        let is_of_position = !matches!(
+            fault,
+            Fault::Angle(_) | Fault::NoSuchSheet(_) | Fault::OffFold(_) | Fault::Direction(_)
+        );
         let is_excused = is_of_position && overlap == Overlap::Allowed;
         if !is_excused && state.is_selection_in(fault) {
             let fault = fault.in_plain_words(state.job(), state.layout());

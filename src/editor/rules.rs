@@ -6,8 +6,8 @@ use super::restock::follow_items;
 use super::state::{State, Tools};
 use crate::model::errors::edit::EditError;
 use crate::model::{
-    CopyId, Defect, Drawing, Fault, Job, Layout, Order, Part, PartId, Result, Rotations, Stock,
-    StockItemId, StockSheet, require,
+    Cloth, CopyId, Defect, Drawing, Fault, Job, Layout, Order, Part, PartId, Result, Rotations,
+    Stock, StockItemId, StockSheet, require,
 };
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -16,10 +16,28 @@ pub(super) fn edit_parts(state: State, parts: &[PartId], edit: &PartEdit) -> Res
     let wanted: HashSet<&PartId> = parts.iter().collect();
     let is_wanted = |part: &Part| wanted.contains(&part.id());
     require!(state.job().parts.iter().any(is_wanted), EditError::PartGone);
+    let mut parts = state.job().parts.clone();
+    for part in parts.iter_mut().filter(|part| is_wanted(part)) {
+        edit.clone().apply_to(part)?;
+    }
+    change(state, |job| job.parts = parts)
+}
+
+/// Folding open cloth halves its width, and opening it out doubles that.
+pub(super) fn set_cloth(state: State, cloth: Cloth) -> Result<State> {
     change(state, |job| {
-        for part in job.parts.iter_mut().filter(|part| is_wanted(part)) {
-            edit.clone().apply_to(part);
+        let layers = |cloth: Cloth| {
+            if cloth.fabric.folds().is_empty() {
+                1.0
+            } else {
+                2.0
+            }
+        };
+        let factor = layers(job.cloth) / layers(cloth);
+        if let Some(roll) = job.stock.as_roll_mut() {
+            roll.width *= factor;
         }
+        job.set_cloth(cloth);
     })
 }
 
@@ -69,6 +87,7 @@ pub(super) fn set_defects(state: State, item: StockItemId, defects: Vec<Defect>)
 pub(super) fn change(state: State, edit: impl FnOnce(&mut Job)) -> Result<State> {
     let mut job = Job::clone(state.job());
     edit(&mut job);
+    job.allow_for_shrinkage()?;
     if job == **state.job() {
         return Ok(state);
     }
@@ -124,7 +143,8 @@ fn with_allowed_pick(mut state: State) -> State {
     };
     let part = &state.job().parts[picked.part];
     let is_hand_allowed = !picked.mirrored || part.copies_allowed(picked.mirrored) > 0;
-    if !part.allows(picked.rotation) || !is_hand_allowed {
+    let has_lost_fold = picked.on_fold && !state.job().may_lie_on_fold(picked.part);
+    if !state.job().allows(&picked) || !is_hand_allowed || has_lost_fold {
         state.picked = None;
     }
     state.picked = Some(state.next_copy(picked.part));

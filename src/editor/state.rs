@@ -3,10 +3,11 @@
 use super::remark::Remark;
 use crate::geometry::Rect;
 use crate::geometry::polygon::NO_BOUNDS;
+use crate::model::dressing::Dressing;
 use crate::model::errors::edit::EditError;
 use crate::model::{
-    Checker, CopyId, ExportOptions, Fault, Job, Layout, Material, PartId, Placement, Project,
-    Result, Rotations, Settings, require,
+    Checker, CopyId, Direction, ExportOptions, Fault, Job, Layout, Material, PartId, Placement,
+    Project, Result, Rotations, Settings, Wardrobe, require,
 };
 use crate::solve::problem::atlas::Atlas;
 use std::collections::HashSet;
@@ -186,22 +187,51 @@ impl State {
             Some(picked) if picked.part == part => picked,
             _ => Placement {
                 part,
-                rotation: first_angle(&self.job().parts[part].rotations),
+                rotation: first_angle(&self.job().rotations_of(part)),
                 ..Placement::default()
             },
         };
-        self.in_wanted_hand(copy)
+        self.in_wanted_direction(self.in_wanted_hand(copy))
+    }
+
+    /// The copy, turned round if the only garments that lack it face the other way.
+    fn in_wanted_direction(&self, copy: Placement) -> Placement {
+        let job = self.job();
+        if job.cloth.direction != Direction::Garment {
+            return copy;
+        }
+        let wardrobe = Wardrobe::of(job);
+        let mut layout = Layout::clone(self.layout());
+        layout.placements.push(Placement {
+            garment: None,
+            ..copy
+        });
+        let contraries = Dressing::of(job, &wardrobe, &layout).contraries;
+        let turned = copy.turned_on(job, 180.0, false, Default::default());
+        let is_contrary = contraries
+            .iter()
+            .any(|it| it.placement + 1 == layout.placements.len());
+        if is_contrary && job.allows(&turned) {
+            turned
+        } else {
+            copy
+        }
     }
 
     /// The copy, turned over if only that hand is still wanted.
     pub(super) fn in_wanted_hand(&self, mut copy: Placement) -> Placement {
-        let part = &self.job().parts[copy.part];
         let placed = self.layout().hand_counts(self.job())[copy.part];
-        let is_wanted = |mirrored| part.copies_left(placed, mirrored) > 0;
+        let is_wanted = |mirrored| self.job().wants(&Placement { mirrored, ..copy }, placed);
         if !is_wanted(copy.mirrored) && is_wanted(!copy.mirrored) {
             copy.mirrored = !copy.mirrored;
         }
         copy
+    }
+
+    /// With the faults of the layout that it has.
+    pub(super) fn rechecked(self) -> Self {
+        let layout = Layout::clone(self.layout());
+        self.with_layout(layout)
     }
 
     /// Takes a new layout and checks it all.
@@ -242,6 +272,9 @@ impl State {
 
     /// An equal layout is not taken, so that [`is_unchanged`] holds.
     fn set_layout(&mut self, mut layout: Layout) {
+        if self.job().has_garments() && self.tools.is_some() {
+            layout.number_garments(self.job());
+        }
         if layout != **self.layout() {
             layout.identify_copies();
             self.project.material_mut().layout = Arc::new(layout);

@@ -5,7 +5,7 @@ use super::state::State;
 use super::worker::Same;
 use crate::geometry::{Pos, Rect, Vec2};
 use crate::model::names::short_names;
-use crate::model::{Job, Layout, Placement, Stock, StockSheet, Summary};
+use crate::model::{Job, Layout, Placement, Stock, StockSheet, Summary, Wardrobe};
 use std::cell::RefCell;
 use std::sync::Arc;
 
@@ -89,7 +89,7 @@ pub(crate) fn roll_end(job: &Job, layout: &Layout) -> f64 {
     }
     let width = job.stock.width();
     let mut end = layout.length(job) * 1.04 + 0.1 * width;
-    if layout.placements.len() < job.copies() {
+    if layout.placed(job) < job.copies() {
         end = end.max(ample_length(job));
     }
     end.max(0.5 * width)
@@ -124,6 +124,7 @@ pub(crate) struct Table {
     pub summary: Summary,
     /// For each part.
     pub short_names: Vec<String>,
+    pub wardrobe: Wardrobe,
     /// For each part, the copies that are still to be placed.
     pub remaining: Vec<usize>,
     /// The used sheets that are cut alike, however they are shown.
@@ -159,11 +160,12 @@ impl Table {
             self.boxes
                 .push(copy.bounds(job) + self.offset_of(copy.sheet));
             if let Some(&home) = self.homes.get(copy.sheet) {
-                self.covered[home] += job.parts[copy.part].drawing.area;
+                self.covered[home] += copy.drawing(job).area;
             }
         }
         self.summary = Summary::of(job, layout);
         self.short_names = short_names(&job.parts);
+        self.wardrobe = Wardrobe::of(job);
         self.remaining = layout.remaining(job);
     }
 
@@ -339,7 +341,7 @@ impl TableCache {
 }
 
 fn covers(job: &Job, copy: &Placement, on_sheet: Pos) -> bool {
-    let drawing = &job.parts[copy.part].drawing;
+    let drawing = copy.drawing(job);
     let local = copy.transform().inverse() * on_sheet;
     drawing.bounds.contains(local) && drawing.outline.contains(local)
 }

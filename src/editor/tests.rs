@@ -255,6 +255,7 @@ fn a_free_drag_may_overlap_export_refuses_it_and_resolve_mends_it() {
         path: folder.path().join("cut.dxf"),
         materials: vec![0],
         with_report: false,
+        paper: None,
     };
     editor.export(export, Vec::new());
     wait_until(&mut editor, |editor| {

@@ -60,14 +60,18 @@ pub(crate) fn nearest_allowed_turn(job: &Job, members: &[Placement], wanted: f64
     let mut turns = vec![wanted];
     for member in members.iter().take(MOST_CONSULTED) {
         let part = &job.parts[member.part];
-        if let Rotations::Listed(angles) = &part.rotations {
+        if let Rotations::Listed(angles) = &*job.rotations_of(member.part) {
             for lean in [-part.tilt, part.tilt] {
                 turns.extend(angles.iter().map(|angle| angle + lean - member.rotation));
             }
         }
     }
-    let allows =
-        |member: &Placement, turn: f64| job.parts[member.part].allows(member.rotation + turn);
+    let allows = |member: &Placement, turn: f64| {
+        job.allows(&Placement {
+            rotation: member.rotation + turn,
+            ..*member
+        })
+    };
     turns.retain(|&turn| members.iter().all(|member| allows(member, turn)));
     let miss = |turn: f64| angle_between(turn, wanted);
     let nearest = turns
@@ -129,21 +133,18 @@ impl Turning<'_> {
     fn after(&self, degrees: f64) -> Vec<Placement> {
         let members = self.members.iter();
         members
-            .map(|member| member.turned(degrees, self.flips, self.pivot))
+            .map(|member| member.turned_on(self.job, degrees, self.flips, self.pivot))
             .collect()
     }
 
     fn are_allowed(&self, members: &[Placement]) -> bool {
-        let parts = &self.job.parts;
-        members
-            .iter()
-            .all(|member| parts[member.part].allows(member.rotation))
+        members.iter().all(|member| self.job.allows(member))
     }
 
     /// The turns that bring the first member that is not free to one of its angles, the least first.
     fn turns_to_listed_angles(&self, spin: Spin) -> Vec<f64> {
         for member in self.members {
-            if let Rotations::Listed(angles) = &self.job.parts[member.part].rotations {
+            if let Rotations::Listed(angles) = &*self.job.rotations_of(member.part) {
                 let now = if self.flips {
                     -member.rotation
                 } else {

@@ -3,8 +3,9 @@
 use super::format::Format;
 use super::names::material_paths;
 use super::options::check_remnant_name;
+use super::paper::{self, Paper};
 use super::targets::{paths_of, sheet_names};
-use super::{csv, dxf, gcode, hpgl, report, svg};
+use super::{csv, dxf, gcode, heading, hpgl, report, svg};
 use crate::files;
 use crate::model::errors::export::ExportError;
 use crate::model::remnant::remnant;
@@ -27,6 +28,8 @@ pub(crate) struct Exporter<'a> {
     pub solved: HashMap<usize, Solved>,
     /// What the cut files are named after, for the report to name them.
     pub cut_file: Option<PathBuf>,
+    /// With one, a PDF is the layout at its true size, and not the report.
+    pub paper: Option<Paper>,
 }
 
 /// The time and the figures of the solver that made a layout.
@@ -50,6 +53,7 @@ impl<'a> Exporter<'a> {
             chosen: project.materials_in_use(),
             solved: HashMap::new(),
             cut_file: None,
+            paper: None,
         }
     }
 
@@ -88,7 +92,10 @@ impl<'a> Exporter<'a> {
             }
         }
         let bytes = match format {
-            Format::Report => report::write(&materials, self.cut_file.as_deref())?,
+            Format::Report => match self.paper {
+                Some(paper) => paper::write(&materials, paper)?,
+                None => report::write(&materials, self.cut_file.as_deref())?,
+            },
             Format::PartsList => csv::write(&materials, path).into(),
             Format::Project => project::encode(self.project)?,
             _ => {
@@ -111,12 +118,18 @@ impl<'a> Exporter<'a> {
             ..
         } = material;
         match format {
-            Format::Dxf => {
-                sheet_files(material, path, |plan| dxf::write(plan, cutting.dxf_version))
-            }
-            Format::Svg => sheet_files(material, path, |plan| Ok(svg::write(plan))),
-            Format::GCode => sheet_files(material, path, |plan| gcode::write(plan, cutting)),
-            Format::Hpgl => sheet_files(material, path, |plan| hpgl::write(plan, cutting)),
+            Format::Dxf => sheet_files(material, path, |sheet| {
+                dxf::write(&plan(material, sheet), cutting.dxf_version)
+            }),
+            Format::Svg => sheet_files(material, path, |sheet| {
+                Ok(svg::write(&plan(material, sheet)))
+            }),
+            Format::GCode => sheet_files(material, path, |sheet| {
+                gcode::write(&Plan::of_sheet(job, layout, sheet), cutting)
+            }),
+            Format::Hpgl => sheet_files(material, path, |sheet| {
+                hpgl::write(&plot(material, sheet), cutting)
+            }),
             Format::Layout => {
                 let Solved { seconds, stats } =
                     self.solved.get(&place).cloned().unwrap_or_default();
@@ -150,11 +163,9 @@ fn named_if_several(error: Error, material: &Material, all: &[&Material]) -> Err
 fn sheet_files<Bytes: Into<Vec<u8>>>(
     material: &Material,
     path: &Path,
-    write: impl Fn(&Plan) -> Result<Bytes>,
+    write: impl Fn(&Sheet) -> Result<Bytes>,
 ) -> Result<Vec<File>> {
-    let bytes_of = |sheet: &Sheet| -> Result<Rc<Vec<u8>>> {
-        Ok(Rc::new(write(&plan(material, sheet))?.into()))
-    };
+    let bytes_of = |sheet: &Sheet| -> Result<Rc<Vec<u8>>> { Ok(Rc::new(write(sheet)?.into())) };
     let sheets = Sheets::of(&material.job, &material.layout);
     if sheets.all.is_empty() {
         return Ok(vec![File {
@@ -187,6 +198,20 @@ fn plan(material: &Material, sheet: &Sheet) -> Plan {
     if material.cutting.labels {
         plan.write_names_on_parts();
     }
+    plan
+}
+
+/// A marker's pieces are always labelled, and it has a heading.
+fn plot(material: &Material, sheet: &Sheet) -> Plan {
+    if !material.job.has_garments() {
+        return plan(material, sheet);
+    }
+    let mut plan = Plan::of_sheet(&material.job, &material.layout, sheet);
+    plan.tag_parts();
+    plan.write_heading(&[
+        heading::title(material, sheet),
+        heading::facts(material, sheet).join(", "),
+    ]);
     plan
 }
 

@@ -25,7 +25,10 @@ impl PartFigures<'_> {
 pub(super) fn part_figures(material: &Material) -> Vec<PartFigures<'_>> {
     let Material { job, layout, .. } = material;
     let counts = layout.hand_counts(job);
-    let whole_area = layout.part_area(job);
+    let areas = job.parts.iter().zip(&counts);
+    let whole_area: f64 = areas
+        .map(|(part, cut)| part.drawing.area * cut.total() as f64)
+        .sum();
     let cost = cost(material).filter(|_| whole_area > 0.0);
     let mut rows = Vec::new();
     for (index, part) in job.parts.iter().enumerate() {
@@ -49,7 +52,7 @@ pub(super) fn pierces(drawing: &Drawing) -> usize {
 /// The drawing of each placed copy.
 pub(super) fn placed<'a>(job: &'a Job, layout: &'a Layout) -> impl Iterator<Item = &'a Drawing> {
     let placements = layout.placements.iter();
-    placements.map(|placement| &*job.parts[placement.part].drawing)
+    placements.map(|placement| &**placement.drawing(job))
 }
 
 /// By the stock's own prices, or else by the price of a square metre.
@@ -60,7 +63,8 @@ pub(super) fn cost(material: &Material) -> Option<f64> {
         cutting,
         ..
     } = material;
-    let square_metres = layout.used_area(job) / SQUARE_MILLIMETRES_PER_SQUARE_METRE;
+    let square_metres = layout.used_area(job) * job.cloth.lengths_spread() as f64
+        / SQUARE_MILLIMETRES_PER_SQUARE_METRE;
     let by_area = (cutting.price > 0.0).then_some(cutting.price * square_metres);
     layout.price(job).or(by_area)
 }

@@ -73,7 +73,7 @@ impl Format {
             Self::Svg => "SVG",
             Self::GCode => "G-code",
             Self::Hpgl => "HPGL",
-            Self::Report => "PDF report",
+            Self::Report => "PDF, report or true size",
             Self::PartsList => "Parts list, CSV",
             Self::Layout => "Layout, JSON",
             Self::DotsModel => "Dots model, MPS",

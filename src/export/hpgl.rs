@@ -34,6 +34,9 @@ pub(super) fn write(plan: &Plan, options: &ExportOptions) -> Result<String> {
     for pass in route(plan, options)? {
         plotter.pass(&pass);
     }
+    for line in &plan.heading {
+        plotter.label(line);
+    }
     Ok(plotter.finish())
 }
 
@@ -66,7 +69,10 @@ impl Plotter {
         let at = xy(label.at);
         let direction = direction(label.degrees);
         let size = letter_size(label.height);
-        let text: String = label.text.chars().map(safe_in_label).collect();
+        let text: String = deunicode::deunicode(&label.text)
+            .chars()
+            .map(safe_in_label)
+            .collect();
         self.select(Pen::Mark);
         self.lines.push(format!(
             "PU{at};DI{direction};SI{size};LB{text}{END_OF_LABEL};"

@@ -41,6 +41,7 @@ impl Import {
             self.boards = other.boards;
         }
         self.job.merge(other.job);
+        self.job.allow_for_shrinkage()?;
         self.job.validate_parts()
     }
 

@@ -80,7 +80,7 @@ pub(crate) fn replace(project: &mut Project, file: &Arc<SourceFile>, fresh: Impo
 }
 
 fn renew_material(material: &mut Material, file: &Arc<SourceFile>, fresh: &[Part]) -> Result<()> {
-    let job = Arc::new(renewed_job(&material.job, file, fresh));
+    let job = Arc::new(renewed_job(&material.job, file, fresh)?);
     let mut layout = Layout::clone(&material.layout);
     layout.follow_parts(&material.job, &job);
     if job.stock.is_set() {
@@ -93,7 +93,7 @@ fn renew_material(material: &mut Material, file: &Arc<SourceFile>, fresh: &[Part
     Ok(())
 }
 
-fn renewed_job(old: &Job, file: &Arc<SourceFile>, fresh: &[Part]) -> Job {
+fn renewed_job(old: &Job, file: &Arc<SourceFile>, fresh: &[Part]) -> Result<Job> {
     let places: HashMap<&str, usize> = fresh
         .iter()
         .map(|part| part.name.as_str())
@@ -116,7 +116,7 @@ fn renewed_job(old: &Job, file: &Arc<SourceFile>, fresh: &[Part]) -> Job {
         if !part.is_from(file) {
             job.parts.push(part.clone());
         } else if let Some(place) = successor(part) {
-            job.parts.push(renewed_part(part, &fresh[place], file));
+            job.parts.push(renewed_part(part, &fresh[place], file)?);
             is_taken[place] = true;
         }
     }
@@ -125,22 +125,24 @@ fn renewed_job(old: &Job, file: &Arc<SourceFile>, fresh: &[Part]) -> Job {
         part.override_rotations(old.shared_rotations());
         job.parts.push(part);
     }
-    job
+    job.allow_for_shrinkage()?;
+    Ok(job)
 }
 
 /// The quantity is the operator's, unless they have just ordered other sizes.
-fn renewed_part(old: &Part, fresh: &Part, file: &SourceFile) -> Part {
+fn renewed_part(old: &Part, fresh: &Part, file: &SourceFile) -> Result<Part> {
     let new_sizes = fresh.origin().map(|origin| &origin.file.options.sizes);
     let has_same_sizes = new_sizes == Some(&file.options.sizes);
-    Part {
+    let mut part = Part {
         quantity: if has_same_sizes {
             old.quantity
         } else {
             fresh.quantity
         },
-        drawing: fresh.drawing.clone(),
-        piece: fresh.piece.clone(),
+        piece: fresh.piece.clone().or_else(|| old.piece.clone()),
         origin: fresh.origin.clone(),
         ..old.clone()
-    }
+    };
+    part.tailor(|tailoring| tailoring.drawn = fresh.drawing.clone())?;
+    Ok(part)
 }

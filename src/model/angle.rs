@@ -8,7 +8,7 @@ use super::words::number;
 use std::fmt;
 
 /// Angles closer than this many degrees are the same angle.
-pub(super) const SAME_ANGLE: f64 = 1e-6;
+const SAME_ANGLE: f64 = 1e-6;
 pub(crate) const MAX_ANGLES: usize = 360;
 const MAX_DEGREES: f64 = 3600.0;
 
@@ -52,6 +52,15 @@ impl Rotations {
         let rotations = Self::Listed(angles.collect::<Result<_>>()?);
         rotations.validate()?;
         Ok(rotations)
+    }
+
+    /// Whether the angle is one of them, give or take the tilt.
+    pub fn allow(&self, degrees: f64, tilt: f64) -> bool {
+        let Self::Listed(angles) = self else {
+            return degrees.is_finite();
+        };
+        let is_near = |angle: &f64| angle_between(*angle, degrees) <= tilt + SAME_ANGLE;
+        angles.iter().any(is_near)
     }
 
     pub fn validate(&self) -> Result<()> {

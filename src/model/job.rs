@@ -1,6 +1,7 @@
 //! What to nest, on what, and by which rules.
 
 use super::angle::Rotations;
+use super::cloth::{Cloth, Direction, Facing};
 use super::errors::job::{JobError, Sizes};
 use super::errors::{Result, require};
 use super::grid::Grid;
@@ -13,6 +14,7 @@ use std::ops::Range;
 
 pub(crate) const MAX_COPIES: usize = 100_000;
 pub(crate) const MAX_PARTS: usize = 10_000;
+pub(crate) const MAX_PLIES: usize = 1000;
 const GAPS: Range<f64> = 0.0..1e12;
 /// In stock widths.
 const MAX_SPACING: f64 = 5.0;
@@ -35,6 +37,7 @@ pub struct Job {
     pub(crate) stock: Stock,
     pub(crate) spacing: f64,
     pub(crate) margin: f64,
+    pub(crate) cloth: Cloth,
 }
 
 impl Job {
@@ -68,6 +71,38 @@ impl Job {
             part.identity = Identity(PartId::fresh());
             self.parts.push(part);
         }
+    }
+
+    /// Where each garment faces one way, loose parts must be in one.
+    pub(crate) fn set_cloth(&mut self, cloth: Cloth) {
+        self.cloth = cloth;
+        if cloth.direction == Direction::Garment {
+            self.make_pieces();
+        }
+    }
+
+    /// The loose parts become one garment.
+    pub(crate) fn make_pieces(&mut self) {
+        for part in &mut self.parts {
+            part.as_piece();
+        }
+    }
+
+    pub(crate) fn has_garments(&self) -> bool {
+        self.parts.iter().any(|part| part.piece.is_some())
+    }
+
+    /// Enlarges each part for the cloth's shrinkage. Call it after a change to either.
+    pub(crate) fn allow_for_shrinkage(&mut self) -> Result<()> {
+        let shrinkage = self.cloth.shrinkage;
+        shrinkage.validate()?;
+        for part in &mut self.parts {
+            let allowed_for = part.tailoring.as_ref().map(|it| it.shrinkage);
+            if allowed_for.unwrap_or_default() != shrinkage {
+                part.tailor(|tailoring| tailoring.shrinkage = shrinkage)?;
+            }
+        }
+        Ok(())
     }
 
     /// The angles that stand in for the parts' own, if any do.
@@ -113,12 +148,29 @@ impl Job {
         let margin = self.margin;
         require!(GAPS.contains(&spacing), JobError::Spacing { spacing });
         require!(GAPS.contains(&margin), JobError::Margin { margin });
-        self.parts.iter().try_for_each(Part::validate_rules)
+        self.parts.iter().try_for_each(Part::validate_rules)?;
+        self.validate_cloth()
+    }
+
+    fn validate_cloth(&self) -> Result<()> {
+        self.cloth.shrinkage.validate()?;
+        let limit = MAX_PLIES;
+        let layers = self.cloth.layers.unwrap_or(1);
+        require!((1..=limit).contains(&layers), JobError::Plies { limit });
+        if self.cloth.direction == Direction::One {
+            for part in &self.parts {
+                let forward = part.napped_angles(Some(Facing::Forward));
+                require!(!forward.is_empty(), part.blame(JobError::CannotFaceForward));
+            }
+        }
+        Ok(())
     }
 
     pub(crate) fn validate(&self) -> Result<()> {
         self.validate_parts()?;
         self.stock.validate()?;
+        let has_fold = !self.cloth.fabric.folds().is_empty();
+        require!(!has_fold || self.stock.is_roll(), JobError::FoldWithoutRoll);
         self.validate_gaps()?;
         self.validate_sizes(self.grid_width())
     }
@@ -182,7 +234,7 @@ impl Job {
         };
         let name = || part.name.clone();
         require!(
-            size + 2.0 * self.spacing < grid.length(MAX_EXTENT),
+            size + 2.0 * (self.spacing + part.buffer) < grid.length(MAX_EXTENT),
             JobError::PartTooLarge {
                 part: name(),
                 sizes: sizes()

@@ -62,12 +62,12 @@ impl Layout {
             .stock
             .is_roll()
             .then(|| self.length(job) / Unit::M.millimetres());
-        Some(sum * metres.unwrap_or(1.0))
+        Some(sum * metres.unwrap_or(1.0) * job.cloth.lengths_spread() as f64)
     }
 
     pub(crate) fn length_on(&self, job: &Job, sheet: usize) -> f64 {
         self.on(sheet)
-            .map(|placement| placement.bounds(job).x1 + job.margin)
+            .map(|copy| copy.bounds(job).x1 + job.margin + job.parts[copy.part].buffer)
             .reduce(f64::max)
             .unwrap_or(0.0)
     }
@@ -179,7 +179,7 @@ impl Layout {
     pub(crate) fn part_area(&self, job: &Job) -> f64 {
         self.placements
             .iter()
-            .map(|placement| job.parts[placement.part].drawing.area)
+            .map(|placement| placement.drawing(job).area)
             .sum()
     }
 
@@ -197,9 +197,30 @@ impl Layout {
     pub(crate) fn hand_counts(&self, job: &Job) -> Vec<HandCounts> {
         let mut counts = vec![HandCounts::default(); job.parts.len()];
         for placement in &self.placements {
-            counts[placement.part].add(placement.mirrored);
+            job.count(placement, &mut counts[placement.part]);
         }
         counts
+    }
+
+    /// How many of the job's copies it cuts. On doubled cloth that is more than its placements.
+    pub(crate) fn placed(&self, job: &Job) -> usize {
+        if !job.cloth.fabric.is_doubled() {
+            return self.placements.len();
+        }
+        job.copies() - self.remaining(job).into_iter().sum::<usize>()
+    }
+
+    /// For each part, the pieces that doubled cloth gives beyond those that are ordered.
+    pub(crate) fn surplus(&self, job: &Job) -> Vec<usize> {
+        let mut cut = vec![0; job.parts.len()];
+        for copy in &self.placements {
+            let is_cut_twice = job.cloth.fabric.is_doubled() && !copy.on_fold;
+            cut[copy.part] += 1 + usize::from(is_cut_twice);
+        }
+        for (place, placed) in self.hand_counts(job).into_iter().enumerate() {
+            cut[place] -= placed.total().min(job.parts[place].quantity);
+        }
+        cut
     }
 
     /// For each part, how many copies are still to be placed.

@@ -2,9 +2,11 @@
 
 pub(crate) mod angle;
 pub(crate) mod check;
+pub(crate) mod cloth;
 pub(crate) mod columns;
 pub(crate) mod cutting;
 pub(crate) mod drawing;
+pub(crate) mod dressing;
 pub(crate) mod errors;
 pub(crate) mod garment;
 pub(crate) mod grid;
@@ -28,15 +30,19 @@ pub(crate) mod settings;
 mod setup;
 pub(crate) mod shapes;
 pub(crate) mod sheets;
+mod spread;
 pub(crate) mod stock;
 mod summary;
+pub(crate) mod tailoring;
 #[cfg(test)]
 mod tests;
 pub(crate) mod units;
+pub(crate) mod wardrobe;
 pub(crate) mod words;
 
 pub(crate) use angle::Rotations;
 pub(crate) use check::{Checker, Fault};
+pub(crate) use cloth::{Cloth, Direction, Fabric, Facing, Fold, Shrinkage};
 pub(crate) use cutting::{DxfVersion, ExportOptions};
 pub(crate) use drawing::{Drawing, Label, Pen, Stroke};
 pub use errors::Error;
@@ -56,4 +62,5 @@ pub(crate) use sheets::{Repeat, Sheet, Sheets};
 pub(crate) use stock::{Defect, Roll, SheetSize, Stock, StockItem, StockShape, StockSheet};
 pub(crate) use summary::Summary;
 pub(crate) use units::Unit;
+pub(crate) use wardrobe::Wardrobe;
 pub(crate) use words::{counted, number};

@@ -1,6 +1,8 @@
 //! Parts' names, made short enough for a label.
 
+use super::job::Job;
 use super::part::Part;
+use super::placement::Placement;
 
 const SEPARATORS: [char; 5] = [' ', '_', '-', '.', '/'];
 
@@ -43,6 +45,26 @@ pub(crate) fn without_middle(name: &str, most: usize) -> String {
     let head: String = letters[..room - tail].iter().collect();
     let tail: String = letters[letters.len() - tail..].iter().collect();
     format!("{}…{tail}", head.trim_end())
+}
+
+/// What is written on a copy: "M Front #2" for a piece, and else the part's name. `short` is its short name.
+pub(crate) fn label(job: &Job, copy: &Placement, short: &str) -> String {
+    let Some(piece) = &job.parts[copy.part].piece else {
+        return short.into();
+    };
+    let mut label = match &piece.size {
+        Some(size) => {
+            let name = short.replace(&format!(" {size} "), " ");
+            let name = name.strip_suffix(&format!(" {size}")).unwrap_or(&name);
+            format!("{size} {name}")
+        }
+        None => short.into(),
+    };
+    // Equal sheets share one file, whichever garments they are cut for.
+    if let Some(garment) = copy.garment.filter(|_| !job.stock.has_sheets()) {
+        label += &format!(" #{}", u64::from(garment) + 1);
+    }
+    label
 }
 
 #[cfg(test)]

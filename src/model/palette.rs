@@ -73,9 +73,14 @@ const FILLS: [[u8; 3]; 10] = [
 ];
 
 pub(crate) fn fill(job: &Job, part: usize) -> [u8; 3] {
-    job.parts[part].colour.unwrap_or(FILLS[part % FILLS.len()])
+    job.parts[part].colour.unwrap_or(numbered_fill(part))
 }
 
 pub(crate) fn hex([red, green, blue]: [u8; 3]) -> String {
     format!("#{red:02x}{green:02x}{blue:02x}")
+}
+
+/// For what is told apart by its number, such as a size or a garment.
+pub(crate) fn numbered_fill(number: usize) -> [u8; 3] {
+    FILLS[number % FILLS.len()]
 }

@@ -1,15 +1,17 @@
 //! A part and its rules.
 
-use super::angle::{Rotations, SAME_ANGLE, angle_between};
+use super::angle::Rotations;
 use super::drawing::Drawing;
 use super::errors::job::JobError;
-use super::errors::{Error, Result};
+use super::errors::{Error, Result, require};
 use super::garment::Piece;
 use super::id::{Identity, PartId};
 use super::origin::{Origin, SourceFile};
+use super::tailoring::Tailoring;
 use std::sync::Arc;
 
 const MAX_TILT: f64 = 45.0;
+const BUFFERS: std::ops::Range<f64> = 0.0..1e12;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Mirror {
@@ -49,6 +51,10 @@ pub(crate) struct Part {
     pub colour: Option<[u8; 3]>,
     /// What it is in a garment, if it belongs to one.
     pub piece: Option<Piece>,
+    /// Kept clear all round it, on top of the spacing and the margin.
+    pub buffer: f64,
+    /// `None` while its drawing is the one that was read.
+    pub tailoring: Option<Tailoring>,
     /// A part that was made in offcut has none.
     pub origin: Identity<Option<Origin>>,
 }
@@ -67,6 +73,14 @@ impl HandCounts {
 
     pub fn total(self) -> usize {
         self.drawn + self.mirrored
+    }
+
+    pub fn remove(&mut self, mirrored: bool) {
+        if mirrored {
+            self.mirrored -= 1;
+        } else {
+            self.drawn -= 1;
+        }
     }
 
     pub fn add(&mut self, mirrored: bool) {
@@ -97,6 +111,8 @@ impl Part {
             priority: 0,
             colour: None,
             piece: None,
+            buffer: 0.0,
+            tailoring: None,
             origin: Identity(None),
         }
     }
@@ -134,11 +150,51 @@ impl Part {
     }
 
     pub fn allows(&self, degrees: f64) -> bool {
-        let Rotations::Listed(angles) = &self.rotations else {
-            return degrees.is_finite();
-        };
-        let is_near = |angle: &f64| angle_between(*angle, degrees) <= self.tilt + SAME_ANGLE;
-        angles.iter().any(is_near)
+        self.rotations.allow(degrees, self.tilt)
+    }
+
+    /// Changes how the drawing is made of the one that was read. On an error nothing has changed.
+    pub fn tailor(&mut self, edit: impl FnOnce(&mut Tailoring)) -> Result<()> {
+        let plain = || Tailoring::of(self.drawing.clone());
+        let mut tailoring = self.tailoring.clone().unwrap_or_else(plain);
+        edit(&mut tailoring);
+        self.drawing = tailoring.drawing().map_err(|error| self.blame(error))?;
+        self.tailoring = Some(tailoring).filter(|it| !it.is_plain());
+        Ok(())
+    }
+
+    /// What it is in a garment. A loose part becomes a piece, with all its copies in one garment.
+    pub fn as_piece(&mut self) -> &mut Piece {
+        self.piece.get_or_insert_with(|| Piece {
+            name: self.name.clone(),
+            per_garment: Some(self.quantity.max(1)),
+            ..Piece::default()
+        })
+    }
+
+    /// As [`Self::tailor`], for a grain or a fold. The part then lies along the grain.
+    pub fn tailor_as_piece(&mut self, edit: impl FnOnce(&mut Tailoring)) -> Result<()> {
+        self.tailor(edit)?;
+        self.as_piece();
+        if self.rotations == Rotations::Free {
+            self.set_own_rotations(Rotations::ways(2));
+        }
+        Ok(())
+    }
+
+    /// The least that holds these copies.
+    pub fn least_quantity(&self, placed: HandCounts) -> usize {
+        match self.mirror {
+            // An odd copy of a pair lies as drawn.
+            Mirror::Pairs => (2 * placed.drawn)
+                .saturating_sub(1)
+                .max(2 * placed.mirrored),
+            Mirror::Never | Mirror::Allowed => placed.total(),
+        }
+    }
+
+    pub fn blame(&self, error: impl Into<Error>) -> Error {
+        error.into().within(format_args!("part “{}”", self.name))
     }
 
     /// How many copies may lie this side up.
@@ -159,7 +215,12 @@ impl Part {
     }
 
     pub(super) fn validate_rules(&self) -> Result<()> {
-        let named = |error: Error| error.within(format_args!("part “{}”", self.name));
+        let named = |error: Error| self.blame(error);
+        let buffer = self.buffer;
+        require!(
+            BUFFERS.contains(&buffer),
+            self.blame(JobError::Buffer { buffer })
+        );
         self.rotations.validate().map_err(named)?;
         if let Some(own) = &self.own_rotations {
             own.validate().map_err(named)?;

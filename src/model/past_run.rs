@@ -35,6 +35,7 @@ pub(crate) enum Difference {
     Quantities,
     Rotations,
     Flipping,
+    Cloth,
     Pins,
 }
 
@@ -64,6 +65,7 @@ impl PastRun {
             (Difference::Quantities, has_other_counts),
             (Difference::Rotations, has_other_angles),
             (Difference::Flipping, has_other_hands),
+            (Difference::Cloth, self.job.cloth != earlier.job.cloth),
             (Difference::Pins, self.pins() != earlier.pins()),
         ];
         let differing = comparisons.into_iter().filter(|(_, differs)| *differs);

@@ -1,10 +1,13 @@
 //! Where one copy of a part lies.
 
 use super::angle::tidy_angle;
+use super::cloth::Fold;
+use super::drawing::{Drawing, FoldLine};
 use super::id::{CopyId, Identity};
 use super::job::Job;
 use crate::geometry::polygon::{bounds_of, orientation};
 use crate::geometry::{Affine, Pos, Rect};
+use std::sync::Arc;
 
 /// One copy of a part: mirrored (y to −y), turned about (0, 0), then moved.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -24,6 +27,8 @@ pub struct Placement {
     pub y: f64,
     /// Whether solvers must leave it where it is.
     pub pinned: bool,
+    /// Whether its mirror line lies on the cloth's fold, so that only one half of it is on the cloth.
+    pub on_fold: bool,
     /// Placements with the same group move, turn and nest as one.
     pub(crate) group: Option<u32>,
     /// The number of the garment that the copy is cut for.
@@ -68,8 +73,59 @@ impl Placement {
         }
     }
 
+    /// As [`Self::turned`], but a half stays on its fold.
+    pub(crate) fn turned_on(self, job: &Job, degrees: f64, mirror: bool, pivot: Pos) -> Self {
+        let turned = self.turned(degrees, mirror, pivot);
+        self.fold(job)
+            .map_or(turned, |fold| turned.laid_on(fold, job))
+    }
+
+    /// What lies on the stock: the part, or one half of it.
+    pub(crate) fn drawing<'a>(&self, job: &'a Job) -> &'a Arc<Drawing> {
+        let whole = &job.parts[self.part].drawing;
+        let Some(line) = self.fold_line(job) else {
+            return whole;
+        };
+        let Some(halves) = whole.halves() else {
+            return whole;
+        };
+        let is_left_above = (line.to.x > line.from.x) != self.mirrored;
+        let is_cloth_above = self.fold(job) == Some(Fold::Near);
+        if is_left_above == is_cloth_above {
+            &halves.left
+        } else {
+            &halves.right
+        }
+    }
+
+    /// On the sheet. `None` unless it is on the fold.
+    pub(crate) fn fold_line(&self, job: &Job) -> Option<FoldLine> {
+        let line = job.parts[self.part].drawing.curves.fold;
+        Some(line.filter(|_| self.on_fold)?.transformed(self.transform()))
+    }
+
+    /// The edge of the cloth that its fold line is nearest to.
+    pub(crate) fn fold(&self, job: &Job) -> Option<Fold> {
+        let is_far = self.fold_line(job)?.from.y > job.stock.width() / 2.0;
+        Some(if is_far { Fold::Far } else { Fold::Near })
+    }
+
+    /// Moved across the cloth, until its fold line is on that edge.
+    pub(crate) fn laid_on(self, fold: Fold, job: &Job) -> Self {
+        let mut half = Self {
+            on_fold: true,
+            ..self
+        };
+        if let Some(line) = half.fold_line(job) {
+            let edge = fold.y(job.stock.width());
+            let grid = job.grid();
+            half.y = grid.length(grid.steps(half.y + edge - line.from.y));
+        }
+        half
+    }
+
     pub(crate) fn bounds(&self, job: &Job) -> Rect {
-        let drawing = &job.parts[self.part].drawing;
+        let drawing = self.drawing(job);
         let transform = self.transform();
         if self.rotation % 90.0 == 0.0 {
             return transform.transform_rect_bbox(drawing.bounds);

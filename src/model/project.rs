@@ -12,7 +12,7 @@ use std::collections::HashSet;
 use std::sync::Arc;
 use unicode_normalization::UnicodeNormalization;
 
-const MAX_MATERIALS: usize = 200;
+pub(crate) const MAX_MATERIALS: usize = 200;
 
 /// One fabric, or one metal in one thickness: its parts and stock, their layout, and how it is cut.
 #[derive(Clone, Debug, PartialEq)]
@@ -113,7 +113,7 @@ pub(crate) fn add_to_material(materials: &mut Vec<Material>, name: &str, job: Jo
         own.stock = job.stock.clone();
     }
     own.merge(job);
-    Ok(())
+    own.allow_for_shrinkage()
 }
 
 impl Project {
@@ -141,6 +141,19 @@ impl Project {
         }
     }
 
+    /// Those of them that have stock.
+    pub fn materials_with_stock(&self) -> Vec<usize> {
+        let mut places = self.materials_in_use();
+        places.retain(|&place| self.materials[place].job.stock.is_set());
+        places
+    }
+
+    pub fn materials_without_stock(&self) -> Vec<usize> {
+        let mut places = self.materials_in_use();
+        places.retain(|&place| !self.materials[place].job.stock.is_set());
+        places
+    }
+
     pub fn place_of_material(&self, name: &str) -> Option<usize> {
         self.materials
             .iter()
@@ -151,7 +164,7 @@ impl Project {
     pub fn placed(&self) -> usize {
         self.materials
             .iter()
-            .map(|it| it.layout.placements.len())
+            .map(|it| it.layout.placed(&it.job))
             .sum()
     }
 

@@ -71,7 +71,7 @@ fn unusable(job: &Job, layout: &Layout, sheet: usize, width: f64) -> Shape {
 
 /// A part with its holes filled, since what is in them falls out.
 fn footprint(job: &Job, placement: &Placement) -> Polygon {
-    let outer = job.parts[placement.part].drawing.outline.rings[0].clone();
+    let outer = placement.drawing(job).outline.rings[0].clone();
     Polygon { rings: vec![outer] }.transformed(placement.transform())
 }
 

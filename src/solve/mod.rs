@@ -1,6 +1,8 @@
 //! The solvers, and the one way to run them: a job, a start layout and a budget in; checked layouts out.
 
 pub(crate) mod explain;
+pub(crate) mod lays;
+pub(crate) mod marker;
 pub(crate) mod methods;
 mod patterns;
 pub(crate) mod problem;
@@ -11,7 +13,8 @@ mod sheets;
 pub(crate) mod tests;
 
 pub(crate) use methods::solver;
-pub(crate) use run::driver::{Outcome, nest, panic_text};
+pub(crate) use run::driver::{nest, panic_text};
 pub(crate) use run::fill::{Filled, fill};
+pub(crate) use run::outcome::Outcome;
 pub(crate) use run::request::{Request, Task};
 pub(crate) use run::{Observer, Run, Solver, Stats};

@@ -4,8 +4,12 @@
 
 use super::convert::{convert, each};
 use crate::geometry::Pos;
-use crate::model::{self, Drawing, DxfVersion, ExportOptions, MeshKind, Order, SolverKind};
-use crate::model::{garment, id};
+use crate::model::drawing::FoldLine;
+use crate::model::tailoring::{self, FoldEdge};
+use crate::model::{
+    self, Direction, Drawing, DxfVersion, ExportOptions, Fabric, MeshKind, Order, Shrinkage,
+    SolverKind, garment, id,
+};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -29,6 +33,32 @@ struct Piece {
     name: String,
     size: Option<String>,
     fold: Option<[Pos; 2]>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    style: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    per_garment: Option<usize>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Tailoring {
+    drawn: Arc<Drawing>,
+    fold: Option<[Pos; 2]>,
+    grain: Option<f64>,
+    fold_edge: Option<FoldEdge>,
+    shrinkage: Shrinkage,
+}
+
+#[derive(Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(super) struct Cloth {
+    direction: Direction,
+    fabric: Fabric,
+    shrinkage: Shrinkage,
+    layers: Option<usize>,
+}
+
+pub(super) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
 }
 
 #[derive(Serialize, Deserialize)]
@@ -45,6 +75,10 @@ pub(super) struct Part<D = Arc<Drawing>> {
     colour: Option<[u8; 3]>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     piece: Option<Piece>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    buffer: f64,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    tailoring: Option<Tailoring>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -63,6 +97,8 @@ pub(super) struct Placement {
     group: Option<u32>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     garment: Option<u32>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    on_fold: bool,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -109,16 +145,54 @@ impl Default for Cutting {
 }
 
 convert!(enum model::Rotations, Rotations: Free, Listed(angles));
+convert!(struct model::Cloth, Cloth: direction, fabric, shrinkage, layers);
 convert!(enum model::Mirror, Mirror: Never, Allowed, Pairs);
 convert!(struct model::Settings, Settings: solver, seconds, iterations, seed, threads, resolution, order, mesh);
 convert!(struct ExportOptions, Cutting: dxf_version, labels, distinct, feed, tool_on, mark_on, tool_off, kerf, lead_in, price);
 
-impl From<garment::Piece> for Piece {
-    fn from(piece: garment::Piece) -> Self {
+/// A fold line is stored beside its drawing.
+fn fold_of(drawing: &Drawing) -> Option<[Pos; 2]> {
+    drawing.curves.fold.map(|fold| [fold.from, fold.to])
+}
+
+fn with_fold(drawing: Arc<Drawing>, fold: Option<[Pos; 2]>) -> Arc<Drawing> {
+    if fold == fold_of(&drawing) {
+        return drawing;
+    }
+    Arc::new(drawing.with_fold(fold.map(|[from, to]| FoldLine { from, to })))
+}
+
+impl From<tailoring::Tailoring> for Tailoring {
+    fn from(tailoring: tailoring::Tailoring) -> Self {
+        Self {
+            fold: fold_of(&tailoring.drawn),
+            drawn: tailoring.drawn,
+            grain: tailoring.grain,
+            fold_edge: tailoring.fold_edge,
+            shrinkage: tailoring.shrinkage,
+        }
+    }
+}
+
+impl From<Tailoring> for tailoring::Tailoring {
+    fn from(tailoring: Tailoring) -> Self {
+        Self {
+            drawn: with_fold(tailoring.drawn, tailoring.fold),
+            grain: tailoring.grain,
+            fold_edge: tailoring.fold_edge,
+            shrinkage: tailoring.shrinkage,
+        }
+    }
+}
+
+impl Piece {
+    fn new(piece: garment::Piece, drawing: &Drawing) -> Self {
         Self {
             name: piece.name,
             size: piece.size,
-            fold: piece.fold.map(|fold| [fold.from, fold.to]),
+            fold: fold_of(drawing),
+            style: piece.style,
+            per_garment: piece.per_garment,
         }
     }
 }
@@ -128,7 +202,8 @@ impl From<Piece> for garment::Piece {
         Self {
             name: piece.name,
             size: piece.size,
-            fold: piece.fold.map(|[from, to]| garment::FoldLine { from, to }),
+            style: piece.style,
+            per_garment: piece.per_garment,
         }
     }
 }
@@ -146,6 +221,8 @@ impl<D> Part<D> {
             priority: self.priority,
             colour: self.colour,
             piece: self.piece,
+            buffer: self.buffer,
+            tailoring: self.tailoring,
         }
     }
 }
@@ -153,6 +230,7 @@ impl<D> Part<D> {
 impl From<&model::Part> for Part {
     fn from(part: &model::Part) -> Self {
         let part = part.clone();
+        let piece = part.piece.map(|piece| Piece::new(piece, &part.drawing));
         Self {
             name: part.name,
             drawing: part.drawing,
@@ -163,17 +241,20 @@ impl From<&model::Part> for Part {
             mirror: part.mirror.into(),
             priority: part.priority,
             colour: part.colour,
-            piece: part.piece.map(Piece::from),
+            piece,
+            buffer: part.buffer,
+            tailoring: part.tailoring.map(Into::into),
         }
     }
 }
 
 impl From<Part> for model::Part {
     fn from(part: Part) -> Self {
+        let fold = part.piece.as_ref().and_then(|piece| piece.fold);
         Self {
             identity: id::Identity(id::PartId::fresh()),
             name: part.name,
-            drawing: part.drawing,
+            drawing: with_fold(part.drawing, fold),
             quantity: part.quantity,
             rotations: part.rotations.into(),
             own_rotations: part.own_rotations.map(Into::into),
@@ -182,6 +263,8 @@ impl From<Part> for model::Part {
             priority: part.priority,
             colour: part.colour,
             piece: part.piece.map(garment::Piece::from),
+            buffer: part.buffer,
+            tailoring: part.tailoring.map(Into::into),
             origin: id::Identity(None),
         }
     }
@@ -199,6 +282,7 @@ impl From<&model::Placement> for Placement {
             pinned: placement.pinned,
             group: placement.group,
             garment: placement.garment,
+            on_fold: placement.on_fold,
         }
     }
 }
@@ -215,6 +299,7 @@ impl From<Placement> for model::Placement {
             pinned: placement.pinned,
             group: placement.group,
             garment: placement.garment,
+            on_fold: placement.on_fold,
             identity: id::Identity(id::CopyId::fresh()),
         }
     }

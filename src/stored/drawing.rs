@@ -59,6 +59,7 @@ impl From<drawing::Curves> for Curves {
 impl From<Curves> for drawing::Curves {
     fn from(curves: Curves) -> Self {
         Self {
+            fold: None,
             outer: curves.outer.into(),
             holes: each(curves.holes),
             slits: each(curves.slits),

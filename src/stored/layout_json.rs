@@ -3,7 +3,7 @@
 use super::common::{self, Placement};
 use super::convert::each;
 use crate::files::parse_json;
-use crate::model::{Job, Layout, Result, Sheet, Sheets};
+use crate::model::{Job, Layout, Result, Sheet, Sheets, Summary, Wardrobe};
 use serde::Deserialize;
 use serde_json::{Map, Value, json};
 
@@ -49,12 +49,22 @@ pub(crate) fn write(
         "seconds": seconds,
         "sheets": sheets(job, layout),
         "placements": placements,
-        "unplaced": unplaced(job, layout),
+        "unplaced": by_part(layout.remaining(job)),
         "stats": stats,
     });
     if job.stock.has_sheets() {
         let sheets = 0..layout.sheet_count();
         file["sheet_sizes"] = sheets.map(|sheet| layout.item_of(sheet)).collect();
+    }
+    if job.has_garments() {
+        file["garments"] = garments(job).into();
+        file["length_per_garment"] = Summary::of(job, layout).length_per_garment.into();
+    }
+    if job.cloth.fabric.is_doubled() {
+        file["surplus"] = by_part(layout.surplus(job)).into();
+    }
+    if job.cloth.layers.is_some() {
+        file["plies"] = job.cloth.plies().into();
     }
     format!("{file:#}\n").into_bytes()
 }
@@ -65,12 +75,21 @@ fn sheets(job: &Job, layout: &Layout) -> Vec<Value> {
     Sheets::of(job, layout).all.iter().map(figures).collect()
 }
 
-fn unplaced(job: &Job, layout: &Layout) -> Vec<Value> {
-    let mut unplaced = Vec::new();
-    for (part, quantity) in layout.remaining(job).into_iter().enumerate() {
+fn garments(job: &Job) -> Vec<Value> {
+    let mut garments = Vec::new();
+    for run in Wardrobe::of(job).runs {
+        garments.extend(run.garments.map(|_| json!({ "size": run.size })));
+    }
+    garments
+}
+
+/// The parts of which there are any.
+fn by_part(quantities: Vec<usize>) -> Vec<Value> {
+    let mut entries = Vec::new();
+    for (part, quantity) in quantities.into_iter().enumerate() {
         if quantity > 0 {
-            unplaced.push(json!({ "part": part, "quantity": quantity }));
+            entries.push(json!({ "part": part, "quantity": quantity }));
         }
     }
-    unplaced
+    entries
 }

@@ -2,15 +2,14 @@
 
 use super::runs::{self, Run};
 use super::{version_1, version_2};
-use crate::files::MAX_FILE_BYTES;
-use crate::files::parse_json;
+use crate::files::{MAX_FILE_BYTES, parse_json};
 use crate::model::errors::stored::StoredError;
 use crate::model::{Material, Project, Result, require};
 use serde::{Deserialize, Serialize};
 
 const FORMAT: &str = "offcut-project";
 /// A change that an older release could misread needs a new version, a migration and a file in `tests/data`.
-const VERSION: u64 = 2;
+const VERSION: u64 = 3;
 
 #[derive(Deserialize)]
 struct Header {

@@ -1,6 +1,6 @@
 //! A project's past runs. Their jobs share the drawings that the project still has.
 
-use super::common::{Layout, Part, Settings};
+use super::common::{Cloth, Layout, Part, Settings, is_default};
 use super::convert::each;
 use super::version_2::StockItem;
 use crate::model::errors::stored::StoredError;
@@ -24,6 +24,8 @@ pub(super) struct Run {
     stock: Vec<StockItem>,
     spacing: f64,
     margin: f64,
+    #[serde(default, skip_serializing_if = "is_default")]
+    cloth: Cloth,
     layout: Layout,
 }
 
@@ -72,6 +74,7 @@ impl Run {
             stock: each(&run.job.stock.items),
             spacing: run.job.spacing,
             margin: run.job.margin,
+            cloth: run.job.cloth.into(),
             layout: Layout::from(&*run.layout),
         }
     }
@@ -91,6 +94,7 @@ impl Run {
             },
             spacing: self.spacing,
             margin: self.margin,
+            cloth: self.cloth.into(),
         };
         let layout = model::Layout::from(self.layout);
         job.validate()?;

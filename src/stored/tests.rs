@@ -24,7 +24,7 @@ fn version_1_opens_whole_and_survives_being_saved_again() {
 
     let again = parsed(&saved(&project));
     let material = &again["materials"][0];
-    assert_eq!(again["version"], 2);
+    assert_eq!(again["version"], 3);
     assert_eq!(again["settings"], file["preferences"]["settings"]);
     assert_eq!(material["cutting"], file["preferences"]["export"]);
     assert_eq!(material["job"]["parts"], file["job"]["parts"]);
@@ -46,7 +46,9 @@ fn a_version_1_defect_stays_on_its_sheet() {
 #[test]
 fn version_2_opens_whole() {
     let project = decode(VERSION_2).unwrap();
-    assert_eq!(parsed(&saved(&project)), parsed(VERSION_2));
+    let mut file = parsed(VERSION_2);
+    file["version"] = 3.into();
+    assert_eq!(parsed(&saved(&project)), file);
     assert_eq!(project.display_unit, Unit::Cm);
     assert_eq!(project.material().name, "Steel 2 mm");
     assert_eq!(project.material().job.stock.items[1].price, Some(12.5));

@@ -1,6 +1,6 @@
 //! Project version 1, and its migration. It has one job, one kind of stock, and defects on the layout's sheets.
 
-use super::common::{Cutting, Layout, Part, Settings};
+use super::common::{Cloth, Cutting, Layout, Part, Settings, is_default};
 use super::convert::each;
 use super::version_2;
 use crate::model::job::MAX_COPIES;
@@ -33,6 +33,8 @@ pub(super) struct Job {
     defects: Vec<Defect>,
     spacing: f64,
     margin: f64,
+    #[serde(default, skip_serializing_if = "is_default")]
+    cloth: Cloth,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -92,6 +94,7 @@ impl Job {
             stock,
             spacing: self.spacing,
             margin: self.margin,
+            cloth: self.cloth.into(),
         }
     }
 }
@@ -145,6 +148,7 @@ impl From<&model::Job> for Job {
             defects,
             spacing: job.spacing,
             margin: job.margin,
+            cloth: job.cloth.into(),
         }
     }
 }

@@ -1,6 +1,8 @@
-//! Project version 2: a job for each material, and stock as a list of items.
+//! Project versions 2 and 3: a job for each material, and stock as a list of items.
+//!
+//! Version 3 adds cloth, halves on the fold, buffers and machines. Each has a default, so these types read both.
 
-use super::common::{Cutting, Layout, Part, Settings};
+use super::common::{Cloth, Cutting, Layout, Part, Settings, is_default};
 use super::convert::{convert, each};
 use super::sources::{self, Source};
 use crate::model::{self, Drawing, Roll, StockShape, Unit};
@@ -43,6 +45,8 @@ struct Job {
     stock: Vec<StockItem>,
     spacing: f64,
     margin: f64,
+    #[serde(default, skip_serializing_if = "is_default")]
+    cloth: Cloth,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     sources: Vec<Source>,
 }
@@ -131,6 +135,7 @@ impl From<&model::Job> for Job {
             sources: sources::of_parts(&job.parts),
             spacing: job.spacing,
             margin: job.margin,
+            cloth: job.cloth.into(),
         }
     }
 }
@@ -148,6 +153,7 @@ impl From<Job> for model::Job {
             },
             spacing: job.spacing,
             margin: job.margin,
+            cloth: job.cloth.into(),
         }
     }
 }

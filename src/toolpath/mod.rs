@@ -5,6 +5,7 @@ mod lead_in;
 mod limits;
 mod plan;
 mod route;
+mod tag;
 mod tenancy;
 #[cfg(test)]
 mod tests;

@@ -1,12 +1,17 @@
 //! One sheet with every curve in its place: what every cut file is made from.
 
-use crate::geometry::curve::Path;
-use crate::geometry::{Pos, Rect, Vec2};
+use super::tag::{LARGEST_LETTERS, Tag, TagRoom};
+use crate::geometry::curve::{Path, Segment};
+use crate::geometry::{Affine, Pos, Rect, Vec2};
 use crate::model::drawing::Curves;
+use crate::model::names::{label, short_names};
 use crate::model::{Drawing, Job, Label, Layout, Pen, Placement, Sheet, Stroke, palette};
+use std::collections::HashMap;
+use std::sync::Arc;
 
 const STOCK_LAYER: &str = "STOCK";
 const NAME_LAYER: &str = "LABELS";
+const GRAIN_LAYER: &str = "GRAIN";
 const AUTOCAD_GREY: u8 = 8;
 const AUTOCAD_GREEN: u8 = 3;
 
@@ -19,6 +24,7 @@ const NAME_LINES_PER_PART: f64 = 8.0;
 const ROOM_PER_LETTER: f64 = 1.5;
 /// In letter heights.
 const HALF_LETTER_WIDTH: f64 = 0.3;
+const HEADING_PITCH: f64 = 2.0;
 
 pub(crate) struct Plan {
     pub metric: bool,
@@ -29,6 +35,8 @@ pub(crate) struct Plan {
     /// The stock's outline, then its defects.
     pub stock: Vec<Stroke>,
     pub parts: Vec<PlacedPart>,
+    /// It stands past the end of the layout.
+    pub heading: Vec<Label>,
 }
 
 impl Plan {
@@ -46,6 +54,7 @@ impl Plan {
             tolerance: tolerance_for(bounds.height()),
             stock: strokes(edges, &pen(STOCK_LAYER, AUTOCAD_GREY)),
             parts: placed_parts(job, layout, sheet),
+            heading: Vec::new(),
         }
     }
 
@@ -58,12 +67,61 @@ impl Plan {
             tolerance: 0.0,
             stock: strokes(contours(shape), &Pen::on(STOCK_LAYER)),
             parts: Vec::new(),
+            heading: Vec::new(),
         }
     }
 
+    /// A garment's pieces get their tags, and other parts their names.
     pub fn write_names_on_parts(&mut self) {
-        for part in &mut self.parts {
+        self.tag(|part| part.is_piece);
+        for part in self.parts.iter_mut().filter(|part| !part.is_piece) {
             part.curves.labels.push(part.name_label());
+        }
+    }
+
+    /// Every part gets a label that is small enough to plot quickly, and a piece its grain arrow too.
+    pub fn tag_parts(&mut self) {
+        self.tag(|_| true);
+    }
+
+    /// Each line runs across the stock.
+    pub fn write_heading(&mut self, lines: &[String]) {
+        let mut x = self.bounds.x1;
+        for line in lines {
+            let room = self.bounds.height() / (line.chars().count() + 2) as f64;
+            let height = if self.metric {
+                room.min(LARGEST_LETTERS)
+            } else {
+                room
+            };
+            x += HEADING_PITCH * height;
+            self.heading.push(Label {
+                text: line.clone(),
+                at: Pos::new(x, self.bounds.y0 + height),
+                height,
+                degrees: 90.0,
+                pen: pen(NAME_LAYER, AUTOCAD_GREEN),
+            });
+        }
+    }
+
+    fn tag(&mut self, is_wanted: impl Fn(&PlacedPart) -> bool) {
+        let largest = if self.metric {
+            LARGEST_LETTERS
+        } else {
+            self.bounds.height()
+        };
+        // Finding room is costly, so the copies of a drawing share that.
+        let mut rooms = HashMap::new();
+        for part in self.parts.iter_mut().filter(|part| is_wanted(part)) {
+            let drawing = &part.drawing;
+            let room = rooms
+                .entry(Arc::as_ptr(drawing))
+                .or_insert_with(|| TagRoom::of(&drawing.outline));
+            if let Some(tag) = room.tag(part.label.clone(), part.is_piece, part.transform, largest)
+            {
+                part.write(&tag);
+            }
         }
     }
 }
@@ -74,33 +132,67 @@ pub(crate) struct PlacedPart {
     pub curves: Curves,
     /// A point well inside its material.
     pub inner_point: Pos,
-    bounds: Rect,
+    pub bounds: Rect,
+    /// Of a half on the fold: what is cut of its outline. `None` for a whole part.
+    pub open_outline: Option<Vec<Stroke>>,
+    /// Whether it belongs to a garment.
+    is_piece: bool,
+    label: String,
+    drawing: Arc<Drawing>,
+    transform: Affine,
 }
 
 impl PlacedPart {
     /// `inner_point` is in the part's own coordinates.
-    fn new(job: &Job, placement: &Placement, inner_point: Pos) -> Self {
+    fn new(job: &Job, placement: &Placement, inner_point: Pos, short_name: &str) -> Self {
         let part = &job.parts[placement.part];
         let transform = placement.transform();
+        let drawing = placement.drawing(job);
+        let curves = drawing.curves.transformed(transform);
+        let fold = placement.fold_line(job);
+        let slack = tolerance_for(job.stock.width());
         Self {
+            open_outline: fold.map(|line| off_the_fold(&curves.outer, line.from.y, slack)),
+            is_piece: part.piece.is_some(),
+            label: label(job, placement, short_name),
+            drawing: drawing.clone(),
+            transform,
             name: part.name.clone(),
             fill: palette::fill(job, placement.part),
-            curves: part.drawing.curves.transformed(transform),
+            curves,
             inner_point: transform * inner_point,
             bounds: placement.bounds(job),
         }
     }
 
-    /// In an order that is safe to cut: the marks, the slits, the holes, and last the outline.
+    /// In an order that is safe to cut: the marks, and then the cuts.
     pub fn strokes(&self) -> impl Iterator<Item = &Stroke> {
+        self.curves.marks.iter().chain(self.cuts())
+    }
+
+    /// The slits, the holes, and last the outline.
+    pub fn cuts(&self) -> impl Iterator<Item = &Stroke> {
         let Curves {
-            marks,
             slits,
             holes,
             outer,
             ..
         } = &self.curves;
-        marks.iter().chain(slits).chain(holes).chain([outer])
+        let outline = self
+            .open_outline
+            .as_deref()
+            .unwrap_or(std::slice::from_ref(outer));
+        slits.iter().chain(holes).chain(outline)
+    }
+
+    fn write(&mut self, tag: &Tag) {
+        self.curves
+            .labels
+            .push(tag.label(pen(NAME_LAYER, AUTOCAD_GREEN)));
+        let pen = pen(GRAIN_LAYER, AUTOCAD_GREEN);
+        self.curves
+            .marks
+            .extend(tag.arrow().map(|path| Stroke { path, pen }));
     }
 
     /// Centred on the inner point.
@@ -124,15 +216,30 @@ pub(super) fn tolerance_for(sheet_width: f64) -> f64 {
     (TOLERANCE_PER_SHEET_WIDTH * sheet_width).min(MAX_TOLERANCE)
 }
 
+/// The runs of a half's outline that do not lie on the fold at `y`.
+fn off_the_fold(outline: &Stroke, y: f64, slack: f64) -> Vec<Stroke> {
+    let is_fold = |side: &Segment| {
+        [side.from, side.to]
+            .iter()
+            .all(|end| (end.y - y).abs() <= slack)
+    };
+    let mut sides: Vec<Segment> = outline.path.segments().collect();
+    let first_fold = sides.iter().position(is_fold).unwrap_or(0);
+    sides.rotate_left(first_fold);
+    let runs = sides.split(is_fold).filter(|run| !run.is_empty());
+    strokes(runs.map(Path::of_segments).collect(), &outline.pen)
+}
+
 fn placed_parts(job: &Job, layout: &Layout, sheet: &Sheet) -> Vec<PlacedPart> {
-    // An inner point is costly to find, so the copies of a part share one.
-    let mut inner_points = vec![None; job.parts.len()];
+    // An inner point is costly to find, so the copies of a drawing share one.
+    let mut inner_points = HashMap::new();
+    let names = short_names(&job.parts);
     let mut parts = Vec::new();
-    for placement in sheet.placements(layout) {
-        let outline = &job.parts[placement.part].drawing.outline;
-        let inner_point =
-            *inner_points[placement.part].get_or_insert_with(|| outline.inner_point());
-        parts.push(PlacedPart::new(job, placement, inner_point));
+    for copy in sheet.placements(layout) {
+        let drawing = copy.drawing(job);
+        let known = inner_points.entry(Arc::as_ptr(drawing));
+        let inner_point = *known.or_insert_with(|| drawing.outline.inner_point());
+        parts.push(PlacedPart::new(job, copy, inner_point, &names[copy.part]));
     }
     parts
 }

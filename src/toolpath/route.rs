@@ -109,6 +109,10 @@ impl<'a> Router<'a> {
             self.cut_parts(&self.tenancy.in_hole[part][hole])?;
             self.cut_contour(part, &curves.holes[hole].path)?;
         }
+        if let Some(open) = &self.plan.parts[part].open_outline {
+            self.follow(part, open, Work::Cut);
+            return Ok(());
+        }
         self.cut_contour(part, &curves.outer.path)
     }
 

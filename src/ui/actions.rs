@@ -29,6 +29,7 @@ pub(crate) enum FileAction {
     SaveAs,
     Export,
     SaveRemnant,
+    PlanLays,
     Quit,
 }
 
@@ -47,6 +48,10 @@ pub(crate) enum EditAction {
     Pin,
     Group,
     Ungroup,
+    SelectGarment,
+    TurnGarment,
+    RemoveGarment,
+    ToggleFold,
     Resolve,
     ReadChanged,
     MarkAsCut,
@@ -126,6 +131,9 @@ impl Action {
             }
             _ if !has_document(editor) => false,
             Self::File(FileAction::Export) => editor.state.project.placed() > 0,
+            Self::File(FileAction::PlanLays) => {
+                editor.state.job().stock.is_roll() && editor.runs.active.is_none()
+            }
             Self::File(FileAction::SaveRemnant) => has_placements(editor),
             Self::Edit(action) => action.is_possible(editor),
             Self::Canvas(
@@ -160,6 +168,16 @@ impl EditAction {
                 has_selection(editor) || state.picked.is_some() || editor.drag.is_some()
             }
             Self::SelectAll | Self::Clear => has_placements(editor),
+            Self::SelectGarment | Self::TurnGarment | Self::RemoveGarment => {
+                let placements = &state.layout().placements;
+                state
+                    .selection
+                    .iter()
+                    .any(|&index| placements[index].garment.is_some())
+            }
+            Self::ToggleFold => state
+                .subject()
+                .is_some_and(|it| state.job().may_lie_on_fold(it.placement.part)),
             Self::ReadChanged => true,
             Self::MarkAsCut => {
                 has_stock_list && state.project.placed() > 0 && editor.runs.active.is_none()
@@ -186,6 +204,10 @@ impl EditAction {
             Self::Pin => editor.send(Command::Pin),
             Self::Group => editor.send(Command::Group),
             Self::Ungroup => editor.send(Command::Ungroup),
+            Self::SelectGarment => editor.send(Command::SelectGarments),
+            Self::TurnGarment => editor.send(Command::TurnGarments),
+            Self::RemoveGarment => editor.send(Command::RemoveGarments),
+            Self::ToggleFold => editor.send(Command::ToggleFold),
             Self::Resolve => editor.send(Command::Resolve),
             Self::ReadChanged => editor.send(Command::ReadChanged),
             Self::MarkAsCut => editor.mark_as_cut(),

@@ -6,11 +6,12 @@ use super::actions::CanvasAction::{
     ShowSelection, Tool as Use, ZoomIn, ZoomOut,
 };
 use super::actions::EditAction::{
-    Clear, Duplicate, Flip, Group, MarkAsCut, Pin, ReadChanged, Redo, Remove, Resolve, Run,
-    SelectAll, Stop, TurnLeft, TurnRight, Undo, UndoMarking, Ungroup,
+    Clear, Duplicate, Flip, Group, MarkAsCut, Pin, ReadChanged, Redo, Remove, RemoveGarment,
+    Resolve, Run, SelectAll, SelectGarment, Stop, ToggleFold, TurnGarment, TurnLeft, TurnRight,
+    Undo, UndoMarking, Ungroup,
 };
 use super::actions::FileAction::{
-    AddParts, AddShape, Export, Open, Quit, Save, SaveAs, SaveRemnant, TakeStock,
+    AddParts, AddShape, Export, Open, PlanLays, Quit, Save, SaveAs, SaveRemnant, TakeStock,
 };
 use super::viewing::Tool;
 use crate::editor::runs::Scope;
@@ -72,12 +73,14 @@ const EDIT: &[Entry] = &[
     entry(Edit(Undo), "Undo").with(COMMAND, Key::Z),
     entry(Edit(Redo), "Redo").with(COMMAND_SHIFT, Key::Z),
     entry(Edit(SelectAll), "Select all").with(COMMAND, Key::A),
+    entry(Edit(SelectGarment), "Select the garment").key(Key::G),
     entry(Canvas(Cancel), "Select none, or cancel").key(Key::Escape),
     entry(Canvas(Cut), "Cut").with(COMMAND, Key::X),
     entry(Canvas(Copy), "Copy").with(COMMAND, Key::C),
     entry(Canvas(Paste), "Paste").with(COMMAND, Key::V),
     entry(Edit(Duplicate), "Duplicate").with(COMMAND, Key::D),
     entry(Edit(Remove), "Take off the stock").key(Key::Delete),
+    entry(Edit(RemoveGarment), "Take the garment off"),
     entry(Edit(Clear), "Take all unpinned parts off"),
 ];
 
@@ -85,6 +88,8 @@ const ARRANGE: &[Entry] = &[
     entry(Edit(TurnLeft), "Turn left").key(Key::R),
     entry(Edit(TurnRight), "Turn right").with(SHIFT, Key::R),
     entry(Edit(Flip), "Flip").key(Key::F),
+    entry(Edit(TurnGarment), "Turn the garment round").key(Key::T),
+    entry(Edit(ToggleFold), "On or off the fold").key(Key::O),
     entry(Edit(Pin), "Pin or unpin").key(Key::P),
     entry(Edit(Group), "Group").with(COMMAND, Key::G),
     entry(Edit(Ungroup), "Ungroup").with(COMMAND_SHIFT, Key::G),
@@ -103,6 +108,7 @@ const SOLVE: &[Entry] = &[
     entry(Edit(Run(Scope::Improve)), "Improve this layout").key(Key::F8),
     entry(Edit(Run(Scope::Compact)), "Compact to the left").key(Key::F9),
     entry(Edit(Run(Scope::Fill)), "Fill the stock"),
+    entry(File(PlanLays), "Plan lays…"),
     entry(Edit(Stop), "Stop the solver").with(SHIFT, Key::F5),
 ];
 

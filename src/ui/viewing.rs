@@ -33,11 +33,20 @@ pub(crate) enum DockTab {
     Faults,
 }
 
+/// What the copies' colours tell apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Colouring {
+    Part,
+    Size,
+    Garment,
+}
+
 /// What the canvas shows beside the parts.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Shown {
     /// Names and grain.
     pub labels: bool,
+    pub colouring: Colouring,
     /// Where the part in hand fits.
     pub region: bool,
     pub near_misses: bool,
@@ -53,6 +62,7 @@ impl Default for Shown {
     fn default() -> Self {
         Self {
             labels: true,
+            colouring: Colouring::Part,
             region: true,
             near_misses: true,
             near_distance: None,

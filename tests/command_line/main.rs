@@ -1,5 +1,6 @@
 //! The program, as a script uses it.
 
+mod garments;
 mod orders;
 
 use serde_json::{Value, json};

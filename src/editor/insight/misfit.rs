@@ -86,7 +86,7 @@ impl<'a> Probe<'a> {
 
     /// In steps.
     pub fn most_pared(&self) -> f64 {
-        let outline = &self.job().parts[self.part.part].drawing.outline;
+        let outline = &self.part.drawing(self.job()).outline;
         MOST_PARED * outline.distance_to_edge(outline.inner_point()) * self.atlas().grid.scale
     }
 
@@ -181,8 +181,11 @@ fn other_poses(
     absent: &[usize],
     placement: Placement,
 ) -> Vec<Placement> {
+    if placement.on_fold {
+        return Vec::new();
+    }
     let part = &job.parts[placement.part];
-    let mut angles = match &part.rotations {
+    let mut angles = match &*job.rotations_of(placement.part) {
         Rotations::Listed(angles) => leaning(angles, part.tilt),
         Rotations::Free => (0..360).step_by(FREE_ANGLE_STEP).map(f64::from).collect(),
     };
@@ -194,7 +197,13 @@ fn other_poses(
         others.placements.remove(*index);
     }
     let placed = others.hand_counts(job)[placement.part];
-    let may_flip = part.copies_left(placed, !placement.mirrored) > 0;
+    let may_flip = job.wants(
+        &Placement {
+            mirrored: !placement.mirrored,
+            ..placement
+        },
+        placed,
+    );
 
     let mut poses = Vec::new();
     for flips in [false, true] {

@@ -52,7 +52,7 @@ pub(super) fn overlap_at(lifted: Lifted, slot: &Slot, placement: &Placement) -> 
 }
 
 fn outline_in_steps(job: &Job, placement: &Placement) -> Polygon {
-    let outline = &job.parts[placement.part].drawing.outline;
+    let outline = &placement.drawing(job).outline;
     outline.transformed(job.grid().to_steps() * placement.transform())
 }
 

@@ -31,12 +31,9 @@ impl Editor {
     }
 
     fn warn_of_missing_stock(&mut self) {
-        for place in self.state.project.materials_in_use() {
-            let material = &self.state.project.materials[place];
-            if !material.job.stock.is_set() {
-                let name = material.name.clone();
-                self.remark(&Remark::MaterialWithoutStock { place, name });
-            }
+        for place in self.state.project.materials_without_stock() {
+            let name = self.state.project.materials[place].name.clone();
+            self.remark(&Remark::MaterialWithoutStock { place, name });
         }
     }
 

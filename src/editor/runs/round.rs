@@ -17,11 +17,8 @@ pub(super) struct Round {
 impl Round {
     /// Of the materials that have parts and stock.
     pub fn new(state: &State, gesture: Gesture) -> Self {
-        let project = &state.project;
-        let mut waiting = project.materials_in_use();
-        waiting.retain(|&place| project.materials[place].job.stock.is_set());
         Self {
-            waiting,
+            waiting: state.project.materials_with_stock(),
             gesture,
             started: Instant::now(),
             time_limit: state.settings().time_limit(),

@@ -2,12 +2,12 @@
 
 use super::fonts::Run;
 use super::page::{Colour, Mark, Page, Paint, Type};
-use crate::geometry::Pos;
+use crate::geometry::{Pos, Rect};
 use crate::model::Result;
 use crate::model::errors::export::ExportError;
 use krilla::Document;
 use krilla::color::rgb;
-use krilla::geom::{PathBuilder, Point};
+use krilla::geom::{PathBuilder, Point, Transform};
 use krilla::page::PageSettings;
 use krilla::paint::{Fill, FillRule, LineCap, LineJoin, Stroke};
 use krilla::surface::Surface;
@@ -48,27 +48,47 @@ impl Pen<'_> {
     fn draw(&mut self, mark: &Mark) {
         match mark {
             Mark::Shape { lines, paint } => self.shape(lines, *paint),
+            Mark::Clipped { area, marks } => self.clipped(*area, marks),
             Mark::Text {
                 at,
-                runs,
-                style,
-                whole,
-            } if whole.is_ascii() => self.text(*at, runs, *style),
-            Mark::Text {
-                at,
+                degrees,
                 runs,
                 style,
                 whole,
             } => {
-                let span = SpanTag::empty().with_actual_text(Some(whole));
-                self.surface.start_tagged(ContentTag::Span(span));
-                self.text(*at, runs, *style);
-                self.surface.end_tagged();
+                let pivot = self.point(*at);
+                let turn = Transform::from_rotate_at(-*degrees as f32, pivot.x, pivot.y);
+                self.surface.push_transform(&turn);
+                self.searchable_text(*at, runs, *style, whole);
+                self.surface.pop();
             }
         }
     }
 
-    fn shape(&mut self, lines: &[Vec<Pos>], paint: Paint) {
+    fn clipped(&mut self, area: Rect, marks: &[Mark]) {
+        let Rect { x0, y0, x1, y1 } = area;
+        let corners = [(x0, y0), (x1, y0), (x1, y1), (x0, y1)].map(Pos::from);
+        let Some(path) = self.path(&[corners.into()]) else {
+            return;
+        };
+        self.surface.push_clip_path(&path, &FillRule::NonZero);
+        for mark in marks {
+            self.draw(mark);
+        }
+        self.surface.pop();
+    }
+
+    fn searchable_text(&mut self, at: Pos, runs: &[Run], style: Type, whole: &str) {
+        if whole.is_ascii() {
+            return self.text(at, runs, style);
+        }
+        let span = SpanTag::empty().with_actual_text(Some(whole));
+        self.surface.start_tagged(ContentTag::Span(span));
+        self.text(at, runs, style);
+        self.surface.end_tagged();
+    }
+
+    fn path(&self, lines: &[Vec<Pos>]) -> Option<krilla::geom::Path> {
         let mut builder = PathBuilder::new();
         for line in lines.iter().filter(|line| !line.is_empty()) {
             let start = self.point(line[0]);
@@ -78,7 +98,11 @@ impl Pen<'_> {
                 builder.line_to(point.x, point.y);
             }
         }
-        let Some(path) = builder.finish() else { return };
+        builder.finish()
+    }
+
+    fn shape(&mut self, lines: &[Vec<Pos>], paint: Paint) {
+        let Some(path) = self.path(lines) else { return };
         self.surface.set_fill(paint.fill.map(fill));
         self.surface.set_stroke((paint.width > 0.0).then(|| Stroke {
             paint: colour(paint.line).into(),

@@ -6,4 +6,4 @@ mod page;
 
 pub(super) use bind::bind;
 pub(super) use fonts::Weight;
-pub(super) use page::{Colour, Page, Paint, Type};
+pub(super) use page::{Colour, Page, Paint, Type, fitting};

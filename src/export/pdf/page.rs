@@ -4,7 +4,7 @@ use super::fonts::{Run, Weight, runs};
 use crate::files::text::one_line;
 use crate::geometry::curve::Path;
 use crate::geometry::flatten::polyline;
-use crate::geometry::{Affine, Pos, Size, Vec2};
+use crate::geometry::{Affine, Pos, Rect, Size, Vec2};
 use crate::model::names::without_middle;
 
 const FLATTENING_TOLERANCE: f64 = 0.05;
@@ -56,11 +56,15 @@ pub(super) enum Mark {
     Text {
         /// Where its baseline starts.
         at: Pos,
+        /// Counter-clockwise, about that point.
+        degrees: f64,
         runs: Vec<Run>,
         style: Type,
         /// As it was given, for a search to find even where no font has its letters.
         whole: String,
     },
+    /// Only what is within the area shows.
+    Clipped { area: Rect, marks: Vec<Mark> },
 }
 
 pub(in crate::export) struct Page {
@@ -82,14 +86,25 @@ impl Page {
 
     #[cfg(test)]
     pub fn says(&self, text: &str) -> bool {
-        let is_it = |mark: &Mark| matches!(mark, Mark::Text { whole, .. } if whole.contains(text));
-        self.marks.iter().any(is_it)
+        fn is_in(marks: &[Mark], text: &str) -> bool {
+            marks.iter().any(|mark| match mark {
+                Mark::Text { whole, .. } => whole.contains(text),
+                Mark::Clipped { marks, .. } => is_in(marks, text),
+                Mark::Shape { .. } => false,
+            })
+        }
+        is_in(&self.marks, text)
     }
 
     pub fn text(&mut self, at: Pos, style: Type, text: &str) {
+        self.turned_text(at, 0.0, style, text);
+    }
+
+    fn turned_text(&mut self, at: Pos, degrees: f64, style: Type, text: &str) {
         let whole = one_line(text);
         self.marks.push(Mark::Text {
             at,
+            degrees,
             runs: runs(&whole, style.weight),
             style,
             whole,
@@ -102,8 +117,20 @@ impl Page {
     }
 
     pub fn text_about(&mut self, middle: Pos, style: Type, text: &str) {
-        let half = Vec2::new(style.width_of(text) / 2.0, HALF_DIGIT * style.size);
-        self.text(middle - half, style, text);
+        self.turned_text_about(middle, 0.0, style, text);
+    }
+
+    pub fn turned_text_about(&mut self, middle: Pos, degrees: f64, style: Type, text: &str) {
+        let along = Vec2::from_angle(degrees.to_radians());
+        let half = along * style.width_of(text) / 2.0 + along.turn_90() * HALF_DIGIT * style.size;
+        self.turned_text(middle - half, degrees, style, text);
+    }
+
+    pub fn clipped(&mut self, area: Rect, draw: impl FnOnce(&mut Self)) {
+        let mut inner = Self::blank(self.size);
+        draw(&mut inner);
+        let marks = inner.marks;
+        self.marks.push(Mark::Clipped { area, marks });
     }
 
     pub fn shape<'a>(
@@ -120,4 +147,12 @@ impl Page {
     pub fn line(&mut self, from: Pos, to: Pos, paint: Paint) {
         self.shape([&Path::line(from, to)], Affine::IDENTITY, paint);
     }
+}
+
+/// As large as fits, and in the middle.
+pub(in crate::export) fn fitting(what: Rect, frame: Rect) -> Affine {
+    let scale = (frame.width() / what.width()).min(frame.height() / what.height());
+    Affine::translate(frame.center().to_vec2())
+        * Affine::scale(scale)
+        * Affine::translate(-what.center().to_vec2())
 }

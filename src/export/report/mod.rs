@@ -5,7 +5,6 @@ mod overview;
 mod parts;
 mod sheet;
 mod style;
-mod words;
 
 use super::names::material_paths;
 use super::pdf::{Page, bind};

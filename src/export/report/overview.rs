@@ -2,8 +2,8 @@
 
 use super::flow::{Column, Flow};
 use super::style::{ALERT, ROW, STRONG, TEXT};
-use super::words::{self, material_name, money};
 use crate::export::figures::{cost, pierces, placed};
+use crate::export::words::{self, material_name, money};
 use crate::model::{Drawing, Material, Sheets, counted};
 use std::collections::BTreeMap;
 
@@ -25,6 +25,8 @@ const STOCK: [Column; 5] = [
     Column::figure("Price", 88.0),
     Column::figure("Cost", 70.0),
 ];
+const SURPLUS: [Column; 3] = [LEFT_OVER[0], LEFT_OVER[1], Column::figure("More", 110.0)];
+
 const LEFT_OVER: [Column; 3] = [
     Column::text("Material", 166.0),
     Column::text("Part", 498.0),
@@ -34,6 +36,7 @@ const LEFT_OVER: [Column; 3] = [
 pub(super) fn write(flow: &mut Flow, materials: &[&Material]) {
     flow.line(&order_in_words(materials), TEXT, ROW);
     left_over(flow, materials);
+    surplus(flow, materials);
 
     flow.heading("Materials");
     flow.table(&MATERIALS);
@@ -52,7 +55,7 @@ pub(super) fn write(flow: &mut Flow, materials: &[&Material]) {
 }
 
 fn placed_and_wanted(materials: &[&Material]) -> String {
-    let placed: usize = materials.iter().map(|it| it.layout.placements.len()).sum();
+    let placed: usize = materials.iter().map(|it| it.layout.placed(&it.job)).sum();
     let wanted: usize = materials.iter().map(|it| it.job.copies()).sum();
     format!("{placed} of {wanted}")
 }
@@ -109,7 +112,7 @@ fn stock_rows(flow: &mut Flow, material: &Material) {
         let (amount, each, cost) = if job.stock.is_roll() {
             let each = price.map(|price| format!("{price:.2} a metre"));
             (
-                words::length(job, layout.length(job)),
+                words::length(job, layout.length(job) * job.cloth.lengths_spread() as f64),
                 each,
                 layout.price(job),
             )
@@ -146,6 +149,33 @@ fn left_over(flow: &mut Flow, materials: &[&Material]) {
     if !rows.is_empty() {
         flow.heading_in("Did not fit, and will not be cut", ALERT);
         flow.table(&LEFT_OVER);
+    }
+    for row in rows {
+        flow.row(&row, TEXT, ROW);
+    }
+}
+
+fn surplus(flow: &mut Flow, materials: &[&Material]) {
+    let mut rows = Vec::new();
+    for material in materials {
+        let surplus = material.layout.surplus(&material.job);
+        for (part, more) in material
+            .job
+            .parts
+            .iter()
+            .zip(surplus)
+            .filter(|(_, more)| *more > 0)
+        {
+            rows.push([
+                material_name(material).into(),
+                part.name.clone(),
+                more.to_string(),
+            ]);
+        }
+    }
+    if !rows.is_empty() {
+        flow.heading("Cut beyond the order, as the cloth is doubled");
+        flow.table(&SURPLUS);
     }
     for row in rows {
         flow.row(&row, TEXT, ROW);

@@ -1,11 +1,10 @@
 //! The last pages: each part with its picture, size, quantity and cost.
 
 use super::flow::{Column, Flow};
-use super::sheet::fitting;
 use super::style::{CELL_GAP, OUTLINE, TEXT};
-use super::words::{self, money};
 use crate::export::figures::{PartFigures, part_figures};
-use crate::export::pdf::Paint;
+use crate::export::pdf::{Paint, fitting};
+use crate::export::words::{self, money};
 use crate::geometry::Rect;
 use crate::model::{Job, Material, palette};
 

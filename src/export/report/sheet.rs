@@ -2,8 +2,9 @@
 
 use super::flow::{Column, Flow};
 use super::style::{BODY, OUTLINE, ROW, STOCK, STRONG, TEXT};
-use super::words;
-use crate::export::pdf::{Page, Paint, Type};
+use crate::export::heading::spreading;
+use crate::export::pdf::{Page, Paint, Type, fitting};
+use crate::export::words;
 use crate::geometry::{Affine, Rect};
 use crate::model::{Layout, Material, Repeat, counted};
 use crate::toolpath::{PlacedPart, Plan};
@@ -76,8 +77,9 @@ impl SheetPage<'_> {
         if job.stock.is_roll() {
             facts.push(format!("{} long", words::length(job, alone.length(job))));
         }
-        facts.push(counted(alone.placements.len(), "part"));
+        facts.push(counted(alone.placed(job), "part"));
         facts.push(format!("{} used", words::percent(alone.density(job))));
+        facts.extend(spreading(self.material));
         facts.join("  ·  ")
     }
 
@@ -100,7 +102,7 @@ impl SheetPage<'_> {
         let mut rooms = BTreeMap::new();
         for (part, placement) in plan.parts.iter().zip(&alone.placements) {
             let room = *rooms.entry(placement.part).or_insert_with(|| {
-                let outline = &self.material.job.parts[placement.part].drawing.outline;
+                let outline = &placement.drawing(&self.material.job).outline;
                 outline.distance_to_edge(outline.inner_point())
             });
             let style = Type {
@@ -149,14 +151,6 @@ fn place_picture(flow: &mut Flow, sheet: Rect) -> Affine {
         flow.room.y1 = frame.y0 - GAP;
     }
     fitting(sheet, frame)
-}
-
-/// As large as fits, and in the middle.
-pub(super) fn fitting(what: Rect, frame: Rect) -> Affine {
-    let scale = (frame.width() / what.width()).min(frame.height() / what.height());
-    Affine::translate(frame.center().to_vec2())
-        * Affine::scale(scale)
-        * Affine::translate(-what.center().to_vec2())
 }
 
 fn draw_part(page: &mut Page, part: &PlacedPart, to_page: Affine) {

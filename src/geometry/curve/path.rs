@@ -39,6 +39,15 @@ impl Path {
         }
     }
 
+    /// Each must start where the one before it ends.
+    pub fn of_segments(segments: &[Segment]) -> Self {
+        let mut path = Self::at(segments.first().map(|it| it.from).unwrap_or_default());
+        for segment in segments {
+            path.push(segment.bend, segment.to);
+        }
+        path
+    }
+
     pub fn ring(points: &[Pos]) -> Self {
         let mut path = Self::at(points.first().copied().unwrap_or_default());
         for &point in points {

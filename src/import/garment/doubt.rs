@@ -29,11 +29,11 @@ pub(crate) enum PieceDoubt {
     RulesFollowed { texts: Vec<String> },
     #[error("the rule “{text}” is not understood, and is not applied")]
     RuleUnknown { text: String },
-    #[error("“Fold: Y” is not applied: cut whole, from open cloth")]
-    CutOpen,
     #[error(
-        "“Fold: Y” is not applied: cut as drawn, from open cloth; a half needs a mirror line to be unfolded"
+        "“Fold: Y” is taken as a choice: it is cut whole from open cloth, and may lie on the fold of folded cloth"
     )]
+    CutOpen,
+    #[error("“Fold: Y” is not applied: cut as drawn; a half needs a mirror line to be unfolded")]
     NoFoldLine,
 }
 

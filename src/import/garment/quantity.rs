@@ -5,10 +5,9 @@ use super::pieces::Piece;
 use super::shape::Shape;
 use super::texts::Field;
 use crate::model::errors::drawing::DrawingError;
-use crate::model::garment::{self, FoldLine};
 use crate::model::options::ImportOptions;
 use crate::model::reading::Reading;
-use crate::model::{Drawing, HandCounts, Mirror, Part, Result, Rotations};
+use crate::model::{Drawing, HandCounts, Mirror, Part, Result, Rotations, garment};
 
 /// For one garment.
 #[derive(Clone, Copy)]
@@ -88,6 +87,7 @@ pub(super) fn are_unfilled(pieces: &[Piece]) -> bool {
 pub(super) struct Order<'a> {
     pub piece: &'a Piece<'a>,
     pub name: &'a str,
+    pub style: &'a str,
     /// In each garment.
     pub hands: HandCounts,
     pub garments: usize,
@@ -120,10 +120,8 @@ impl Order<'_> {
         let piece = garment::Piece {
             name: self.piece.name.clone(),
             size: self.piece.size.map(String::from),
-            fold: shape.fold.map(|line| FoldLine {
-                from: line.p0,
-                to: line.p1,
-            }),
+            style: self.style.into(),
+            per_garment: Some(in_each),
         };
         Ok(Part {
             piece: Some(piece),

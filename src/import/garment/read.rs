@@ -84,6 +84,7 @@ fn job(file: &File, outcomes: &[Outcome], options: &ImportOptions) -> Job {
 struct PieceReader<'a> {
     options: &'a ImportOptions,
     sizes: &'a Sizes,
+    style: &'a str,
     /// Millimetres to one of the file's units.
     unit: f64,
     takes_one_of_each: bool,
@@ -98,6 +99,7 @@ impl<'a> PieceReader<'a> {
         Self {
             options,
             sizes,
+            style: Field::StyleName.find(&file.entities).unwrap_or_default(),
             unit: units::unit(file, options).unwrap_or(1.0),
             takes_one_of_each: quantity::are_unfilled(pieces),
             expander: Expander::new(file),
@@ -153,6 +155,7 @@ impl<'a> PieceReader<'a> {
         let order = Order {
             piece,
             name: &outcome.name,
+            style: self.style,
             hands: quantity.hands(self.options),
             garments: self.sizes.garments_with(piece),
         };

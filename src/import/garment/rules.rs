@@ -33,10 +33,10 @@ pub(super) fn apply(piece: &Piece, parts: &mut [Part]) -> Vec<PieceDoubt> {
     doubts
 }
 
-/// Cloth is nested open, so nothing can be laid on its fold.
+/// Whether a piece lies on the fold follows from the fabric and the quantity.
 fn fold_doubt(piece: &Piece, parts: &[Part]) -> Option<PieceDoubt> {
     let value = piece.text(Field::Fold)?;
-    let is_unfolded = parts.first()?.piece.as_ref()?.fold.is_some();
+    let is_unfolded = parts.first()?.drawing.curves.fold.is_some();
     match answer(value) {
         Some(false) => None,
         Some(true) if is_unfolded => Some(PieceDoubt::CutOpen),

@@ -7,7 +7,7 @@ use super::{mirroring, spots, true_curves};
 use crate::geometry::polygon::orientation;
 use crate::geometry::{Affine, Vec2};
 use crate::import::sketch::{Notes, join};
-use crate::model::drawing::Curves;
+use crate::model::drawing::{Curves, FoldLine};
 use crate::model::errors::drawing::DrawingError;
 use crate::model::options::{ImportOptions, Role};
 use crate::model::reading::Reading;
@@ -19,8 +19,6 @@ const INTERNAL_LINES: &str = "8";
 
 pub(super) struct Shape {
     pub curves: Curves,
-    /// Where it was unfolded.
-    pub fold: Option<Line>,
     /// What would be cut or marked, had the operator not turned its layer off.
     pub left_out: Vec<Stroke>,
     /// Whether it is known to be the same either way up.
@@ -33,18 +31,18 @@ impl Shape {
         require!(drawn.is_sane(), DrawingError::WildCoordinate);
         let grain_line = drawn.line_on(Layer::GrainLine);
         true_curves::restore(&mut drawn.strokes, options);
-        let mut fold = drawn.line_on(Layer::MirrorLine);
-        if let Some(line) = fold
-            && !mirroring::unfold(&mut drawn, line, options)
-        {
-            fold = None;
-        }
-        let is_symmetric = fold.is_some() && drawn.one_sided.is_empty();
-        let shape = Self {
-            fold,
+        let mirror_line = drawn.line_on(Layer::MirrorLine);
+        let is_unfolded =
+            mirror_line.is_some_and(|line| mirroring::unfold(&mut drawn, line, options));
+        let is_symmetric = is_unfolded && drawn.one_sided.is_empty();
+        let mut shape = Self {
             is_symmetric,
             ..Self::joined(drawn, options, notes)?
         };
+        shape.curves.fold = mirror_line.map(|line| FoldLine {
+            from: line.p0,
+            to: line.p1,
+        });
         Ok(shape.along_grain(grain_line).at_origin())
     }
 
@@ -72,7 +70,7 @@ impl Shape {
         curves.labels.retain(|label| is_marked(label, options));
         Ok(Self {
             curves,
-            fold: None,
+
             left_out: sorted.left_out,
             is_symmetric: false,
             had_gaps: boundary.had_gaps,
@@ -83,7 +81,7 @@ impl Shape {
         let left_out = self.left_out.iter();
         Self {
             curves: self.curves.transformed(transform),
-            fold: self.fold.map(|line| transform * line),
+
             left_out: left_out
                 .map(|stroke| stroke.transformed(transform))
                 .collect(),

@@ -168,7 +168,7 @@ fn a_part_knows_its_piece_and_its_fold() {
     let import = read(piece(&body_with(FOLD)));
     let piece = import.job.parts[0].piece.clone().unwrap();
     assert_eq!((&*piece.name, piece.size.as_deref()), ("front", Some("M")));
-    let fold = piece.fold.unwrap();
+    let fold = curves(&import).fold.unwrap();
     assert_eq!([fold.from.y, fold.to.y].map(f64::round), [200.0; 2]);
 }
 

@@ -5,6 +5,7 @@ use super::rules::rule_faults;
 use super::solid::{MEETING, Solid, surround};
 use crate::geometry::box_tree::BoxTree;
 use crate::geometry::{Affine, Rect};
+use crate::model::cloth::Fold;
 use crate::model::errors::job::JobError;
 use crate::model::grid::TOLERANCE;
 use crate::model::{Grid, Job, Layout, Placement, Result, Sheet, Sheets, StockItem, StockSheet};
@@ -17,8 +18,16 @@ const CLASHES_PER_PART: usize = 8;
 pub(crate) struct Checker {
     pub job: Arc<Job>,
     grid: Grid,
-    parts: Vec<OnceLock<Solid>>,
+    parts: Vec<PartSolids>,
+    widest_buffer: f64,
     stock: Vec<ItemSolids>,
+}
+
+#[derive(Default)]
+struct PartSolids {
+    whole: OnceLock<Solid>,
+    left_half: OnceLock<Solid>,
+    right_half: OnceLock<Solid>,
 }
 
 /// What a part must keep clear of on one stock item.
@@ -45,7 +54,8 @@ impl Checker {
     pub fn new(job: Arc<Job>) -> Self {
         Self {
             grid: job.grid(),
-            parts: unprepared(job.parts.len()),
+            parts: job.parts.iter().map(|_| PartSolids::default()).collect(),
+            widest_buffer: job.parts.iter().map(|it| it.buffer).fold(0.0, f64::max),
             stock: job.stock.items.iter().map(ItemSolids::new).collect(),
             job,
         }
@@ -58,7 +68,7 @@ impl Checker {
     /// The faults in which a `suspect` placement has a share. A missing part is no fault.
     pub fn faults_of(&self, layout: &Layout, suspect: impl Fn(usize) -> bool) -> Vec<Fault> {
         let mut faults = rule_faults(&self.job, layout);
-        faults.retain(|fault| suspect(fault.culprit()));
+        faults.retain(|fault| fault.placements().any(&suspect));
         let sheets = Sheets::of(&self.job, layout);
         // By `same_as`: a sheet that was checked whole, and had no fault, answers for its equals.
         let mut is_sound = vec![false; sheets.all.len()];
@@ -107,7 +117,8 @@ impl Checker {
             }
             faults.extend(self.stock_fault(layout, sheet.stock, number, bounds));
             let enough = faults.len() + CLASHES_PER_PART;
-            tree.find(bounds.inflate(job.spacing, job.spacing), |near| {
+            let reach = job.spacing + self.buffer(&layout.placements[number]) + self.widest_buffer;
+            tree.find(bounds.inflate(reach, reach), |near| {
                 let other = numbers[near];
                 // A pair of suspects is met twice, and counts once.
                 if other < number || !suspect(other) {
@@ -119,8 +130,24 @@ impl Checker {
     }
 
     fn solid(&self, placement: &Placement) -> &Solid {
-        let outline = &self.job.parts[placement.part].drawing.outline;
-        self.parts[placement.part].get_or_init(|| Solid::new(outline, self.grid))
+        let drawing = placement.drawing(&self.job);
+        let solids = &self.parts[placement.part];
+        let whole = &self.job.parts[placement.part].drawing;
+        let solid = match placement.on_fold.then(|| whole.halves()).flatten() {
+            None => &solids.whole,
+            Some(halves) if Arc::ptr_eq(drawing, &halves.left) => &solids.left_half,
+            Some(_) => &solids.right_half,
+        };
+        solid.get_or_init(|| Solid::new(&drawing.outline, self.grid))
+    }
+
+    fn buffer(&self, placement: &Placement) -> f64 {
+        self.job.parts[placement.part].buffer
+    }
+
+    /// What it keeps from the stock's edge and from defects.
+    fn margin(&self, placement: &Placement) -> f64 {
+        self.job.margin + self.buffer(placement)
     }
 
     /// From a part's solid to its place on the sheet, in steps.
@@ -143,7 +170,8 @@ impl Checker {
         if let Some(at) = fixed.overlap(moved, transform) {
             return Some(Fault::Overlap(clash_at(at)));
         }
-        let spacing = self.job.spacing * self.grid.scale;
+        let spacing =
+            (self.job.spacing + self.buffer(first) + self.buffer(second)) * self.grid.scale;
         let at = fixed.closer_than(spacing, moved, transform)?;
         Some(Fault::TooClose(clash_at(at)))
     }
@@ -167,8 +195,14 @@ impl Checker {
 
     fn is_off_stock(&self, item: usize, placement: &Placement, bounds: Rect) -> bool {
         let stock = &self.job.stock;
-        let slack = (TOLERANCE + MEETING) / self.grid.scale - self.job.margin;
-        let usable = stock.bounds(item).inflate(slack, slack);
+        let margin = self.margin(placement);
+        let slack = (TOLERANCE + MEETING) / self.grid.scale - margin;
+        let mut usable = stock.bounds(item).inflate(slack, slack);
+        match placement.fold(&self.job) {
+            Some(Fold::Near) => usable.y0 -= margin,
+            Some(Fold::Far) => usable.y1 += margin,
+            None => {}
+        }
         if !usable.contains_rect(bounds) {
             return true;
         }
@@ -182,7 +216,7 @@ impl Checker {
     fn is_on_defect(&self, sheet: StockSheet, placement: &Placement, bounds: Rect) -> bool {
         let item = sheet.item;
         let defects = &self.job.stock.items[item].defects;
-        let reach = bounds.inflate(self.job.margin, self.job.margin);
+        let reach = bounds.inflate(self.margin(placement), self.margin(placement));
         defects
             .iter()
             .zip(&self.stock[item].defects)
@@ -197,7 +231,7 @@ impl Checker {
     fn is_within_margin(&self, obstacle: &Solid, placement: &Placement) -> bool {
         let part = self.solid(placement);
         let transform = self.frame(placement);
-        let margin = self.job.margin * self.grid.scale;
+        let margin = self.margin(placement) * self.grid.scale;
         obstacle.overlap(part, transform).is_some()
             || obstacle.closer_than(margin, part, transform).is_some()
     }

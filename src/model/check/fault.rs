@@ -1,6 +1,7 @@
 //! What can be wrong with a layout.
 
 use crate::geometry::Pos;
+use crate::model::dressing::Contrary;
 use crate::model::{Job, Layout, number};
 
 /// The numbers are places in the layout's list of placements.
@@ -14,6 +15,9 @@ pub(crate) enum Fault {
     Angle(usize),
     /// One copy more than is wanted, or than may lie this side up.
     Surplus(usize),
+    /// A half whose mirror line is not on a fold of the cloth.
+    OffFold(usize),
+    Direction(Contrary),
 }
 
 /// Two placements that are in each other's way.
@@ -30,10 +34,12 @@ impl Fault {
     pub fn culprit(&self) -> usize {
         match *self {
             Self::Overlap(clash) | Self::TooClose(clash) => clash.later,
+            Self::Direction(contrary) => contrary.placement,
             Self::OffStock(placement)
             | Self::OnDefect(placement)
             | Self::NoSuchSheet(placement)
             | Self::Angle(placement)
+            | Self::OffFold(placement)
             | Self::Surplus(placement) => placement,
         }
     }
@@ -46,7 +52,10 @@ impl Fault {
     }
 
     pub fn other(&self) -> Option<usize> {
-        self.clash().map(|clash| clash.earlier)
+        match self {
+            Self::Direction(contrary) => Some(contrary.leader),
+            _ => self.clash().map(|clash| clash.earlier),
+        }
     }
 
     pub fn placements(&self) -> impl Iterator<Item = usize> + use<> {
@@ -68,6 +77,9 @@ impl Fault {
         let names: Vec<String> = self.placements().map(name).collect();
         let complaint = match self {
             Self::Overlap(_) => "overlap".into(),
+            Self::TooClose(_) if self.has_buffer(job, layout) => {
+                "are closer than their spacing and buffers".into()
+            }
             Self::TooClose(_) => "are closer than the spacing".into(),
             Self::NoSuchSheet(_) => "is on a sheet that the stock does not have".into(),
             _ => self.complaint(job, layout),
@@ -79,12 +91,23 @@ impl Fault {
         words
     }
 
+    fn has_buffer(&self, job: &Job, layout: &Layout) -> bool {
+        self.placements()
+            .any(|it| job.parts[layout.placements[it].part].buffer > 0.0)
+    }
+
     /// What follows the placements' names.
     fn complaint(&self, job: &Job, layout: &Layout) -> String {
         let near = |at: Pos| format!("near ({}, {})", number(at.x), number(at.y));
         let culprit = &layout.placements[self.culprit()];
         match *self {
             Self::Overlap(clash) => format!("overlap {}", near(clash.at)),
+            Self::OffFold(_) => "is a half, but does not lie on a fold of the cloth".into(),
+            Self::Direction(_) => "are of one garment, but face opposite ways".into(),
+            Self::TooClose(clash) if self.has_buffer(job, layout) => format!(
+                "are closer than their spacing and buffers {}",
+                near(clash.at)
+            ),
             Self::TooClose(clash) => format!(
                 "are closer than the spacing of {} {}",
                 number(job.spacing),

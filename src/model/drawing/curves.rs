@@ -94,6 +94,39 @@ impl Label {
     }
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct FoldLine {
+    pub from: Pos,
+    pub to: Pos,
+}
+
+impl FoldLine {
+    /// Along the grain, through the middle of their box.
+    pub fn along_middle_of(curves: &Curves) -> Self {
+        let bounds = curves.outer.path.bounds();
+        Self {
+            from: Pos::new(bounds.x0, bounds.center().y),
+            to: Pos::new(bounds.x1, bounds.center().y),
+        }
+    }
+
+    pub fn transformed(self, transform: Affine) -> Self {
+        Self {
+            from: transform * self.from,
+            to: transform * self.to,
+        }
+    }
+
+    pub fn reflection(self) -> Affine {
+        Affine::reflect(self.from, self.to - self.from)
+    }
+
+    /// Brings it onto the x axis, with its left side up.
+    pub fn levelling(self) -> Affine {
+        Affine::rotate(-(self.to - self.from).atan2()) * Affine::translate(-self.from.to_vec2())
+    }
+}
+
 /// Everything that is cut or marked for one part.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Curves {
@@ -103,6 +136,8 @@ pub(crate) struct Curves {
     pub slits: Vec<Stroke>,
     pub marks: Vec<Stroke>,
     pub labels: Vec<Label>,
+    /// The line about which a piece is symmetric, if it has a mirror line.
+    pub fold: Option<FoldLine>,
 }
 
 impl Curves {
@@ -113,6 +148,7 @@ impl Curves {
             slits: Vec::new(),
             marks: Vec::new(),
             labels: Vec::new(),
+            fold: None,
         }
     }
 
@@ -130,6 +166,7 @@ impl Curves {
             slits: self.slits.iter().map(move_stroke).collect(),
             marks: self.marks.iter().map(move_stroke).collect(),
             labels: self.labels.iter().map(move_label).collect(),
+            fold: self.fold.map(|line| line.transformed(transform)),
         };
         curves.put_material_on_left();
         curves

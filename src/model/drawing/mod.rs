@@ -2,15 +2,18 @@
 
 mod curves;
 mod outline;
+mod symmetry;
 
-pub(crate) use curves::{Curves, Label, Pen, Stroke};
+pub(crate) use curves::{Curves, FoldLine, Label, Pen, Stroke};
 pub(crate) use outline::{CURVE_TOLERANCE, crossing_in};
 
 use super::errors::Result;
 use super::errors::shape::ShapeError;
+use super::id::Identity;
 use crate::geometry::curve::Path;
 use crate::geometry::{Polygon, Pos, Rect};
 use outline::{check_curves, crossing_error, first_crossing, outline_of};
+use std::sync::{Arc, OnceLock};
 
 /// All but the curves is worked out from them.
 #[derive(Clone, Debug, PartialEq)]
@@ -21,6 +24,21 @@ pub(crate) struct Drawing {
     pub bounds: Rect,
     /// Of the true curves, net of holes.
     pub area: f64,
+    symmetry: Identity<Symmetry>,
+}
+
+/// Worked out when it is first asked for.
+#[derive(Clone, Debug, Default)]
+struct Symmetry {
+    is_about_grain: OnceLock<bool>,
+    halves: OnceLock<Option<Halves>>,
+}
+
+/// A piece on either side of its fold line, in the coordinates of the whole.
+#[derive(Clone, Debug)]
+pub(crate) struct Halves {
+    pub left: Arc<Drawing>,
+    pub right: Arc<Drawing>,
 }
 
 impl Drawing {
@@ -35,6 +53,7 @@ impl Drawing {
             curves,
             outline,
             area,
+            symmetry: Identity::default(),
         })
     }
 
@@ -48,6 +67,40 @@ impl Drawing {
             None => Ok(drawing),
             crossing => Err(crossing_error(crossing).into()),
         }
+    }
+
+    pub fn with_fold(&self, fold: Option<FoldLine>) -> Self {
+        let mut drawing = self.clone();
+        drawing.curves.fold = fold;
+        drawing.symmetry = Identity::default();
+        drawing
+    }
+
+    /// Whether its mirror image is the same piece.
+    pub fn is_symmetric(&self) -> bool {
+        let is_about_grain = || symmetry::is_symmetric_about_grain(&self.curves);
+        self.halves().is_some() || *self.symmetry.0.is_about_grain.get_or_init(is_about_grain)
+    }
+
+    /// `None` unless it has a fold line, and all that is cut is the same on both sides of that.
+    pub fn halves(&self) -> Option<&Halves> {
+        self.symmetry.0.halves.get_or_init(|| self.halve()).as_ref()
+    }
+
+    fn halve(&self) -> Option<Halves> {
+        let curves = &self.curves;
+        let fold = curves.fold.filter(|line| line.from != line.to)?;
+        if !symmetry::are_cuts_symmetric(curves, fold) {
+            return None;
+        }
+        let left_of = |from, to| {
+            let half = symmetry::left_half(curves, FoldLine { from, to })?;
+            Drawing::new(half).ok().map(Arc::new)
+        };
+        Some(Halves {
+            left: left_of(fold.from, fold.to)?,
+            right: left_of(fold.to, fold.from)?,
+        })
     }
 
     pub fn cut_length(&self) -> f64 {

@@ -14,6 +14,12 @@ pub(crate) enum EditError {
 
     #[error("select a part first")]
     NothingSelected,
+    #[error("the selection is in no garment; give its part a size")]
+    NotInGarment,
+    #[error("the cloth has no fold; spread it folded or tubular")]
+    NoFold,
+    #[error("“{part}” has no mirror line along its grain; give it a fold edge")]
+    NotForFold { part: String },
     #[error("unpin the selection to move it")]
     Pinned,
     #[error("select parts on one sheet to move them together")]

@@ -21,6 +21,8 @@ pub(crate) enum ExportError {
     KerfWiderThanSpacing { kerf: f64, spacing: f64 },
     #[error("it has a hole narrower than the kerf; make that a mark, or lessen the kerf")]
     HoleNarrowerThanKerf,
+    #[error("it would take {count} pages, and the limit is {limit}; choose larger paper")]
+    TooManyTiles { count: usize, limit: usize },
     #[error("the feed must be a positive number")]
     FeedOutOfRange,
     #[error("the DXF cannot be written: {reason}")]

@@ -26,6 +26,22 @@ pub(crate) enum JobError {
     #[error("the margin must be zero or a positive number, not {margin}")]
     Margin { margin: f64 },
 
+    #[error("the buffer must be zero or a positive number, not {buffer}")]
+    Buffer { buffer: f64 },
+    #[error("the shrinkage must be from {least} to {most} percent")]
+    Shrinkage { least: f64, most: f64 },
+    #[error("it has no straight edge on that side, to be folded on")]
+    NoStraightEdge,
+    #[error("its two sides are not the same, so it cannot be cut on the fold")]
+    NotSymmetric,
+    #[error("none of its angles faces forward, as the cloth's direction asks")]
+    CannotFaceForward,
+    #[error(
+        "folded and tubular cloth needs a roll; give its width as it lies, and its length if that is limited"
+    )]
+    FoldWithoutRoll,
+    #[error("a lay must have from 1 to {limit} plies")]
+    Plies { limit: usize },
     #[error("no stock is given")]
     NoStock,
     #[error("give between 1 and {limit} sheet sizes and remnants")]

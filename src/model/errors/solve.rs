@@ -20,6 +20,26 @@ pub(crate) enum SolveError {
     },
     #[error("a resolution of {resolution:?} is too coarse: it is over 100 times the stock's width")]
     ResolutionTooCoarse { resolution: f64 },
+    #[error("a lay plan needs a roll; give its width")]
+    LaysWithoutRoll,
+    #[error("the table's length must be a positive number")]
+    TableNotPositive,
+    #[error("doubled cloth has two plies at the least")]
+    OnePlyDoubled,
+    #[error("it is in no garment, so a lay plan cannot count it; give it a size")]
+    NotInGarment,
+    #[error("a lay plan needs an order of garments; give the number of each size")]
+    NoGarments,
+    #[error("the order would take more than {limit} lays; allow more plies or a longer table")]
+    TooManyLays { limit: usize },
+    #[error("a marker of only {ratio} takes {}, which is longer than the table of {}", number(*length), number(*table))]
+    TableTooShort {
+        ratio: String,
+        length: f64,
+        table: f64,
+    },
+    #[error("a marker could not be finished: {reason}")]
+    MarkerIncomplete { reason: String },
     #[error("the time must be from 0 to 10,000,000 seconds")]
     TimeOutOfRange { seconds: f64 },
     #[error("the number of threads must be from 1 to {most}")]

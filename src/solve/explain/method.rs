@@ -5,10 +5,9 @@ use super::scene::Scene;
 use super::{dots, intervals, pixels};
 use crate::model::errors::dots::DotsError;
 use crate::model::{Layout, Result, Settings, SolverKind, number, require};
+use crate::solve::marker::Lowered;
 use crate::solve::problem::Problem;
-use crate::solve::problem::atlas::Atlas;
 use crate::solve::solver;
-use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Method {
@@ -61,9 +60,7 @@ fn problem_for(kind: SolverKind, scene: &Scene, settings: &Settings) -> Result<P
     let job = &scene.atlas.job;
 
     let mut problem = Problem::new(
-        Arc::new(Atlas::new(job.clone())),
-        &Layout::default(),
-        None,
+        &Lowered::as_it_is(job, &Layout::default(), None),
         &settings_for(kind, settings),
         solver.free_angles(job.parts.len()),
     );

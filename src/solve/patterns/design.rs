@@ -119,7 +119,7 @@ impl<'a> Designer<'a> {
     }
 
     fn grown(&self, turn: Turn) -> Grown {
-        let gap = self.atlas.gap + CLEARANCE;
+        let gap = self.kind.gap + CLEARANCE;
         let outline = &self.kind.outline;
         Grown {
             pose: self

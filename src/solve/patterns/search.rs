@@ -38,6 +38,10 @@ pub(crate) fn find_lattices(
     clock: &mut Clock,
     until: f64,
 ) -> Vec<Lattice> {
+    // Halves can only lie in a row along the fold.
+    if problem.kinds[kind].is_half() {
+        return Vec::new();
+    }
     let run = clock.run;
     let rng = |thread| Rng::with_seed(run.rng(thread).u64(..) ^ kind as u64);
     let search = |thread| Search::new(problem, &problem.kinds[kind], room, rng(thread));

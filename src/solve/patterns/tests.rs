@@ -91,7 +91,7 @@ fn designed_lattices_pass_the_check() {
             let mut posed = problem.clone();
             let mut items = Vec::new();
             for copy in lattice.best_in(room) {
-                let pose = posed.ensure_pose(0, copy.turn);
+                let pose = posed.ensure_pose(0, copy.turn).unwrap();
                 items.push(Item {
                     kind: 0,
                     pose,

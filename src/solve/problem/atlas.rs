@@ -1,12 +1,13 @@
 //! A job's parts on its grid, at any angle, with their no-fit polygons.
 
+use super::half;
 use super::no_fits::NoFits;
 use super::pose::{Base, BaseKey};
 use crate::geometry::free_set::FreeSet;
 use crate::geometry::polygon::orientation;
-use crate::geometry::{Bounds, Point, Polygon, Shape};
+use crate::geometry::{Bounds, Point, Polygon, Shape, Vec2};
 use crate::model::angle::tidy_angle;
-use crate::model::{Grid, Job, Placement, lock};
+use crate::model::{Fold, Grid, Job, Placement, lock};
 use rustc_hash::FxHashMap;
 use std::sync::{Arc, Mutex};
 
@@ -22,6 +23,7 @@ struct PoseKey {
     part: usize,
     degrees_as_bits: u64,
     mirrored: bool,
+    fold: Option<Fold>,
 }
 
 pub(crate) struct Atlas {
@@ -65,6 +67,7 @@ impl Atlas {
             core: shape.anchored(),
             gap,
             rounded: has_moved(&in_steps, &shape),
+            height: None,
         });
         let bounds = turned(shape.bounds().inflated(gap), quarters);
         Pose {
@@ -74,7 +77,43 @@ impl Atlas {
             anchor: bounds.min,
             degrees,
             mirrored,
+            fold: None,
         }
+    }
+
+    /// By how much a part is grown.
+    pub fn gap_of(&self, part: usize) -> i64 {
+        let buffer = self.job.parts[part].buffer * self.grid.scale;
+        self.gap + (buffer - GAP_NOISE).ceil() as i64
+    }
+
+    /// `None` if the half is wider than the cloth.
+    pub fn half_pose(&self, copy: &Placement, fold: Fold) -> Option<Pose> {
+        let job = &self.job;
+        let laid = copy.at(Default::default()).laid_on(fold, job);
+        let origin_y = self.grid.steps(laid.y) - self.inset;
+        let onto_board = (self.grid.to_steps() * orientation(laid.rotation, laid.mirrored))
+            .then_translate(Vec2::new(0.0, origin_y as f64));
+        let outline = laid.drawing(job).outline.transformed(onto_board);
+        let width = self.grid.steps(job.stock.width()) - 2 * self.inset;
+        let shape = half::on_board(&outline, self.gap_of(copy.part), fold, width)?;
+
+        let bounds = shape.bounds();
+        let base = self.base(BaseKey {
+            core: shape.mapped(|point| point - Point::new(bounds.min.x, 0)),
+            gap: 0,
+            rounded: false,
+            height: Some(width),
+        });
+        Some(Pose {
+            base,
+            quarters: 0,
+            size: Point::new(bounds.size().x, width),
+            anchor: Point::new(bounds.min.x, -origin_y),
+            degrees: tidy_angle(laid.rotation),
+            mirrored: laid.mirrored,
+            fold: Some(fold),
+        })
     }
 
     /// Equal shapes share one base, and so their no-fit polygons, even if they are of different parts.
@@ -88,23 +127,44 @@ impl Atlas {
     }
 
     pub fn pose(&self, part: usize, degrees: f64, mirrored: bool) -> Pose {
-        let key = PoseKey {
+        self.pose_of_copy(&Placement {
             part,
-            degrees_as_bits: degrees.to_bits(),
+            rotation: degrees,
             mirrored,
+            ..Placement::default()
+        })
+    }
+
+    fn pose_of_copy(&self, copy: &Placement) -> Pose {
+        let fold = copy.fold(&self.job);
+        let key = PoseKey {
+            part: copy.part,
+            degrees_as_bits: copy.rotation.to_bits(),
+            mirrored: copy.mirrored,
+            fold,
         };
         if let Some(known) = lock(&self.poses).get(&key) {
             return known.clone();
         }
-        let outline = &self.job.parts[part].drawing.outline;
-        let pose = self.pose_of(outline, degrees, mirrored, self.gap);
+        let outline = &self.job.parts[copy.part].drawing.outline;
+        let whole = || {
+            self.pose_of(
+                outline,
+                copy.rotation,
+                copy.mirrored,
+                self.gap_of(copy.part),
+            )
+        };
+        let pose = fold
+            .and_then(|fold| self.half_pose(copy, fold))
+            .unwrap_or_else(whole);
         lock(&self.poses).insert(key, pose.clone());
         pose
     }
 
     /// A placement's pose, and its position on its sheet.
     pub fn locate(&self, placement: &Placement) -> (Pose, Point) {
-        let pose = self.pose(placement.part, placement.rotation, placement.mirrored);
+        let pose = self.pose_of_copy(placement);
         let at = self.grid.point(placement.pos()) + pose.anchor;
         (pose, at)
     }

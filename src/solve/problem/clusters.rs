@@ -19,9 +19,10 @@ impl Cluster {
         self.leader().group.is_some()
     }
 
-    /// One pin holds a whole group.
+    /// One pin holds a whole group, and so does a half on the fold.
     pub fn is_pinned(&self) -> bool {
-        self.members.iter().any(|member| member.pinned)
+        let is_held = |member: &Placement| member.pinned || (member.on_fold && self.is_group());
+        self.members.iter().any(is_held)
     }
 }
 

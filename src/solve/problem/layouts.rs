@@ -5,7 +5,7 @@ use super::item::Item;
 use super::nesting::Problem;
 use super::turn::Turn;
 use crate::geometry::Pos;
-use crate::model::{Layout, Mirror, Placement};
+use crate::model::{Job, Layout, Mirror, Placement};
 
 impl Problem {
     /// Takes a valid layout, whose sheets the board begins with, as the one to go on from.
@@ -74,9 +74,12 @@ impl Problem {
 }
 
 /// A group's kind was made from the group as it lies.
-fn turn_of(leader: &Placement) -> Turn {
+fn turn_of(leader: &Placement, job: &Job) -> Turn {
     match leader.group {
-        None => Turn::new(leader.rotation, leader.mirrored),
+        None => Turn {
+            fold: leader.fold(job),
+            ..Turn::new(leader.rotation, leader.mirrored)
+        },
         Some(_) => Turn::new(0.0, false),
     }
 }
@@ -115,7 +118,7 @@ impl<'a> Adoption<'a> {
     }
 
     fn item_led_by(&mut self, leader: &Placement) -> Option<Item> {
-        let turn = turn_of(leader);
+        let turn = turn_of(leader, &self.problem.atlas.job);
         let kind = self.kind_led_by(leader, turn)?;
         let known = self.problem.kinds[kind].pose_at(turn);
         let pose = known.or_else(|| self.add_pose(kind, turn))?;
@@ -137,6 +140,6 @@ impl<'a> Adoption<'a> {
 
     fn add_pose(&mut self, kind: usize, turn: Turn) -> Option<usize> {
         self.spare_poses[kind] = self.spare_poses[kind].checked_sub(1)?;
-        Some(self.problem.ensure_pose(kind, turn))
+        self.problem.ensure_pose(kind, turn)
     }
 }

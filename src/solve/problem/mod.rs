@@ -6,6 +6,7 @@ mod angles;
 pub(crate) mod atlas;
 pub(crate) mod board;
 mod clusters;
+mod half;
 mod item;
 mod kind;
 mod layouts;

@@ -7,7 +7,8 @@ use super::kind::Kind;
 use super::pose::Pose;
 use super::turn::Turn;
 use super::workload::Workload;
-use crate::model::{HandCounts, Layout, Placement, Settings, StockSheet};
+use crate::model::{Placement, Settings, StockSheet};
+use crate::solve::marker::{Lowered, Lowering};
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -19,7 +20,9 @@ const ROUGH_WASTE: f64 = 1.5;
 /// It is made in steps: [`Self::new`], then the resolution, [`Self::lay_board`], and [`Self::adopt`].
 #[derive(Clone)]
 pub(crate) struct Problem {
+    /// Of the plain job, which has none of the cloth's rules.
     pub atlas: Arc<Atlas>,
+    pub lowering: Arc<Lowering>,
     pub settings: Settings,
     pub kinds: Vec<Kind>,
     /// Those that fit the stock at no allowed angle.
@@ -36,21 +39,15 @@ pub(crate) struct Problem {
 
 impl Problem {
     /// Its board has a width, but no sheets yet. Pinned placements must be valid.
-    ///
-    /// `wanted` limits the copies of each part to fewer than the job's.
-    pub fn new(
-        atlas: Arc<Atlas>,
-        start: &Layout,
-        wanted: Option<&[HandCounts]>,
-        settings: &Settings,
-        free_angles: usize,
-    ) -> Self {
-        let Workload { pinned, mut kinds } = Workload::new(&atlas, start, wanted, free_angles);
+    pub fn new(lowered: &Lowered, settings: &Settings, free_angles: usize) -> Self {
+        let atlas = Arc::new(Atlas::new(lowered.job.clone()));
+        let Workload { pinned, mut kinds } = Workload::new(&atlas, lowered, free_angles);
         let too_large = kinds.extract_if(.., |kind| kind.poses.is_empty()).collect();
         Self {
             board: Board::without_sheets(&atlas),
             priorities: priorities_of(&kinds),
             atlas,
+            lowering: lowered.lowering.clone(),
             settings: settings.clone(),
             kinds,
             too_large,
@@ -74,6 +71,7 @@ impl Problem {
     pub fn on_sheets(&self, sheets: &[StockSheet], pinned: Vec<Placement>) -> Self {
         Self {
             atlas: self.atlas.clone(),
+            lowering: self.lowering.clone(),
             settings: self.settings.clone(),
             kinds: self.kinds.clone(),
             too_large: Vec::new(),
@@ -101,15 +99,14 @@ impl Problem {
         }
     }
 
-    /// The place of the kind's pose at this turn, which is added if it has none.
-    pub fn ensure_pose(&mut self, kind: usize, turn: Turn) -> usize {
-        let atlas = &self.atlas;
+    /// The place of the kind's pose at this turn, which is added if it has none. `None` for a half that is too wide.
+    pub fn ensure_pose(&mut self, kind: usize, turn: Turn) -> Option<usize> {
         let kind = &mut self.kinds[kind];
-        kind.pose_at(turn).unwrap_or_else(|| {
-            let pose = atlas.pose_of(&kind.outline, turn.degrees, turn.mirrored, atlas.gap);
-            kind.poses.push(pose);
-            kind.poses.len() - 1
-        })
+        if let Some(known) = kind.pose_at(turn) {
+            return Some(known);
+        }
+        kind.poses.push(kind.new_pose(&self.atlas, turn)?);
+        Some(kind.poses.len() - 1)
     }
 
     /// A group may be in separate pieces, which a thin wall could pass between.

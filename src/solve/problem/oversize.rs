@@ -25,10 +25,18 @@ pub(crate) fn oversize_parts(job: &Job) -> Vec<Oversize> {
     let mut found = Vec::new();
     for (index, part) in job.parts.iter().enumerate() {
         let reach = diagonal(part.drawing.bounds);
-        if part.quantity == 0 || rooms.iter().any(|room| reach <= room.min_side()) {
+        if part.quantity == 0
+            || rooms
+                .iter()
+                .any(|room| reach + 2.0 * part.buffer <= room.min_side())
+        {
             continue;
         }
-        let excess = least_excess(job, part, &rooms);
+        let mut excess = least_excess(job, part, &rooms);
+        if job.may_lie_on_fold(index) {
+            let half = part.drawing.bounds.height() / 2.0 + part.buffer + job.margin;
+            excess = excess.min(half - job.stock.width());
+        }
         if excess > slack {
             let free = Part {
                 rotations: Rotations::Free,
@@ -69,7 +77,7 @@ fn least_excess(job: &Job, part: &Part, rooms: &[Size]) -> f64 {
                 let turn = orientation(angle, mirrored);
                 let corners = part.drawing.outline.points().map(|corner| turn * corner);
                 let over = bounds_of(corners).size() - room;
-                least = least.min(over.max_side());
+                least = least.min(over.max_side() + 2.0 * part.buffer);
             }
         }
     }

@@ -3,6 +3,7 @@
 use crate::geometry::nfp::Body;
 use crate::geometry::simplify::{Coarseness, simplified};
 use crate::geometry::{Bounds, Point, Shape, boolean, offset};
+use crate::model::Fold;
 use std::sync::{Arc, OnceLock};
 
 /// No-fit polygons are exact up to this many vertices; a larger outline moves out by 0.05% of its diagonal at most.
@@ -24,6 +25,8 @@ pub(super) struct BaseKey {
     pub core: Shape,
     pub gap: i64,
     pub rounded: bool,
+    /// The height of its box, where that is more than its own.
+    pub height: Option<i64>,
 }
 
 /// A shape that poses share if they differ by right angles. Its box starts at the origin.
@@ -43,9 +46,10 @@ pub(crate) struct Base {
 
 impl Base {
     pub(super) fn new(id: usize, key: BaseKey) -> Self {
+        let own = key.core.bounds().inflated(key.gap).size();
         Self {
             id,
-            size: key.core.bounds().inflated(key.gap).size(),
+            size: Point::new(own.x, key.height.unwrap_or(own.y)),
             core: key.core,
             gap: key.gap,
             rounded: key.rounded,
@@ -91,6 +95,8 @@ pub(crate) struct Pose {
     /// The whole turn from the part as it was drawn.
     pub degrees: f64,
     pub mirrored: bool,
+    /// Of a half: the fold that it lies on. Its box then reaches across the board.
+    pub fold: Option<Fold>,
 }
 
 impl Pose {

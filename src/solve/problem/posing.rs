@@ -54,6 +54,7 @@ pub(super) struct Poser<'a> {
     atlas: &'a Atlas,
     members: &'a [Placement],
     outline: &'a Polygon,
+    gap: i64,
     free_angles: usize,
     /// `None` if every member turns freely.
     listed_turns: Option<Vec<f64>>,
@@ -66,12 +67,14 @@ impl<'a> Poser<'a> {
         atlas: &'a Atlas,
         members: &'a [Placement],
         outline: &'a Polygon,
+        gap: i64,
         free_angles: usize,
     ) -> Self {
         Self {
             atlas,
             members,
             outline,
+            gap,
             free_angles,
             listed_turns: listed_turns(atlas, members),
             rooms: rooms(atlas),
@@ -191,7 +194,7 @@ impl<'a> Poser<'a> {
             if !self.every_member_allows(turn) {
                 continue;
             }
-            let pose = atlas.pose_of(self.outline, turn, mirrored, atlas.gap);
+            let pose = atlas.pose_of(self.outline, turn, mirrored, self.gap);
             if self.rooms.iter().any(|&room| pose.fits_in(room)) {
                 poses.push(pose);
             }

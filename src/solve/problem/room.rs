@@ -71,7 +71,7 @@ impl<'a> Room<'a> {
         window: Option<Bounds>,
     ) -> Option<FreeSet> {
         let atlas = self.atlas;
-        let outline = &atlas.job.parts[part.part].drawing.outline;
+        let outline = &part.drawing(&atlas.job).outline;
         let pared = offset(
             &outline.transformed(atlas.grid.to_steps()),
             -steps,
@@ -81,7 +81,12 @@ impl<'a> Room<'a> {
             return None;
         }
         let pared = pared.transformed(atlas.grid.to_units());
-        let pose = atlas.pose_of(&pared, part.rotation, part.mirrored, atlas.gap);
+        let pose = atlas.pose_of(
+            &pared,
+            part.rotation,
+            part.mirrored,
+            atlas.gap_of(part.part),
+        );
         let at = atlas.grid.point(part.pos()) + pose.anchor;
         Some(self.moves_within(&[Obstacle { pose, at }], window))
     }

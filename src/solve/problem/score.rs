@@ -48,6 +48,10 @@ pub(crate) struct LayoutScore {
 }
 
 impl LayoutScore {
+    pub fn compare(&self, other: &Self) -> std::cmp::Ordering {
+        self.partial_cmp(other).unwrap_or(std::cmp::Ordering::Equal)
+    }
+
     /// Of any layout, a solver's or not.
     pub fn of(job: &Job, layout: &Layout) -> Self {
         let mut missing = BTreeMap::new();

@@ -5,6 +5,7 @@ use super::clusters::{Cluster, clusters};
 use super::kind::Kind;
 use super::posing::Hands;
 use crate::model::{HandCounts, Layout, Mirror, Part, Placement};
+use crate::solve::marker::Lowered;
 
 pub(super) struct Workload {
     /// These stay where they are.
@@ -14,25 +15,27 @@ pub(super) struct Workload {
 }
 
 impl Workload {
-    /// `wanted` limits the copies of each part to fewer than the job's.
-    pub fn new(
-        atlas: &Atlas,
-        start: &Layout,
-        wanted: Option<&[HandCounts]>,
-        free_angles: usize,
-    ) -> Self {
+    pub fn new(atlas: &Atlas, lowered: &Lowered, free_angles: usize) -> Self {
         let mut workload = Self {
             pinned: Vec::new(),
             kinds: Vec::new(),
         };
-        let taken = workload.add_pins_and_groups(atlas, start, free_angles);
+        let taken = workload.add_pins_and_groups(atlas, &lowered.start, free_angles);
         for (index, part) in atlas.job.parts.iter().enumerate() {
             let demand = Demand {
                 part,
                 taken: taken[index],
-                wanted: wanted.map(|wanted| wanted[index]),
+                wanted: lowered.wanted.as_ref().map(|wanted| wanted[index]),
             };
-            workload.add_loose_copies(atlas, index, &demand, free_angles);
+            match lowered.lowering.folds_of(index) {
+                [] => workload.add_loose_copies(atlas, index, &demand, free_angles),
+                folds => {
+                    let count = demand.copies(Hands::Drawn);
+                    workload
+                        .kinds
+                        .extend((count > 0).then(|| Kind::of_half(atlas, index, folds, count)));
+                }
+            }
         }
         workload
     }

@@ -1,15 +1,18 @@
 //! Runs a solver, and lets only checked layouts out.
 
 use super::keeper::Keeper;
-use super::leftovers::{Leftover, leftovers};
+use super::leftovers::leftovers;
 use super::observer::Observer;
+use super::outcome::Outcome;
 use super::prepare::{self, Prepared};
 use super::progress::Run;
+use super::race::Race;
 use super::request::{Request, Task};
 use super::solver::Solver;
 use super::stats::Stats;
 use crate::model::errors::solve::SolveError;
 use crate::model::{Checker, Layout, Result};
+use crate::solve::marker::schemes;
 use crate::solve::methods::{self, compact::Compact};
 use crate::solve::problem::LayoutScore;
 use crate::solve::sheets;
@@ -19,15 +22,6 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::AtomicBool;
 use std::sync::mpsc;
 use std::time::Instant;
-
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Outcome {
-    pub layout: Layout,
-    pub seconds: f64,
-    pub stats: Stats,
-    /// Empty unless the whole job was asked for.
-    pub unplaced: Vec<Leftover>,
-}
 
 pub(crate) fn nest(
     request: &Request,
@@ -47,17 +41,44 @@ pub(crate) fn nest_with(
     cancel: &AtomicBool,
     observer: &dyn Observer,
 ) -> Result<Outcome> {
-    let started = Instant::now();
     request.validate()?;
     let checker = Checker::new(request.job.clone());
+    let nest = |request: &Request, observer: &dyn Observer| {
+        nest_by_scheme(solver, request, &checker, cancel, observer)
+    };
+    if request.job.cloth.is_plain() {
+        return nest(request, observer);
+    }
+    let start = prepare::sound_part_of(&request.start, &checker)?;
+    let wanted = request.copies_wanted(&start);
+    let schemes = schemes(&request.job, &start, wanted.as_deref());
+    if schemes.len() == 1 {
+        return nest(request, observer);
+    }
+    let race = Race {
+        request,
+        cancel,
+        nest: &nest,
+    };
+    race.run(schemes, observer)
+}
+
+fn nest_by_scheme(
+    solver: &dyn Solver,
+    request: &Request,
+    checker: &Checker,
+    cancel: &AtomicBool,
+    observer: &dyn Observer,
+) -> Result<Outcome> {
+    let started = Instant::now();
     let Prepared {
         problem,
         start,
         planned,
-    } = prepare::prepare(solver, request, &checker, cancel)?;
+    } = prepare::prepare(solver, request, checker, cancel)?;
 
     let run = Run::new(&problem, started, request.deadline(), cancel, observer);
-    let mut keeper = Keeper::new(&checker, observer, start);
+    let mut keeper = Keeper::new(checker, observer, start);
     let mut stats = solve_while_checking(solver, &run, &mut keeper)?;
     if request.task != Task::Compact && !run.cancelled() {
         save_sheets(&run, planned, &mut keeper);
@@ -79,7 +100,7 @@ pub(crate) fn nest_with(
 
 /// A solver's lines or pixels can miss an exact fit, which costs a sheet, and it cannot change its sheets' sizes.
 fn save_sheets(run: &Run, planned: Option<Layout>, keeper: &mut Keeper) {
-    let job = &run.problem.atlas.job;
+    let job = &run.problem.lowering.job;
     let mut best = keeper.best().cloned().unwrap_or_default();
     if let Some(planned) = planned {
         let theirs = LayoutScore::of(job, &planned);

@@ -1,6 +1,7 @@
 //! As many whole sets of a job's parts as its stock holds.
 
-use super::driver::{Outcome, nest};
+use super::driver::nest;
+use super::outcome::Outcome;
 use super::request::Request;
 use crate::model::errors::solve::SolveError;
 use crate::model::job::MAX_COPIES;
@@ -32,7 +33,7 @@ pub(crate) fn fill(request: &Request, cancel: &AtomicBool) -> Result<Filled> {
     let started = Instant::now();
     for round in 0..rounds {
         let outcome = nest(&round_of(request, sets, rounds - round), cancel, &())?;
-        let area = outcome.layout.part_area(job);
+        let area = area_cut(job, &outcome.layout);
         let filled = whole_sets(job, outcome);
         if filled.sets < sets {
             too_many = sets;
@@ -55,6 +56,14 @@ fn wanted_parts(job: &Job) -> usize {
     job.parts.iter().filter(|part| part.quantity > 0).count()
 }
 
+/// Of the pieces, of which doubled cloth gives more than lie on it.
+fn area_cut(job: &Job, layout: &Layout) -> f64 {
+    let parts = job.parts.iter().zip(layout.hand_counts(job));
+    parts
+        .map(|(part, cut)| part.drawing.area * cut.total() as f64)
+        .sum()
+}
+
 fn set_area(job: &Job) -> f64 {
     let parts = job.parts.iter();
     parts
@@ -68,7 +77,8 @@ fn most_sets(job: &Job) -> Result<usize> {
     let area: f64 = items.map(|item| item.area() * item.supply() as f64).sum();
     let is_counted = job.stock.items.iter().all(|item| item.count.is_some());
     require!(is_counted && area.is_finite(), SolveError::EndlessFill);
-    let by_area = (area / set_area(job)) as usize;
+    let plies = 1.0 + f64::from(job.cloth.fabric.is_doubled());
+    let by_area = (plies * area / set_area(job)) as usize;
     Ok(by_area.min(MAX_COPIES / job.copies().max(1)).max(1))
 }
 
@@ -111,7 +121,7 @@ fn whole_sets(job: &Job, mut outcome: Outcome) -> Filled {
     let has_both_hands = |sets: &usize| {
         let job = multiplied(job, *sets);
         let mut parts = job.parts.iter().zip(&counts);
-        parts.all(|(part, &placed)| is_met(part, placed))
+        job.cloth.fabric.is_doubled() || parts.all(|(part, &placed)| is_met(part, placed))
     };
     let most = by_total.min().unwrap_or(0);
     let sets = (1..=most).rev().find(has_both_hands).unwrap_or(0);
@@ -135,9 +145,9 @@ fn drop_surplus(job: &Job, layout: &mut Layout) {
     let mut kept = vec![HandCounts::default(); job.parts.len()];
     layout.placements.retain(|placement| {
         let placed = &mut kept[placement.part];
-        let is_wanted = job.parts[placement.part].copies_left(*placed, placement.mirrored) > 0;
+        let is_wanted = job.wants(placement, *placed);
         if is_wanted {
-            placed.add(placement.mirrored);
+            job.count(placement, placed);
         }
         is_wanted
     });

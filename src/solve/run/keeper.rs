@@ -60,11 +60,10 @@ impl<'a> Keeper<'a> {
             return None;
         }
         let began = Instant::now();
-        self.keep_best_valid(
-            run,
-            offers.iter().rev().map(|items| run.problem.layout(items)),
-        );
-        self.keep_best_valid(run, layouts.into_iter().rev());
+        let restore = |layout| run.problem.lowering.restore(layout);
+        let offers = offers.iter().rev().map(|items| run.problem.layout(items));
+        self.keep_best_valid(run, offers.map(restore));
+        self.keep_best_valid(run, layouts.into_iter().rev().map(restore));
         Some(began.elapsed())
     }
 

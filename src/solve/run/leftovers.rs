@@ -41,7 +41,7 @@ impl Misfit {
 }
 
 pub(super) fn leftovers(run: &Run, layout: &Layout) -> Vec<Leftover> {
-    let job = &run.problem.atlas.job;
+    let job = &run.problem.lowering.job;
     let mut leftovers = Vec::new();
     for (part, copies) in layout.remaining(job).into_iter().enumerate() {
         if copies > 0 {
@@ -57,8 +57,9 @@ pub(super) fn leftovers(run: &Run, layout: &Layout) -> Vec<Leftover> {
 }
 
 fn reason(run: &Run, part: usize) -> Reason {
-    let job = &run.problem.atlas.job;
-    let is_too_large = run.problem.too_large.iter().any(|kind| kind.has_part(part));
+    let job = &run.problem.lowering.job;
+    let mut members = run.problem.too_large.iter().flat_map(|kind| &kind.members);
+    let is_too_large = members.any(|it| run.problem.lowering.origin_of(it.part) == part);
     if is_too_large && job.stock.is_open_roll() {
         Reason::WiderThanStrip(Misfit::of(job, part))
     } else if is_too_large {

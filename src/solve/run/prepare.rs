@@ -3,12 +3,11 @@
 use super::pace::Pace;
 use super::request::{Request, Task};
 use super::solver::Solver;
-use crate::model::{Checker, Fault, HandCounts, Layout, Result};
+use crate::model::{Checker, Fault, Layout, Result};
+use crate::solve::marker::{Lowered, schemes};
 use crate::solve::problem::Problem;
-use crate::solve::problem::atlas::Atlas;
 use crate::solve::sheets;
 use std::collections::HashSet;
-use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 /// A start layout may add this many angles to a part. Past that it is a result to beat, but not one to go on from.
@@ -29,8 +28,9 @@ pub(crate) fn prepare(
     cancel: &AtomicBool,
 ) -> Result<Prepared> {
     let start = sound_part_of(&request.start, checker)?;
-    let mut problem = problem_for(solver, request, &start)?;
-    problem.lay_board(&sheets::ample_sheets(&problem, &start));
+    let lowered = lowered(request, &start);
+    let mut problem = problem_for(solver, request, &lowered)?;
+    problem.lay_board(&sheets::ample_sheets(&problem, &lowered.start));
     let needs_plan =
         request.job.stock.has_sheets() && request.task != Task::Compact && !solver.chooses_sheets();
     let pace = || Pace::now(cancel, request.deadline());
@@ -39,38 +39,33 @@ pub(crate) fn prepare(
         .as_ref()
         .filter(|_| request.job.stock.items.len() > 1)
     {
-        problem.lay_board(&sheets::planned_sheets(&problem, &start, planned));
+        problem.lay_board(&sheets::planned_sheets(&problem, &lowered.start, planned));
     }
-    problem.adopt(&start, most_extra_poses(&request.task));
+    problem.adopt(&lowered.start, most_extra_poses(&request.task));
     Ok(Prepared {
+        planned: planned.map(|layout| problem.lowering.restore(layout)),
         problem,
-        planned,
         start: (!start.placements.is_empty()).then_some(start),
     })
 }
 
+fn lowered(request: &Request, start: &Layout) -> Lowered {
+    let job = &request.job;
+    let wanted = request.copies_wanted(start);
+    let wanted = wanted.as_deref();
+    let likeliest = || schemes(job, start, wanted).swap_remove(0);
+    let scheme = request.scheme.clone().unwrap_or_else(likeliest);
+    Lowered::new(job, start, wanted, &scheme)
+}
+
 /// With its kinds and its resolution, but no board yet.
-fn problem_for(solver: &dyn Solver, request: &Request, start: &Layout) -> Result<Problem> {
-    let mut problem = Problem::new(
-        Arc::new(Atlas::new(request.job.clone())),
-        start,
-        copies_wanted(request, start).as_deref(),
-        &request.settings,
-        solver.free_angles(request.job.parts.len()),
-    );
+fn problem_for(solver: &dyn Solver, request: &Request, lowered: &Lowered) -> Result<Problem> {
+    let free_angles = solver.free_angles(lowered.job.parts.len());
+    let mut problem = Problem::new(lowered, &request.settings, free_angles);
     if !problem.kinds.is_empty() {
         problem.resolution = solver.resolution(&problem)?;
     }
     Ok(problem)
-}
-
-/// `None`: all that the job has.
-fn copies_wanted(request: &Request, start: &Layout) -> Option<Vec<HandCounts>> {
-    match &request.task {
-        Task::Nest => None,
-        Task::NestOnly(counts) => Some(counts.clone()),
-        Task::Compact => Some(start.hand_counts(&request.job)),
-    }
 }
 
 fn most_extra_poses(task: &Task) -> usize {
@@ -82,7 +77,7 @@ fn most_extra_poses(task: &Task) -> usize {
 }
 
 /// The layout without the parts that are at fault. Pinned parts must stay, so a fault among them alone is an error.
-fn sound_part_of(layout: &Layout, checker: &Checker) -> Result<Layout> {
+pub(super) fn sound_part_of(layout: &Layout, checker: &Checker) -> Result<Layout> {
     let faults = checker.faults(layout);
     if faults.is_empty() {
         return Ok(layout.clone());

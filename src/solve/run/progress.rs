@@ -195,7 +195,8 @@ impl Run<'_> {
     pub fn show(&self, items: impl FnOnce() -> Vec<Item>) {
         if self.observer.wants_working() && lock(&self.last_shown).elapsed() > SHOW_EVERY {
             *lock(&self.last_shown) = Instant::now();
-            self.observer.working(self.problem.layout(&items()));
+            let layout = self.problem.layout(&items());
+            self.observer.working(self.problem.lowering.restore(layout));
         }
     }
 

@@ -2,6 +2,7 @@
 
 use crate::model::errors::solve::SolveError;
 use crate::model::{HandCounts, Job, Layout, Result, Settings, require};
+use crate::solve::marker::Scheme;
 use crate::solve::problem::resolution::require_positive;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -29,6 +30,8 @@ pub(crate) struct Request {
     /// When the time limit began.
     pub began: Instant,
     pub task: Task,
+    /// `None`: the driver looks for the best.
+    pub scheme: Option<Scheme>,
 }
 
 impl Request {
@@ -40,6 +43,29 @@ impl Request {
             settings,
             began: Instant::now(),
             task: Task::Nest,
+            scheme: None,
+        }
+    }
+
+    /// The same from now on, with `share` of its budget, where `share_left` of that is not yet spent.
+    pub(crate) fn with_share(&self, share: f64, share_left: f64) -> Self {
+        let mut request = self.clone();
+        request.began = Instant::now();
+        if let Some(deadline) = self.deadline() {
+            let left = deadline.saturating_duration_since(request.began);
+            request.settings.seconds = Some(left.as_secs_f64() * (share / share_left).min(1.0));
+        }
+        let steps = self.settings.iterations;
+        request.settings.iterations = steps.map(|steps| (steps as f64 * share).ceil() as u64);
+        request
+    }
+
+    /// Of each part, for a run from this layout. `None`: all that the job has.
+    pub(super) fn copies_wanted(&self, start: &Layout) -> Option<Vec<HandCounts>> {
+        match &self.task {
+            Task::Nest => None,
+            Task::NestOnly(counts) => Some(counts.clone()),
+            Task::Compact => Some(start.hand_counts(&self.job)),
         }
     }
 

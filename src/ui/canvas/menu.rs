@@ -27,6 +27,13 @@ const ON_PARTS: [&[Action]; 4] = [
     &[Edit(EditAction::Remove)],
 ];
 
+const ON_GARMENTS: [Action; 4] = [
+    Edit(EditAction::SelectGarment),
+    Edit(EditAction::TurnGarment),
+    Edit(EditAction::RemoveGarment),
+    Edit(EditAction::ToggleFold),
+];
+
 const ON_STOCK: [&[Action]; 3] = [
     &[Canvas(CanvasAction::Paste), Edit(EditAction::SelectAll)],
     &[
@@ -49,5 +56,12 @@ pub(super) fn show(ui: &mut Ui, desk: &mut Desk) {
         for &action in *actions {
             menu_item(ui, desk, action);
         }
+    }
+    let possible: Vec<Action> = ON_GARMENTS.into_iter().filter(|&it| desk.can(it)).collect();
+    if !possible.is_empty() {
+        ui.separator();
+    }
+    for action in possible {
+        menu_item(ui, desk, action);
     }
 }

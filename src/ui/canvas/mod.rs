@@ -153,6 +153,7 @@ impl Canvas {
         let scene = &self.scene(ui, session, &pass.state, &pass.table);
         let manner = Manner {
             emphasis: Emphasis::Faded,
+            colouring: session.viewing.shown.colouring,
             shown: usize::MAX,
             lifted: Vec::new(),
             blocking: Vec::new(),
@@ -179,6 +180,7 @@ impl Canvas {
         let blocking = misfit.map(|misfit| misfit.overlap.neighbours.clone());
         Manner {
             emphasis,
+            colouring: shown.colouring,
             shown: shown_placements(session),
             lifted: lifted.unwrap_or_default(),
             blocking: blocking.unwrap_or_default(),

@@ -29,7 +29,7 @@ impl Batch {
         sheet: Affine,
         look: Look,
     ) {
-        let drawing = &job.parts[placement.part].drawing;
+        let drawing = placement.drawing(job);
         self.drawing(meshes, drawing, sheet * placement.transform(), look);
     }
 

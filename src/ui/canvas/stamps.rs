@@ -3,10 +3,10 @@
 use super::meshes::Meshes;
 use super::paint::Batch;
 use crate::geometry::{Affine, Pos};
-use crate::model::{Job, Placement};
+use crate::model::{Fold, Job, Placement};
 use crate::ui::style::looks::Look;
 use eframe::egui::epaint::{TessellationOptions, Tessellator, Vertex};
-use eframe::egui::{Mesh, Pos2};
+use eframe::egui::{Color32, Mesh, Pos2};
 use rustc_hash::FxHashMap;
 
 /// What a part is drawn as. Parts of one pose and role look the same.
@@ -26,6 +26,8 @@ struct Key {
     part: usize,
     rotation_bits: u64,
     mirrored: bool,
+    fold: Option<Fold>,
+    fill: Color32,
     role: Role,
 }
 
@@ -59,12 +61,14 @@ impl Stamps {
         job: &Job,
         placement: &Placement,
         role: Role,
-        look: impl FnOnce() -> Look,
+        look: Look,
     ) -> &Mesh {
         let key = Key {
             part: placement.part,
             rotation_bits: placement.rotation.to_bits(),
             mirrored: placement.mirrored,
+            fold: placement.fold(job),
+            fill: look.fill,
             role,
         };
         self.stamps.entry(key).or_insert_with(|| {
@@ -72,7 +76,7 @@ impl Stamps {
             let onto_screen =
                 Affine::scale_non_uniform(self.scale, -self.scale) * Affine::translate(-middle);
             let mut batch = Batch::default();
-            batch.part(meshes, job, placement, onto_screen, look());
+            batch.part(meshes, job, placement, onto_screen, look);
             batch.into_mesh(&mut self.tessellator)
         })
     }
@@ -80,7 +84,7 @@ impl Stamps {
 
 /// On its sheet.
 pub(super) fn middle_of(job: &Job, placement: &Placement) -> Pos {
-    placement.transform() * job.parts[placement.part].drawing.bounds.center()
+    placement.transform() * placement.drawing(job).bounds.center()
 }
 
 pub(super) fn press(stamp: &Mesh, at: Pos2, onto: &mut Mesh) {

@@ -3,6 +3,7 @@
 use super::browser::Browser;
 use super::buttons::Answer;
 use super::cautions::Stale;
+use super::lays::LayDialog;
 use super::paths::PathUse;
 use super::shape::ShapeDialog;
 use super::unsaved::Unsaved;
@@ -25,6 +26,7 @@ pub(super) enum Question {
     Stopping(FileAction),
     Missing,
     Shape(ShapeDialog),
+    Lays(LayDialog),
     Replace(Writing),
     Stale(Writing),
     Help,

@@ -3,7 +3,7 @@
 use super::buttons::{Answer, accept_or_cancel, path_field};
 use super::route_preview::RoutePreview;
 use crate::editor::{Command, Editor, Export};
-use crate::export::Format;
+use crate::export::{Format, Paper};
 use crate::model::{DxfVersion, ExportOptions, Project};
 use crate::ui::desk::Desk;
 use crate::ui::form::Form;
@@ -18,6 +18,15 @@ use std::path::{Path, PathBuf};
 const DXF_VERSIONS: [(DxfVersion, &str); 2] = [
     (DxfVersion::R2000, "R2000"),
     (DxfVersion::R12, "R12, for older cutters"),
+];
+
+const PAPERS: [(Option<Paper>, &str); 6] = [
+    (None, "The report"),
+    (Some(Paper::Whole), "True size, on one page"),
+    (Some(Paper::A4), "True size, on A4"),
+    (Some(Paper::A3), "True size, on A3"),
+    (Some(Paper::A0), "True size, on A0"),
+    (Some(Paper::Letter), "True size, on Letter"),
 ];
 
 /// By whether equal sheets share a file.
@@ -40,6 +49,7 @@ pub(super) struct ExportDialog {
     /// Whether the report is written too, once the operator has said.
     with_report: Option<bool>,
     is_one_material: bool,
+    paper: Option<Paper>,
     /// The one that was chosen last, even if the dialog was then cancelled.
     pub format: Option<Format>,
 }
@@ -81,6 +91,7 @@ impl ExportDialog {
         };
         Export {
             with_report: self.has_report(project) && is_cut_file(&path),
+            paper: self.paper.filter(|_| !is_cut_file(&path)),
             path,
             materials,
         }
@@ -141,7 +152,7 @@ impl ExportDialog {
     fn format_and_route(&mut self, ui: &mut Ui, session: &mut Session, path: &mut String) {
         let format = Format::of(Path::new(path)).ok();
         self.format = format.or(self.format);
-        ui.vertical(|ui| session.serve(|desk| settings(ui, desk, format, path)));
+        ui.vertical(|ui| session.serve(|desk| settings(ui, desk, format, path, &mut self.paper)));
         if matches!(format, Some(Format::GCode | Format::Hpgl)) {
             ui.vertical(|ui| self.route.show(ui, &session.editor));
         }
@@ -154,8 +165,7 @@ fn is_cut_file(path: &Path) -> bool {
 
 /// Those that have parts and stock; or else the one that is shown.
 fn ready_materials(project: &Project) -> Vec<usize> {
-    let mut places = project.materials_in_use();
-    places.retain(|&place| project.materials[place].job.stock.is_set());
+    let places = project.materials_with_stock();
     if places.is_empty() {
         vec![project.current]
     } else {
@@ -163,13 +173,22 @@ fn ready_materials(project: &Project) -> Vec<usize> {
     }
 }
 
-fn settings(ui: &mut Ui, desk: &mut Desk, format: Option<Format>, path: &mut String) {
+fn settings(
+    ui: &mut Ui,
+    desk: &mut Desk,
+    format: Option<Format>,
+    path: &mut String,
+    paper: &mut Option<Paper>,
+) {
     ui.set_width(OPTIONS_WIDTH);
     let mut options = desk.editor.state.cutting().clone();
     Form::show(ui, desk, "export", |form| {
         choose_format(form, format, path);
         choose_material(form);
-        if let Some(format) = format {
+        if format == Some(Format::Report) {
+            form.choice("Pages", paper, &PAPERS);
+        }
+        if let Some(format) = format.filter(|&it| it != Format::Report || paper.is_none()) {
             option_rows(form, format, &mut options);
         }
     });

@@ -8,6 +8,7 @@ mod exchange;
 mod export;
 mod help;
 mod import;
+mod lays;
 mod paths;
 mod route_preview;
 mod shape;
@@ -30,6 +31,7 @@ use eframe::egui::{Context, Ui};
 use exchange::{Question, Reply};
 use export::{ExportDialog, Outcome};
 use import::ImportDialog;
+use lays::LayDialog;
 use paths::PathUse;
 use shape::ShapeDialog;
 use std::path::{Path, PathBuf};
@@ -83,6 +85,9 @@ impl Dialogs {
             FileAction::SaveAs => self.ask_path(session, PathUse::Save { then: None }),
             FileAction::Export => self.begin_export(session),
             FileAction::SaveRemnant => self.ask_path(session, PathUse::Remnant),
+            FileAction::PlanLays => {
+                self.question = Some(Question::Lays(LayDialog::begin(&session.editor)))
+            }
             FileAction::Quit => self.guard(session, Intent::Quit),
         }
     }
@@ -272,6 +277,7 @@ impl Dialogs {
                 Reply::about_stale(cautions::stale(ui, &writing.stale)?, writing)
             }
             Question::Shape(dialog) => dialog.show(ui, session).then_some(Reply::Nothing)?,
+            Question::Lays(dialog) => dialog.show(ui, session).then_some(Reply::Nothing)?,
             Question::Help => help::show(ui).then_some(Reply::Nothing)?,
         };
         Some(reply)

@@ -34,8 +34,16 @@ fn title(material: &Material, is_running: bool) -> String {
     if is_running {
         format!("{name} (nesting)")
     } else if material.job.stock.is_set() {
-        let placed = material.layout.placements.len();
-        format!("{name} ({placed} of {})", material.job.copies())
+        let placed = material.layout.placed(&material.job);
+        let cloth = material.job.cloth;
+        let plies = cloth
+            .layers
+            .map(|_| format!(", {}", crate::model::counted(cloth.plies(), "ply")));
+        format!(
+            "{name} ({placed} of {}{})",
+            material.job.copies(),
+            plies.unwrap_or_default()
+        )
     } else {
         format!("{name} (no stock)")
     }

@@ -7,7 +7,14 @@ use crate::ui::desk::Desk;
 use crate::ui::form::Form;
 use crate::ui::style::sizes::toolbar::OVERLAYS_WIDTH;
 use crate::ui::style::widgets::lasting_drop_down;
+use crate::ui::viewing::Colouring;
 use eframe::egui::Ui;
+
+const COLOURINGS: [(Colouring, &str); 3] = [
+    (Colouring::Part, "Colour by part"),
+    (Colouring::Size, "Colour by size"),
+    (Colouring::Garment, "Colour by garment"),
+];
 
 const METHODS: [(Option<Method>, &str); 4] = [
     (None, "No solver's view"),
@@ -24,6 +31,11 @@ fn switches(ui: &mut Ui, desk: &mut Desk) {
     ui.set_width(OVERLAYS_WIDTH);
     let mut shown = desk.viewing.shown;
     ui.checkbox(&mut shown.labels, "Names and grain");
+    if desk.editor.state.job().has_garments() {
+        for (colouring, name) in COLOURINGS {
+            ui.radio_value(&mut shown.colouring, colouring, name);
+        }
+    }
     ui.separator();
     ui.weak("For the selected part");
     ui.checkbox(&mut shown.region, "Where it fits");

@@ -56,8 +56,29 @@ fn stock(ui: &mut Ui, desk: &Desk, summary: &Summary) {
     }
     ui.label(format!("{} used", percent(summary.density)))
         .on_hover_text("The parts' area over that of the stock which they take");
+    if let Some(length) = summary.length_per_garment {
+        ui.label(format!("{} a garment", desk.unit().of_roll(length)));
+    }
+    if summary.surplus > 0 {
+        let text = format!("{} surplus", summary.surplus);
+        ui.colored_label(palette(ui).caution_text, text)
+            .on_hover_ui(|ui| surplus(ui, desk));
+    }
     if let Some(cost) = summary.cost {
         ui.label(format!("Cost {cost:.2}"));
+    }
+}
+
+fn surplus(ui: &mut Ui, desk: &Desk) {
+    let state = &desk.editor.state;
+    ui.label("Doubled cloth cuts these beyond the order:");
+    let parts = state
+        .job()
+        .parts
+        .iter()
+        .zip(state.layout().surplus(state.job()));
+    for (part, more) in parts.filter(|(_, more)| *more > 0) {
+        ui.label(format!("{more} × {}", part.name));
     }
 }
 

@@ -24,7 +24,10 @@ impl Look {
 
     /// A part in its own colour.
     pub fn of_part(job: &Job, part: usize) -> Self {
-        let [red, green, blue] = palette::fill(job, part);
+        Self::of_fill(palette::fill(job, part))
+    }
+
+    pub fn of_fill([red, green, blue]: [u8; 3]) -> Self {
         Self {
             fill: Color32::from_rgb(red, green, blue),
             outline: Stroke::new(line::THIN, colours::INK),

@@ -2,6 +2,7 @@
 
 mod access;
 mod canvas;
+mod garments;
 mod importing;
 mod jobs;
 mod orders;

@@ -187,11 +187,13 @@ impl<'a> Catalogue<'a> {
         kinds
     }
 
-    /// The first pose of each hand gives the outline for the rest of that hand.
+    /// The first pose of each hand gives the outline for the rest of that hand. Each pose of a half has its own.
     fn add_kind(&mut self, poses: &[Pose]) -> Vec<FieldPose> {
         let mut added = Vec::new();
         for pose in poses {
-            let first_of_hand = poses.iter().find(|other| other.mirrored == pose.mirrored);
+            let is_same_shape =
+                |other: &&Pose| other.mirrored == pose.mirrored && pose.fold.is_none();
+            let first_of_hand = poses.iter().find(is_same_shape);
             added.push(self.add(pose, first_of_hand.unwrap_or(pose), Role::Part));
         }
         added

@@ -67,7 +67,7 @@ impl Upright {
     }
 }
 
-/// Those that fit the first sheet, each shape once. A group has none.
+/// Those that fit the first sheet, each shape once. A group or a half has none.
 fn upright_poses(problem: &Problem, kind: &Kind) -> Vec<Pose> {
     let atlas = &problem.atlas;
     let leader = kind.members[0];
@@ -75,11 +75,14 @@ fn upright_poses(problem: &Problem, kind: &Kind) -> Vec<Pose> {
     let mut seen = HashSet::new();
     let mut poses = Vec::new();
     for mirrored in [false, true] {
-        if leader.group.is_some() || !kind.poses.iter().any(|pose| pose.mirrored == mirrored) {
+        if leader.group.is_some()
+            || kind.is_half()
+            || !kind.poses.iter().any(|pose| pose.mirrored == mirrored)
+        {
             continue;
         }
         for degrees in upright_angles(&atlas.job.parts[leader.part]) {
-            let pose = atlas.pose_of(&kind.outline, degrees, mirrored, atlas.gap);
+            let pose = atlas.pose_of(&kind.outline, degrees, mirrored, kind.gap);
             if pose.fits_in(room) && seen.insert(pose.signature()) {
                 poses.push(pose);
             }

@@ -48,10 +48,11 @@ fn known_length(problem: &Problem, layout: &Layout) -> Option<i64> {
     let [sheet] = &problem.board.sheets[..] else {
         return None;
     };
-    if layout.placements.len() != atlas.job.copies() {
+    let job = &problem.lowering.job;
+    if layout.placed(job) != job.copies() {
         return None;
     }
-    let on_stock = atlas.grid.steps(layout.length(&atlas.job));
+    let on_stock = atlas.grid.steps(layout.length(job));
     Some(on_stock - atlas.inset + sheet.shift().x + ROUNDING)
 }
 

@@ -6,7 +6,7 @@ use super::tile::Tile;
 use crate::geometry::exact::gcd;
 use crate::geometry::polygon::orientation;
 use crate::geometry::{Affine, Point, Rect, Vec2};
-use crate::solve::problem::{Item, Problem};
+use crate::solve::problem::{Item, Kind, Problem};
 use std::f64::consts::TAU;
 
 /// Past these sizes a tiling is out of reach, and looking for one only takes time.
@@ -91,10 +91,10 @@ impl Puzzle {
     }
 }
 
-/// No obstacles, no spacing and no groups.
+/// No obstacles, no spacing, no groups and no halves.
 fn is_plain(problem: &Problem) -> bool {
-    let has_groups = problem.kinds.iter().any(|kind| kind.members.len() > 1);
-    problem.board.bare && problem.atlas.gap == 0 && !has_groups
+    let is_bare = |kind: &Kind| kind.members.len() == 1 && kind.gap == 0 && !kind.is_half();
+    problem.board.bare && problem.kinds.iter().all(is_bare)
 }
 
 fn is_small(problem: &Problem) -> bool {

@@ -1,9 +1,11 @@
 //! What is written on a part: its name, its grain, and whether it is pinned or in a group.
 
+use super::colouring::Fills;
 use super::lettering::{self, Lettering, Room};
 use crate::geometry::Affine;
 use crate::geometry::plates::Plate;
 use crate::geometry::polygon::diagonal;
+use crate::model::names::label;
 use crate::model::{Placement, Rotations};
 use crate::ui::canvas::meshes::Meshes;
 use crate::ui::canvas::scene::Scene;
@@ -44,13 +46,13 @@ pub(super) struct Labels {
 }
 
 impl Labels {
-    /// `places` are in the layout.
-    pub fn new(scene: &Scene, meshes: &mut Meshes, places: &[usize], has_names: bool) -> Self {
+    /// `places` are in the layout. Names are written only if the `fills` behind them are given.
+    pub fn new(scene: &Scene, meshes: &mut Meshes, places: &[usize], fills: Option<Fills>) -> Self {
         let placements = &scene.state.layout().placements;
         let copies = || places.iter().map(|&index| &placements[index]);
         let mut labels = Vec::new();
-        if has_names {
-            labels = names(scene, meshes, largest(scene, copies()));
+        if let Some(fills) = fills {
+            labels = names(scene, meshes, largest(scene, copies()), fills);
         }
         let held = copies().filter(|copy| copy.pinned || copy.group.is_some());
         let badges = held.take(MAX_PINS).map(|copy| badge(scene, meshes, copy));
@@ -89,18 +91,24 @@ fn largest<'a>(scene: &Scene, copies: impl Iterator<Item = &'a Placement>) -> Ve
 }
 
 /// Copies of one pose share their lettering.
-fn names(scene: &Scene, meshes: &mut Meshes, copies: Vec<&Placement>) -> Vec<Label> {
+fn names(scene: &Scene, meshes: &mut Meshes, copies: Vec<&Placement>, fills: Fills) -> Vec<Label> {
     let mut known = FxHashMap::default();
     let mut labels = Vec::new();
     for copy in copies {
         let origin = onto_screen(scene, copy).translation();
-        let pose = (copy.part, copy.rotation.to_bits(), copy.mirrored);
+        let pose = (
+            copy.part,
+            copy.rotation.to_bits(),
+            copy.mirrored,
+            copy.fold(fills.job),
+            copy.garment,
+        );
         let first = || (origin, lettering_of(scene, meshes, copy));
         if let (first_origin, Some(lettering)) = known.entry(pose).or_insert_with(first) {
             let mut lettering = lettering.clone();
             lettering.room.centre += on_screen((origin - *first_origin).to_point()).to_vec2();
             let grain = grain(scene, copy);
-            let backing = backing(scene, copy);
+            let backing = backing(copy, fills);
             labels.push(Label {
                 lettering,
                 grain,
@@ -117,7 +125,7 @@ fn onto_screen(scene: &Scene, copy: &Placement) -> Affine {
 
 fn lettering_of(scene: &Scene, meshes: &mut Meshes, copy: &Placement) -> Option<Lettering> {
     let transform = onto_screen(scene, copy);
-    let plates = meshes.plates(&scene.state.job().parts[copy.part].drawing);
+    let plates = meshes.plates(copy.drawing(scene.state.job()));
     let room = |plate: &Plate| room_of(plate, transform, scene.view.scale);
     let rooms: Vec<Room> = plates.iter().map(room).collect();
     let hand = if copy.mirrored {
@@ -125,8 +133,8 @@ fn lettering_of(scene: &Scene, meshes: &mut Meshes, copy: &Placement) -> Option<
     } else {
         String::new()
     };
-    let name = &scene.table.short_names[copy.part];
-    lettering::fit(&scene.painter, &rooms, name, &hand, copy.part + 1)
+    let name = label(scene.state.job(), copy, &scene.table.short_names[copy.part]);
+    lettering::fit(&scene.painter, &rooms, &name, &hand, copy.part + 1)
 }
 
 fn room_of(plate: &Plate, transform: Affine, scale: f64) -> Room {
@@ -140,23 +148,22 @@ fn room_of(plate: &Plate, transform: Affine, scale: f64) -> Room {
     }
 }
 
-fn backing(scene: &Scene, copy: &Placement) -> Option<Color32> {
-    let job = scene.state.job();
-    let has_marks = !job.parts[copy.part].drawing.curves.marks.is_empty();
-    let fill = Look::of_part(job, copy.part).fill;
+fn backing(copy: &Placement, fills: Fills) -> Option<Color32> {
+    let has_marks = !copy.drawing(fills.job).curves.marks.is_empty();
+    let fill = Look::of_fill(fills.of(copy)).fill;
     has_marks.then(|| fill.gamma_multiply(opacity::LABEL_BACKING))
 }
 
 /// For a part that is one-way or two-way.
 fn grain(scene: &Scene, copy: &Placement) -> Option<Vec2> {
-    let rotations = &scene.state.job().parts[copy.part].rotations;
-    let has_grain = matches!(rotations, Rotations::Listed(angles) if angles.len() <= 2);
+    let rotations = scene.state.job().rotations_of(copy.part);
+    let has_grain = matches!(&*rotations, Rotations::Listed(angles) if angles.len() <= 2);
     // The screen's y points down.
     has_grain.then(|| Vec2::angled(-copy.rotation.to_radians() as f32))
 }
 
 fn badge(scene: &Scene, meshes: &mut Meshes, copy: &Placement) -> Badge {
-    let drawing = &scene.state.job().parts[copy.part].drawing;
+    let drawing = copy.drawing(scene.state.job());
     let middle = on_screen(onto_screen(scene, copy) * meshes.label_at(drawing));
     let extent = (diagonal(drawing.bounds) * scene.view.scale) as f32;
     let rise = (size::PIN_RISE_SHARE * extent).min(size::HIGHEST_PIN_RISE);

@@ -1,5 +1,6 @@
 //! What the canvas always draws.
 
+mod colouring;
 pub(super) mod in_hand;
 mod labels;
 mod lettering;

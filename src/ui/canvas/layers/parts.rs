@@ -1,5 +1,6 @@
 //! The placed parts, with their faults and the selection. All of it is kept until the picture changes.
 
+use super::colouring::Fills;
 use super::labels::Labels;
 use crate::editor::table::Table;
 use crate::editor::worker::Same;
@@ -10,6 +11,7 @@ use crate::ui::canvas::scene::Scene;
 use crate::ui::canvas::stamps::{Role, Stamps, middle_of, press};
 use crate::ui::canvas::view::on_screen;
 use crate::ui::style::looks::Look;
+use crate::ui::viewing::Colouring;
 use eframe::egui::{Mesh, Rect, Shape};
 use std::sync::Arc;
 
@@ -26,6 +28,7 @@ pub(in crate::ui::canvas) enum Emphasis {
 #[derive(Clone, PartialEq)]
 pub(in crate::ui::canvas) struct Manner {
     pub emphasis: Emphasis,
+    pub colouring: Colouring,
     /// Only so many placements, from the first.
     pub shown: usize,
     pub lifted: Vec<usize>,
@@ -101,17 +104,22 @@ impl PartsLayer {
         let job = scene.state.job();
         let placements = &scene.state.layout().placements;
         let manner = &key.manner;
+        let fills = Fills {
+            job,
+            wardrobe: &scene.table.wardrobe,
+            colouring: manner.colouring,
+        };
         let mut in_sight = in_sight(scene, manner.shown);
         for (index, role) in roles(scene, manner, &in_sight) {
             let copy = &placements[index];
-            let stamp = stamps.of(meshes, job, copy, role, || look(scene, copy.part, role));
+            let stamp = stamps.of(meshes, job, copy, role, look(scene, fills.of(copy), role));
             let middle = middle_of(job, copy) + scene.table.offset_of(copy.sheet);
             press(stamp, on_screen(key.transform * middle), &mut mesh);
         }
         in_sight.retain(|index| manner.lifted.binary_search(index).is_err());
         let has_names = manner.emphasis == Emphasis::Labelled;
         Picture {
-            labels: Labels::new(scene, meshes, &in_sight, has_names),
+            labels: Labels::new(scene, meshes, &in_sight, has_names.then_some(fills)),
             mesh: Arc::new(mesh),
             key,
         }
@@ -169,8 +177,8 @@ fn roles(scene: &Scene, manner: &Manner, in_sight: &[usize]) -> Vec<(usize, Role
     bodies
 }
 
-fn look(scene: &Scene, part: usize, role: Role) -> Look {
-    let own = Look::of_part(scene.state.job(), part);
+fn look(scene: &Scene, fill: [u8; 3], role: Role) -> Look {
+    let own = Look::of_fill(fill);
     match role {
         Role::Plain => own,
         Role::Faded => own.faded(),

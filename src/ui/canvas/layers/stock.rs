@@ -1,8 +1,8 @@
 //! The table, the sheets on it, their defects, and where the layout ends.
 
 use crate::editor::table::{self, Slot};
-use crate::geometry::Rect;
-use crate::model::Stock;
+use crate::geometry::{Pos, Rect};
+use crate::model::{Fold, Stock};
 use crate::ui::canvas::meshes::Meshes;
 use crate::ui::canvas::paint::Batch;
 use crate::ui::canvas::scene::Scene;
@@ -27,6 +27,9 @@ pub(in crate::ui::canvas) fn draw(scene: &Scene, meshes: &mut Meshes) {
     }
     defects(scene, &mut batch, meshes, stock);
     batch.paint(&scene.painter);
+    for &fold in state.job().cloth.fabric.folds() {
+        fold_line(scene, fold);
+    }
     let last_used = state
         .layout()
         .placements
@@ -110,6 +113,27 @@ fn defects(scene: &Scene, batch: &mut Batch, meshes: &mut Meshes, stock: &Stock)
             batch.drawing(meshes, &defect.drawing, scene.slot(slot), Look::defect());
         }
     }
+}
+
+/// Just outside the cloth, so that the halves on it do not hide it.
+fn fold_line(scene: &Scene, fold: Fold) {
+    let edge = scene
+        .view
+        .point(Pos::new(0.0, fold.y(scene.state.job().stock.width())));
+    let (outward, anchor) = match fold {
+        Fold::Near => (line::THICK, Align2::LEFT_TOP),
+        Fold::Far => (-line::THICK, Align2::LEFT_BOTTOM),
+    };
+    let screen = scene.view.screen;
+    let start = pos2(edge.x.max(screen.left()), edge.y + outward);
+    let colour = scene.palette().weak_text;
+    scene.painter.hline(
+        start.x..=screen.right(),
+        start.y,
+        (2.0 * line::THICK, colour),
+    );
+    let at = pos2(start.x, start.y + outward);
+    scene.painter.text(at, anchor, "Fold", fonts::NOTE, colour);
 }
 
 fn length_line(scene: &Scene, slot: &Slot, length: f64) {

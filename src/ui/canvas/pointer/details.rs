@@ -16,6 +16,9 @@ pub(super) fn show(response: &Response, state: &State, index: usize, unit: Displ
             placement.part + 1,
             job.parts[placement.part].name
         )));
+        if let Some(garment) = placement.garment {
+            ui.label(format!("Garment #{}", u64::from(garment) + 1));
+        }
         ui.label(size(job, placement, unit));
         ui.label(position(placement, unit));
         let flags = flags(placement);
@@ -39,6 +42,7 @@ fn position(placement: &Placement, unit: DisplayUnit) -> String {
 fn flags(placement: &Placement) -> Vec<&'static str> {
     let flags = [
         placement.mirrored.then_some("flipped"),
+        placement.on_fold.then_some("on the fold"),
         placement.pinned.then_some("pinned"),
         placement.group.map(|_| "in a group"),
     ];

@@ -43,10 +43,7 @@ fn edges_of_parts_near(scene: &Scene, state: &State, at: Pos) -> Vec<Edge> {
         let bounds = placement.bounds(job) + offset;
         if bounds.inflate(reach, reach).contains(at) {
             let onto_table = placement.transform().then_translate(offset);
-            let outline = job.parts[placement.part]
-                .drawing
-                .outline
-                .transformed(onto_table);
+            let outline = placement.drawing(job).outline.transformed(onto_table);
             edges.extend(outline.edges().map(|(from, to)| Edge { from, to }));
         }
     }

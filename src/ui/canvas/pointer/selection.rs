@@ -53,7 +53,7 @@ pub(super) fn by_box(scene: &Scene, editor: &mut Editor, area: Rect) {
 
 fn has_corner_in(job: &Job, placement: &Placement, area: Rect) -> bool {
     let transform = placement.transform();
-    let mut corners = job.parts[placement.part].drawing.outline.points();
+    let mut corners = placement.drawing(job).outline.points();
     placement.bounds(job).overlaps(area) && corners.any(|corner| area.contains(transform * corner))
 }
 

@@ -109,6 +109,7 @@ fn in_words(difference: Difference, run: &PastRun, unit: DisplayUnit) -> String 
             None => "rotations".into(),
         },
         Difference::Flipping => "flipping".into(),
+        Difference::Cloth => "other cloth".into(),
         Difference::Pins => counted(run.pins(), "pin"),
     }
 }

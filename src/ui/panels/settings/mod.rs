@@ -1,5 +1,6 @@
 //! On the right: the part in hand, the stock or the solver, over the quick pass.
 
+mod cloth;
 mod part;
 mod presets;
 mod quick_pass;

@@ -45,6 +45,7 @@ fn several_copies(ui: &mut Ui, desk: &mut Desk) {
     title(ui, &format!("{} selected", state.selection.len()));
     placing_buttons(ui, desk);
     buttons(ui, desk, &GROUPING);
+    super::cloth::garment_buttons(ui, desk);
     let copies = state.selection.iter();
     let parts = copies.map(|&index| state.layout().placements[index].part);
     let parts = Vec::from_iter(BTreeSet::from_iter(parts));
@@ -63,6 +64,7 @@ fn one_part(ui: &mut Ui, desk: &mut Desk, subject: Subject) {
     } else {
         in_the_list(ui, desk, subject.placement);
     }
+    super::cloth::garment_buttons(ui, desk);
     why::show(ui, desk, index);
     if subject.index.is_some() {
         heading(ui, "Position");
@@ -126,5 +128,5 @@ fn position(form: &mut Form, placement: Placement) {
 /// Not about its own origin, which may be far away.
 fn turned_in_place(job: &Job, placement: Placement, angle: f64) -> Placement {
     let centre = placement.bounds(job).center();
-    placement.turned(angle - placement.rotation, false, centre)
+    placement.turned_on(job, angle - placement.rotation, false, centre)
 }

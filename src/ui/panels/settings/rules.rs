@@ -34,6 +34,7 @@ pub(super) fn show(ui: &mut Ui, desk: &mut Desk, places: &[usize]) {
         ));
     }
     button_row(ui, |ui| buttons(ui, desk, &parts, ids));
+    super::cloth::piece(ui, desk, places);
 }
 
 /// Gives the edits that they have just made.

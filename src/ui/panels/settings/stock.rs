@@ -55,6 +55,9 @@ pub(super) fn show(ui: &mut Ui, desk: &mut Desk) {
     }
     heading(ui, "Gaps");
     Form::show(ui, desk, "gaps", |form| gaps(form, job));
+    if job.stock.is_set() {
+        super::cloth::spreading(ui, desk);
+    }
     let fill = Action::Edit(EditAction::Run(Scope::Fill));
     if job.stock.is_set() && !job.stock.is_open_roll() {
         action_button(ui, desk, fill, Button::new("Fill the stock"));
@@ -257,9 +260,8 @@ pub(crate) fn ask_size(ui: &mut Ui, desk: &mut Desk) {
 /// Returns whether the roll is also for the other materials that have no stock.
 fn ask_for_others(ui: &mut Ui, desk: &mut Desk) -> bool {
     let project = &desk.editor.state.project;
-    let mut others = project.materials_in_use();
-    others
-        .retain(|&place| place != project.current && !project.materials[place].job.stock.is_set());
+    let mut others = project.materials_without_stock();
+    others.retain(|&place| place != project.current);
     let whom = match others[..] {
         [] => return false,
         [only] => words::material(&project.materials[only]),

@@ -1,4 +1,4 @@
-//! Figures as the report words them.
+//! Figures as reports and headings word them.
 
 use crate::export::figures::SQUARE_MILLIMETRES_PER_SQUARE_METRE;
 use crate::geometry::Size;
