@@ -23,9 +23,9 @@ install -Dm644 LICENSE "$share/doc/offcut/copyright"
 install -Dm644 -t "$share/doc/offcut" README.md
 install -Dm644 -t "$share/doc/offcut/docs" docs/*.md
 install -Dm644 -t "$share/doc/offcut/docs/images" docs/images/*
-install -Dm644 -t "$share/doc/offcut/samples" samples/*
+cp -r --no-preserve=mode samples "$share/doc/offcut"
 generate man man/man1/offcut.1
-for command in nest inspect check export nfp region; do generate "man-$command" "man/man1/offcut-$command.1"; done
+for command in nest inspect check export mark-cut machine nfp region; do generate "man-$command" "man/man1/offcut-$command.1"; done
 gzip -9n "$share"/man/man1/*
 generate bash bash-completion/completions/offcut
 generate zsh zsh/vendor-completions/_offcut

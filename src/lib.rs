@@ -1,6 +1,14 @@
 //! Nests irregular parts on rolls and sheets.
 //!
-//! [`read`] a job, [`nest`] it, and [`write`] the layout as a cut file:
+//! 1. Make a [`Job`] of [`Part`]s and [`Stock`], or get one from a file with a [`Reader`].
+//! 2. A [`Nester`] gives a [`Layout`] of it. It reports its progress, and can be stopped.
+//! 3. Read the layout's [outlines](Layout::outlines) and [cost](Layout::cost), or have a [`Writer`] make cut files for a
+//!    [`Machine`].
+//!
+//! Each failure is an [`Error`], with a [kind](Error::kind) to match on. Turn off the default features to leave out the
+//! window. The `examples` folder has whole programs.
+//!
+//! With the default options, four functions are enough: [`read`], [`nest`], [`check`] and [`write()`].
 //!
 //! ```
 //! # fn main() -> Result<(), offcut::Error> {
@@ -28,6 +36,7 @@
     )
 )]
 
+mod api;
 #[cfg(feature = "bench")]
 mod benchmarks;
 mod cli;
@@ -45,9 +54,14 @@ mod toolpath;
 #[cfg(feature = "gui")]
 mod ui;
 
+pub use api::{
+    Contour, CutFile, Direction, DxfVersion, ErrorKind, Fabric, Fault, FaultKind, Frame, LayerRole,
+    Machine, MachineTotals, Material, Mirror, Nested, Nester, Opened, Outline, Paper, Part,
+    PartInfo, Point, Progress, Reader, Rules, Solver, Stock, Unit, Unplaced, UnplacedReason,
+    Warning, WarningKind, Writer, Written,
+};
 pub use model::{Error, Job, Layout, Placement};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 use std::time::Duration;
 
 /// Runs the `offcut` program on this process's arguments.
@@ -69,6 +83,9 @@ pub fn run_benchmarks() {
 }
 
 /// Reads a drawing, a job or a project with the default options. Returns the job and the warnings about it.
+///
+/// # Errors
+/// As for [`Reader::open`].
 pub fn read(path: impl AsRef<Path>) -> Result<(Job, Vec<String>), Error> {
     let import = import::Import::of_files(&[path], &Default::default())?;
     let warnings = import.warnings.iter().map(ToString::to_string);
@@ -76,27 +93,30 @@ pub fn read(path: impl AsRef<Path>) -> Result<(Job, Vec<String>), Error> {
 }
 
 /// Nests with the default solver, on all cores. The layout is valid; parts that do not fit are left out of it.
+///
+/// # Errors
+/// As for [`Nester::nest`].
 pub fn nest(job: &Job, time: Duration) -> Result<Layout, Error> {
-    let settings = model::Settings {
-        seconds: Some(time.as_secs_f64()),
-        ..Default::default()
-    };
-    let request = solve::Request::new(Arc::new(job.clone()), settings);
-    Ok(solve::nest(&request, &false.into(), &())?.layout)
+    Ok(Nester::new().time(time).nest(job)?.layout)
 }
 
 /// Describes each overlap and broken rule in a layout. A missing part is not a fault.
+///
+/// # Errors
+/// As for [`Layout::faults`].
 pub fn check(job: &Job, layout: &Layout) -> Result<Vec<String>, Error> {
-    job.validate()?;
-    layout.validate(job)?;
-    let faults = model::Checker::new(Arc::new(job.clone())).faults(layout);
-    let descriptions = faults.iter().map(|fault| fault.describe(job, layout));
-    Ok(descriptions.collect())
+    Ok(layout
+        .faults(job)?
+        .iter()
+        .map(ToString::to_string)
+        .collect())
 }
 
 /// Writes a layout in the format that the extension names, and returns the files: one for each sheet.
+///
+/// # Errors
+/// As for [`Writer::write`].
 pub fn write(job: &Job, layout: &Layout, path: impl AsRef<Path>) -> Result<Vec<PathBuf>, Error> {
-    layout.validate(job)?;
-    let project = model::Project::of(model::Material::new(job.clone(), layout.clone()));
-    export::Exporter::of(&project).write(path.as_ref())
+    let (files, _warnings) = Writer::new().write(job, layout, path)?;
+    Ok(files)
 }

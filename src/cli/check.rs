@@ -6,10 +6,9 @@ use super::layout_file::read_layout;
 use super::loaded::Loaded;
 use super::rules::Rules;
 use super::sets::with_sets_of;
-use crate::model::{Checker, Job, Layout, Material, counted, number, require};
+use crate::model::{Job, Layout, Material, counted, number, require};
 use clap::Args;
 use std::path::PathBuf;
-use std::sync::Arc;
 
 #[derive(Args)]
 pub(super) struct Check {
@@ -38,23 +37,19 @@ impl Check {
 
     fn check(&self, loaded: &Loaded, material: &Material) -> Result<Status> {
         let layouts = self.layouts(loaded, material)?;
-        let checker = Checker::new(material.job.clone());
+        let job = &material.job;
         let mut status = Status::Done;
         for (index, layout) in layouts.iter().enumerate() {
             layout
-                .validate(&checker.job)
+                .validate(job)
                 .map_err(|error| loaded.blame(error, material))?;
-            let faults = if self.fill {
-                let job = with_sets_of(layout, &checker.job);
-                describe_faults(&Checker::new(Arc::new(job)), layout)
-            } else {
-                describe_faults(&checker, layout)
-            };
+            let in_sets = self.fill.then(|| with_sets_of(layout, job));
+            let faults = describe_faults(in_sets.as_ref().unwrap_or(job), layout)?;
             let title = match layouts.len() {
                 1 => loaded.prefix(material),
                 _ => format!("layout {}: ", index + 1),
             };
-            report(&checker.job, layout, &title, &faults);
+            report(job, layout, &title, &faults);
             if !faults.is_empty() {
                 status = Status::Faults;
             }
@@ -77,18 +72,18 @@ impl Check {
 }
 
 /// Here a missing part counts as a fault too.
-fn describe_faults(checker: &Checker, layout: &Layout) -> Vec<String> {
-    let job = &checker.job;
-    let mut faults = Vec::new();
-    for fault in checker.faults(layout) {
-        faults.push(fault.describe(job, layout));
-    }
+fn describe_faults(job: &Job, layout: &Layout) -> Result<Vec<String>> {
+    let mut faults: Vec<String> = layout
+        .faults(job)?
+        .iter()
+        .map(ToString::to_string)
+        .collect();
     for (part, missing) in job.parts.iter().zip(layout.remaining(job)) {
         if missing > 0 {
             faults.push(format!("{missing} × “{}” missing", part.name));
         }
     }
-    faults
+    Ok(faults)
 }
 
 /// `title` tells one of several layouts from the others.

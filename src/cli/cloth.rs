@@ -61,7 +61,7 @@ impl ClothFlags {
     }
 }
 
-fn part_of<'a, T>(job: &'a mut Job, flag: &ForPart<T>) -> Result<&'a mut Part> {
+pub(super) fn part_of<'a, T>(job: &'a mut Job, flag: &ForPart<T>) -> Result<&'a mut Part> {
     let count = job.parts.len();
     let part = flag.part;
     job.parts

@@ -1,15 +1,40 @@
 //! The flags that shape cut files.
 
 use super::choices::{DxfVersionChoice, PaperChoice};
-use super::values::{length, plain_number};
-use crate::export::Paper;
-use crate::model::{DxfVersion, ExportOptions, Material};
+use super::cloth::part_of;
+use super::console::{remark, warn};
+use super::failure::Result;
+use super::rules::GivenGaps;
+use super::values::{ForPart, TabSizes, for_part, length, plain_number, point, tabs};
+use crate::export::{Made, Paper};
+use crate::geometry::Pos;
+use crate::model::{DxfVersion, ExportOptions, Material, number};
+use crate::stored::profile;
 use clap::Args;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 #[derive(Args)]
 #[command(next_help_heading = "Cut files")]
 pub(super) struct Cutting {
+    /// laser, plasma, qtplasmac, router, knife, plotter, or a profile; other flags override it
+    #[arg(long, value_name = "NAME|FILE.toml")]
+    machine: Option<PathBuf>,
+    /// Neighbours share a cut where they can. The spacing becomes the kerf
+    #[arg(long)]
+    common_line: bool,
+    /// Leave uncut bridges on each outline, so wide and so far apart [default: none, 300]
+    #[arg(long, value_name = "WIDTH[:EVERY]", value_parser = tabs)]
+    tabs: Option<TabSizes>,
+    /// How deep a router or a knife cuts
+    #[arg(long, value_name = "D", value_parser = length)]
+    depth: Option<f64>,
+    /// Start a part's cut at this point of its drawing; may repeat
+    #[arg(long, value_name = "PART=X,Y", value_parser = |text: &str| for_part(text, point))]
+    start_at: Vec<ForPart<Pos>>,
+    /// Put a part's tabs at such points of its drawing; may repeat
+    #[arg(long, value_name = "PART=X,Y", value_parser = |text: &str| for_part(text, point))]
+    tab_at: Vec<ForPart<Pos>>,
     /// The DXF version [default: r2000]
     #[arg(long)]
     dxf_version: Option<DxfVersionChoice>,
@@ -53,8 +78,43 @@ impl Cutting {
         self.tile.map(Paper::from)
     }
 
-    pub fn apply(&self, material: &mut Material) {
+    pub fn apply(&self, material: &mut Material) -> Result<()> {
+        if let Some(machine) = &self.machine {
+            material.cutting.take_machine(Some(profile::find(machine)?));
+        }
         material.cutting = self.over(material.cutting.clone());
+        let job = Arc::make_mut(&mut material.job);
+        job.shares_cuts |= self.common_line;
+        // Those that are given take the place of a project's own.
+        for flag in &self.start_at {
+            part_of(job, flag)?.cut_points.starts = points_for(flag.part, &self.start_at);
+        }
+        for flag in &self.tab_at {
+            part_of(job, flag)?.cut_points.tabs = points_for(flag.part, &self.tab_at);
+        }
+        Ok(())
+    }
+
+    /// Before a nest: gives the job the gaps that its machine needs, but for those that flags have `given`.
+    pub fn make_room(&self, material: &mut Material, given: GivenGaps) {
+        let job = Arc::make_mut(&mut material.job);
+        let needed = material.cutting.machine().gaps(job.shares_cuts);
+        let before = [job.spacing, job.margin];
+        if self.machine.is_some() && !given.spacing {
+            job.spacing = job.spacing.max(needed.spacing);
+        }
+        if self.machine.is_some() && !given.margin {
+            job.margin = job.margin.max(needed.margin);
+        }
+        if self.common_line {
+            job.spacing = needed.spacing;
+        }
+        if before != [job.spacing, job.margin] {
+            let [spacing, margin] = [job.spacing, job.margin].map(number);
+            remark(format_args!(
+                "for this machine, the spacing is {spacing} and the margin {margin}"
+            ));
+        }
     }
 
     /// The flags that were given, over a project's own options.
@@ -72,6 +132,32 @@ impl Cutting {
             kerf: self.kerf.unwrap_or(stored.kerf),
             lead_in: self.lead_in.unwrap_or(stored.lead_in),
             price: self.price.unwrap_or(stored.price),
+            profile: stored.profile,
+            tab_width: self.tabs.map_or(stored.tab_width, |it| it.width),
+            tab_every: self
+                .tabs
+                .and_then(|it| it.every)
+                .unwrap_or(stored.tab_every),
+            depth: self.depth.unwrap_or(stored.depth),
         }
+    }
+}
+
+fn points_for(part: usize, flags: &[ForPart<Pos>]) -> Vec<Pos> {
+    flags
+        .iter()
+        .filter(|flag| flag.part == part)
+        .map(|flag| flag.value)
+        .collect()
+}
+
+/// Prints what there is to say of files that drive a machine.
+pub(super) fn report_made(path: &Path, made: &Made) {
+    for warning in &made.warnings {
+        warn(format_args!("{}: {warning}", path.display()));
+    }
+    if let Some(totals) = made.totals {
+        let totals = totals.in_words(|length| format!("{} mm", number(length)));
+        remark(format_args!("{}: {totals}", path.display()));
     }
 }

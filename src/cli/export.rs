@@ -2,7 +2,7 @@
 
 use super::claims::Input;
 use super::console::{Status, say, warn};
-use super::cutting::Cutting;
+use super::cutting::{Cutting, report_made};
 use super::failure::{Failure, Result};
 use super::loaded::Loaded;
 use super::outputs::Outputs;
@@ -39,7 +39,7 @@ impl Export {
         );
         let mut loaded = Loaded::new(import, self.material.as_deref(), &self.project)?;
         for &place in &loaded.chosen {
-            self.cutting.apply(&mut loaded.project.materials[place]);
+            self.cutting.apply(&mut loaded.project.materials[place])?;
         }
         let outputs = Outputs {
             inputs: vec![Input::renewed(&self.project, Format::Project)],
@@ -62,9 +62,11 @@ fn write(exporter: &Exporter, path: &Path) -> Result<()> {
     if Format::of(path)? == Format::DotsModel {
         return Err(Failure::ModelFromExport { path: path.into() });
     }
-    for file in exporter.write(path)? {
-        say(format_args!("wrote {}", file.display()));
+    let made = exporter.write(path)?;
+    for file in &made.files {
+        say(format_args!("wrote {}", file.path.display()));
     }
+    report_made(path, &made);
     Ok(())
 }
 

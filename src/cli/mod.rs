@@ -28,6 +28,7 @@ mod solving;
 mod values;
 
 use crate::model::Error;
+use crate::stored::profile;
 use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
 use console::{Status, complain};
@@ -68,6 +69,10 @@ fn run(arguments: Arguments, window: Window, began: Instant) -> Result<Status> {
         Command::Check(check) => check.run(),
         Command::Export(export) => export.run(),
         Command::MarkCut(marking) => marking.run(),
+        Command::Machine { name } => {
+            console::say(profile::built_in_text(&name)?.trim_end());
+            Ok(Status::Done)
+        }
         Command::Nfp(nfp) => nfp.run(),
         Command::Region(region) => region.run(),
         Command::Generate { what } => generate::run(Arguments::command(), &what),

@@ -2,7 +2,7 @@
 
 use super::claims::Input;
 use super::console::{Status, remark, say, warn};
-use super::cutting::Cutting;
+use super::cutting::{Cutting, report_made};
 use super::failure::Result;
 use super::layout_file::read_layout;
 use super::lays::{self, LayFlags};
@@ -11,14 +11,15 @@ use super::outputs::Outputs;
 use super::progress::{fill_with_progress, plan_with_progress, solve_with_progress, summary};
 use super::rules::Rules;
 use super::solving::Solving;
+use crate::api::Nested;
 use crate::export::names::material_paths;
 use crate::export::{Exporter, Format, Solved};
 use crate::files;
 use crate::model::{self, Job, Layout, SolverKind, counted};
+use crate::solve::Request;
 use crate::solve::lays::Spreading;
 use crate::solve::methods::dots::model_file;
 use crate::solve::run::sharing::first_share;
-use crate::solve::{Outcome, Request};
 use clap::Args;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -49,11 +50,11 @@ pub(super) struct Nest {
 }
 
 /// What became of one material.
-struct Nested {
+struct Finished {
     /// Its place in the project.
     place: usize,
     request: Request,
-    outcome: Outcome,
+    outcome: Nested,
     sets: Option<usize>,
 }
 
@@ -95,7 +96,7 @@ impl Nest {
     }
 
     /// One material after another, within the one time limit.
-    fn nest_each(&self, loaded: &mut Loaded, began: Instant) -> Result<Vec<Nested>> {
+    fn nest_each(&self, loaded: &mut Loaded, began: Instant) -> Result<Vec<Finished>> {
         let mut nested = Vec::new();
         for (turn, place) in loaded.chosen.clone().into_iter().enumerate() {
             let mut request = request(loaded, turn, began);
@@ -105,7 +106,7 @@ impl Nest {
             let material = &mut loaded.project.materials[place];
             material.job = request.job.clone();
             material.layout = Arc::new(outcome.layout.clone());
-            nested.push(Nested {
+            nested.push(Finished {
                 place,
                 request,
                 outcome,
@@ -115,8 +116,8 @@ impl Nest {
         Ok(nested)
     }
 
-    fn report(&self, loaded: &Loaded, nested: &Nested) -> Status {
-        let Nested {
+    fn report(&self, loaded: &Loaded, nested: &Finished) -> Status {
+        let Finished {
             request, outcome, ..
         } = nested;
         let outrun = loaded
@@ -130,13 +131,13 @@ impl Nest {
     }
 
     /// Filling also gives the number of sets, and makes the request's job that of so many.
-    fn solve(&self, request: &mut Request) -> model::Result<(Outcome, Option<usize>)> {
+    fn solve(&self, request: &mut Request) -> model::Result<(Nested, Option<usize>)> {
         if !self.fill {
             return Ok((solve_with_progress(request)?, None));
         }
         let filled = fill_with_progress(request)?;
         request.job = filled.job;
-        Ok((filled.outcome, Some(filled.sets)))
+        Ok((Nested::of(filled.outcome), Some(filled.sets)))
     }
 
     /// Only the first file's project is carried on whole: of the others, just parts are taken.
@@ -162,7 +163,9 @@ impl Nest {
         let project = &mut loaded.project;
         project.settings = self.solving.over(project.settings.clone());
         for &place in &loaded.chosen {
-            self.cutting.apply(&mut project.materials[place]);
+            self.cutting.apply(&mut project.materials[place])?;
+            self.cutting
+                .make_room(&mut project.materials[place], self.rules.given_gaps());
         }
         Ok(())
     }
@@ -202,16 +205,16 @@ fn warn_of_surplus(job: &Job, layout: &Layout, prefix: &str) {
     }
 }
 
-fn solved(outcome: &Outcome) -> Solved {
+fn solved(outcome: &Nested) -> Solved {
     Solved {
-        seconds: outcome.seconds,
+        seconds: outcome.elapsed.as_secs_f64(),
         stats: outcome.stats.to_json(),
     }
 }
 
-fn write(path: &Path, exporter: &Exporter, nested: &[Nested]) -> model::Result<()> {
+fn write(path: &Path, exporter: &Exporter, nested: &[Finished]) -> model::Result<()> {
     if Format::of(path)? != Format::DotsModel {
-        return exporter.write(path).map(drop);
+        return exporter.write(path).map(|made| report_made(path, &made));
     }
     for (one, path) in nested
         .iter()
@@ -248,8 +251,8 @@ fn write_dots_model(path: &Path, request: &Request, layout: &Layout) -> model::R
 }
 
 /// `prefix` names the material, if there are several.
-fn report(nested: &Nested, prefix: &str) -> Status {
-    let Nested {
+fn report(nested: &Finished, prefix: &str) -> Status {
+    let Finished {
         request,
         outcome,
         sets,
@@ -261,7 +264,7 @@ fn report(nested: &Nested, prefix: &str) -> Status {
     let sets = sets.unwrap_or_default();
     say(format_args!(
         "{name}: {prefix}{sets}{summary}, {:.2} s",
-        outcome.seconds
+        outcome.elapsed.as_secs_f64()
     ));
     if let Some(note) = &outcome.stats.note {
         remark(note);

@@ -1,11 +1,12 @@
 //! Runs a solver behind a progress bar, until it ends or the operator interrupts it.
 
 use super::interrupts;
+use crate::api::{Nested, Nester};
 use crate::import::progress::Progress as FileProgress;
 use crate::import::{Import, ImportOptions, Source};
 use crate::model::{Job, Layout, Result, Sheets, Summary, counted, number};
 use crate::solve::lays::{LayPlan, Spreading, plan_lays};
-use crate::solve::{self, Filled, Observer, Outcome, Request};
+use crate::solve::{self, Filled, Request};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::sync::atomic::AtomicBool;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
@@ -13,9 +14,12 @@ use std::time::{Duration, Instant};
 
 const TICK: Duration = Duration::from_millis(100);
 
-pub(super) fn solve_with_progress(request: &Request) -> Result<Outcome> {
+pub(super) fn solve_with_progress(request: &Request) -> Result<Nested> {
     behind_bar(request, |cancel, progress| {
-        solve::nest(request, cancel, progress)
+        let nester = Nester::of(request).stop_on(cancel);
+        nester
+            .on_progress(|best| progress.show(best.layout))
+            .nest(&request.job)
     })
 }
 
@@ -89,8 +93,8 @@ struct Progress<'a> {
     job: &'a Job,
 }
 
-impl Observer for Progress<'_> {
-    fn best(&self, layout: &Layout, _: f64) {
+impl Progress<'_> {
+    fn show(&self, layout: &Layout) {
         if !self.bar.is_hidden() {
             self.bar.set_message(summary(self.job, layout));
         }

@@ -5,6 +5,7 @@ use super::choices::{FrameChoice, ReadingChoice, UnitChoice};
 use super::failure::{Failure, Result};
 use super::progress::read_with_progress;
 use super::values::{LayerRole, SizeOrder, layer_role, length, size_order};
+use crate::api::Reader;
 use crate::import::alternative::Alternative;
 use crate::import::{Import, ImportOptions, Source};
 use crate::model::Unit;
@@ -58,18 +59,26 @@ impl Reading {
     }
 
     fn options(&self) -> ImportOptions {
-        let mut options = self.measuring_options();
+        let mut reader = Reader {
+            options: self.measuring_options(),
+        };
+        if let Some(material) = &self.material {
+            reader = reader.material(material);
+        }
+        if let Some(worksheet) = &self.worksheet {
+            reader = reader.worksheet(worksheet);
+        }
+        for SizeOrder { size, count } in &self.size {
+            reader = reader.size(size, *count);
+        }
+        let mut options = reader.options;
         options.frame = self.frame.into();
-        options.material.clone_from(&self.material);
-        options.worksheet.clone_from(&self.worksheet);
         options.columns.extend(self.column.iter().cloned());
         for LayerRole { layer, role } in &self.layer {
             let name = layer.clone();
             Alternative::Layer { name, role: *role }.apply(&mut options);
         }
-        for SizeOrder { size, count } in &self.size {
-            options.sizes.insert(size.clone(), *count);
-        }
+
         options
     }
 

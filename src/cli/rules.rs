@@ -62,7 +62,21 @@ pub(super) struct Rules {
     cloth: ClothFlags,
 }
 
+/// Which gaps flags have set.
+#[derive(Clone, Copy)]
+pub(super) struct GivenGaps {
+    pub spacing: bool,
+    pub margin: bool,
+}
+
 impl Rules {
+    pub fn given_gaps(&self) -> GivenGaps {
+        GivenGaps {
+            spacing: self.spacing.is_some(),
+            margin: self.margin.is_some(),
+        }
+    }
+
     /// Reads the files, applies the flags and prints the warnings. The job is not yet validated.
     pub fn load(&self, files: &[PathBuf]) -> Result<Loaded> {
         let imports = self.reading.imports(files)?;

@@ -7,6 +7,7 @@ use clap::Args;
 
 #[derive(Args)]
 #[group(skip)]
+#[command(next_help_heading = "Solver")]
 pub(super) struct Solving {
     /// How to nest [default: auto]
     #[arg(long)]

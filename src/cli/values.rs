@@ -1,6 +1,7 @@
 //! The values that flags take, such as `2000x1000:3` and `1@90`.
 
 use super::choices::RoleChoice;
+use crate::geometry::Pos;
 use crate::model::options::Role;
 use crate::model::units::{parse_length, parse_number};
 use crate::model::{Error, SheetSize, Shrinkage, StockItem};
@@ -22,6 +23,8 @@ pub(super) enum BadValue {
     SizeOrder,
     #[error("write PART=LEVEL, such as 0=5")]
     Priority,
+    #[error("write a point as X,Y")]
+    Point,
     #[error("write a part as N or N@DEGREES")]
     TurnedPart,
     #[error("write the part's number from `offcut inspect`, then = and the value")]
@@ -158,4 +161,23 @@ pub(super) fn shrinkage(text: &str) -> Result<Shrinkage> {
         along: plain_number(along)?,
         across: plain_number(across)?,
     })
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct TabSizes {
+    pub width: f64,
+    pub every: Option<f64>,
+}
+
+pub(super) fn tabs(text: &str) -> Result<TabSizes> {
+    let (width, every) = text.split_once(':').unzip();
+    Ok(TabSizes {
+        width: length(width.unwrap_or(text))?,
+        every: every.map(length).transpose()?,
+    })
+}
+
+pub(super) fn point(text: &str) -> Result<Pos> {
+    let (x, y) = text.split_once(',').ok_or(BadValue::Point)?;
+    Ok(Pos::new(plain_number(x)?, plain_number(y)?))
 }

@@ -5,6 +5,7 @@ use super::remark::Remark;
 use super::state::State;
 use super::{array, garments, materials, moves, put, rules, selection, sliding};
 use crate::model::{ExportOptions, Job, Layout, Project, Result};
+use crate::stored::profile;
 use std::sync::Arc;
 
 /// On an error nothing has changed.
@@ -61,7 +62,13 @@ pub(super) fn apply(command: Command, state: State) -> Result<State> {
         Command::ReadChanged => materials::read_changed(state),
 
         Command::SetSettings(settings) => set(state, |project| project.settings = settings),
-        Command::SetCutting(cutting) => set(state, |project| set_cutting(project, cutting)),
+        Command::SetCutting(cutting) => take_cutting(state, cutting),
+        Command::ShareCuts(shares) => rules::share_cuts(state, shares),
+        Command::LoadMachine(path) => {
+            let mut cutting = state.cutting().clone();
+            cutting.take_machine(Some(profile::open(&path)?));
+            take_cutting(state, cutting)
+        }
         Command::SetDistinct(distinct) => set(state, |project| {
             for material in &mut project.materials {
                 material.cutting.distinct = distinct;
@@ -102,4 +109,15 @@ fn restore(state: State, job: Arc<Job>, layout: Arc<Layout>) -> State {
     let mut state = State::of(project);
     state.remark = is_another_job.then_some(Remark::JobRestored);
     state.rechecked()
+}
+
+/// Where cuts are shared, the spacing follows the kerf.
+fn take_cutting(state: State, cutting: ExportOptions) -> Result<State> {
+    let is_new_spacing = state.job().shares_cuts && cutting.kerf != state.cutting().kerf;
+    let state = set(state, |project| set_cutting(project, cutting))?;
+    if is_new_spacing {
+        rules::share_cuts(state, true)
+    } else {
+        Ok(state)
+    }
 }

@@ -7,6 +7,7 @@ use super::table::Slot;
 use super::turning::Turn;
 use crate::geometry::{Point, Pos, Rect};
 use crate::import::Import;
+use crate::model::cutting::CutPoints;
 use crate::model::origin::SourceFile;
 use crate::model::tailoring::FoldEdge;
 use crate::model::{
@@ -99,6 +100,10 @@ pub(crate) enum Command {
         margin: f64,
     },
     SetCloth(Cloth),
+    /// Sharing makes the spacing the kerf, and its end brings the spacing that the machine needs.
+    ShareCuts(bool),
+    /// Takes a profile from a file.
+    LoadMachine(PathBuf),
     /// Its markers take the place of the material that is shown.
     TakeLays(Arc<LayPlan>),
     SetDefects(StockItemId, Vec<Defect>),
@@ -176,6 +181,7 @@ pub(crate) enum PartEdit {
     PerGarment(usize),
     Grain(Option<f64>),
     FoldEdge(Option<FoldEdge>),
+    CutPoints(CutPoints),
 }
 
 impl PartEdit {
@@ -189,6 +195,7 @@ impl PartEdit {
             Self::Priority(priority) => part.priority = priority,
             Self::Colour(colour) => part.colour = Some(colour),
             Self::Buffer(buffer) => part.buffer = buffer,
+            Self::CutPoints(points) => part.cut_points = points,
             Self::Size(size) => {
                 part.as_piece().size = Some(size.trim().into()).filter(|it: &String| !it.is_empty())
             }

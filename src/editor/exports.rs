@@ -127,16 +127,17 @@ fn export_layouts(exporter: &Exporter, export: &Export, stale: &[PathBuf]) -> Re
     let placed: usize = materials.iter().map(|it| it.layout.placed(&it.job)).sum();
     let wanted: usize = materials.iter().map(|it| it.job.copies()).sum();
     require!(placed > 0, EditError::NothingToExport);
-    let mut written = exporter.write(&export.path)?;
+    let mut made = exporter.write(&export.path)?;
     for file in stale {
         remove_stale(file)?;
     }
     if let Some(report) = export.report_path() {
-        written.extend(exporter.write(&report)?);
+        made.files.extend(exporter.write(&report)?.files);
     }
     Ok(Remark::Exported {
-        first_file: written[0].clone(),
-        more_files: written.len() - 1,
+        first_file: made.files[0].path.clone(),
+        more_files: made.files.len() - 1,
+        warnings: Vec::from_iter(made.warnings),
         unplaced: wanted.saturating_sub(placed),
     })
 }

@@ -7,6 +7,7 @@ mod apply;
 mod array;
 mod autosave;
 mod command;
+pub(crate) mod cut_points;
 mod drag;
 mod exports;
 pub(crate) mod fix;

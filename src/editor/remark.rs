@@ -3,6 +3,7 @@
 use crate::model::counted;
 use crate::rack::Marked;
 use crate::solve::run::leftovers::Leftover;
+use crate::toolpath::Warning;
 use std::fmt;
 use std::path::PathBuf;
 
@@ -53,6 +54,7 @@ pub(crate) enum Remark {
         first_file: PathBuf,
         more_files: usize,
         unplaced: usize,
+        warnings: Vec<Warning>,
     },
     ExportedModel(PathBuf),
     SavedRemnant(PathBuf),
@@ -81,6 +83,7 @@ impl Remark {
             Self::Leftovers(_) | Self::NoWholeSet => Severity::Error,
             Self::StockLacking(_) | Self::MaterialWithoutStock { .. } => Severity::Error,
             Self::DrawingsChanged(_) => Severity::Alarm,
+            Self::Exported { warnings, .. } if !warnings.is_empty() => Severity::Alarm,
             Self::ReadAgain { warnings, .. } if !warnings.is_empty() => Severity::Error,
             _ => Severity::Info,
         }
@@ -161,12 +164,9 @@ impl fmt::Display for Remark {
             Self::SolverNote(note) => out.write_str(note),
             Self::Exported {
                 first_file,
-                more_files,
-                unplaced,
-            } => {
+                more_files, unplaced, warnings } => {
                 write!(out, "Exported {}", first_file.display())?;
-                write_export_details(out, *more_files, *unplaced)
-            }
+                write_export_details(out, *more_files, *unplaced)?; if !warnings.is_empty() { out.write_str("\n")?; } write_lines(out, warnings, "more warning") }
             Self::ExportedModel(path) => {
                 let path = path.display();
                 write!(out, "Exported the dots solver's model as {path}.")

@@ -186,3 +186,11 @@ fn with_renumbered_parts(state: State, job: Job) -> State {
     fresh.picked = picked.placements.pop();
     fresh.with_layout(layout)
 }
+
+pub(super) fn share_cuts(state: State, shares: bool) -> Result<State> {
+    let spacing = state.cutting().machine().gaps(shares).spacing;
+    change(state, |job| {
+        job.shares_cuts = shares;
+        job.spacing = spacing;
+    })
+}

@@ -5,18 +5,18 @@ use super::names::material_paths;
 use super::options::check_remnant_name;
 use super::paper::{self, Paper};
 use super::targets::{paths_of, sheet_names};
-use super::{csv, dxf, gcode, heading, hpgl, report, svg};
+use super::{csv, dxf, report, sheet_file};
 use crate::files;
 use crate::model::errors::export::ExportError;
 use crate::model::remnant::remnant;
 use crate::model::{
     Checker, Drawing, DxfVersion, Error, Job, Layout, Material, Project, Remedy, Result, Sheet,
-    Sheets,
+    Sheets, require,
 };
 use crate::stored::{layout_json, project};
-use crate::toolpath::Plan;
+use crate::toolpath::{Plan, Totals, Warning};
 use serde_json::{Map, Value};
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -39,10 +39,20 @@ pub(crate) struct Solved {
     pub stats: Map<String, Value>,
 }
 
-struct File {
-    path: PathBuf,
+pub(crate) struct File {
+    pub path: PathBuf,
+    header: Vec<u8>,
     /// Equal sheets share theirs.
-    bytes: Rc<Vec<u8>>,
+    body: Rc<Vec<u8>>,
+}
+
+/// The files of one output, and what there is to say of them.
+#[derive(Default)]
+pub(crate) struct Made {
+    pub files: Vec<File>,
+    pub warnings: BTreeSet<Warning>,
+    /// Of files that drive a machine.
+    pub totals: Option<Totals>,
 }
 
 impl<'a> Exporter<'a> {
@@ -65,24 +75,23 @@ impl<'a> Exporter<'a> {
     }
 
     /// Several sheets go to `name-1.dxf`, `name-2.dxf` and so on, or to `name-1-x12.dxf` if only distinct
-    /// ones are wanted. Returns the files written.
-    pub fn write(&self, path: &Path) -> Result<Vec<PathBuf>> {
+    /// ones are wanted.
+    pub fn write(&self, path: &Path) -> Result<Made> {
         // All are made before any is written, so that a refusal leaves no partial set.
         let made = self
-            .files(path, Format::of(path)?)
+            .make(path, Format::of(path)?)
             .map_err(|error| error.within(path.display()))?;
-        for file in &made {
+        for file in &made.files {
             files::ensure_writable(&file.path)?;
         }
-        let mut written = Vec::new();
-        for file in made {
-            files::write(&file.path, &file.bytes)?;
-            written.push(file.path);
+        for file in &made.files {
+            files::write(&file.path, &file.bytes())?;
         }
-        Ok(written)
+        Ok(made)
     }
 
-    fn files(&self, path: &Path, format: Format) -> Result<Vec<File>> {
+    /// Writes nothing.
+    pub fn make(&self, path: &Path, format: Format) -> Result<Made> {
         let materials = self.materials();
         // A project may hold work in progress.
         if format != Format::Project {
@@ -99,47 +108,35 @@ impl<'a> Exporter<'a> {
             Format::PartsList => csv::write(&materials, path).into(),
             Format::Project => project::encode(self.project)?,
             _ => {
-                let mut files = Vec::new();
+                let mut made = Made::default();
                 for (&place, path) in self.chosen.iter().zip(material_paths(&materials, path)) {
-                    files.extend(self.files_of_material(place, &path, format)?);
+                    self.add_material(place, &path, format, &mut made)?;
                 }
-                return Ok(files);
+                return Ok(made);
             }
         };
-        Ok(vec![File::new(path, bytes)])
+        Ok(Made {
+            files: vec![File::new(path, bytes)],
+            ..Made::default()
+        })
     }
 
-    fn files_of_material(&self, place: usize, path: &Path, format: Format) -> Result<Vec<File>> {
+    fn add_material(
+        &self,
+        place: usize,
+        path: &Path,
+        format: Format,
+        made: &mut Made,
+    ) -> Result<()> {
         let material = &self.project.materials[place];
-        let Material {
-            job,
-            layout,
-            cutting,
-            ..
-        } = material;
-        match format {
-            Format::Dxf => sheet_files(material, path, |sheet| {
-                dxf::write(&plan(material, sheet), cutting.dxf_version)
-            }),
-            Format::Svg => sheet_files(material, path, |sheet| {
-                Ok(svg::write(&plan(material, sheet)))
-            }),
-            Format::GCode => sheet_files(material, path, |sheet| {
-                gcode::write(&Plan::of_sheet(job, layout, sheet), cutting)
-            }),
-            Format::Hpgl => sheet_files(material, path, |sheet| {
-                hpgl::write(&plot(material, sheet), cutting)
-            }),
-            Format::Layout => {
-                let Solved { seconds, stats } =
-                    self.solved.get(&place).cloned().unwrap_or_default();
-                Ok(vec![File::new(
-                    path,
-                    layout_json::write(job, layout, seconds, &stats),
-                )])
-            }
-            _ => Err(model_needs_solver()),
+        if format.is_per_sheet() {
+            return add_sheets(material, path, format, made);
         }
+        require!(format == Format::Layout, model_needs_solver());
+        let Solved { seconds, stats } = self.solved.get(&place).cloned().unwrap_or_default();
+        let bytes = layout_json::write(&material.job, &material.layout, seconds, &stats);
+        made.files.push(File::new(path, bytes));
+        Ok(())
     }
 }
 
@@ -147,8 +144,13 @@ impl File {
     fn new(path: &Path, bytes: Vec<u8>) -> Self {
         Self {
             path: path.into(),
-            bytes: Rc::new(bytes),
+            header: Vec::new(),
+            body: Rc::new(bytes),
         }
+    }
+
+    pub fn bytes(&self) -> Vec<u8> {
+        [&self.header[..], &self.body].concat()
     }
 }
 
@@ -160,30 +162,39 @@ fn named_if_several(error: Error, material: &Material, all: &[&Material]) -> Err
 }
 
 /// One file for each sheet that holds a part, or for each different one.
-fn sheet_files<Bytes: Into<Vec<u8>>>(
-    material: &Material,
-    path: &Path,
-    write: impl Fn(&Sheet) -> Result<Bytes>,
-) -> Result<Vec<File>> {
-    let bytes_of = |sheet: &Sheet| -> Result<Rc<Vec<u8>>> { Ok(Rc::new(write(sheet)?.into())) };
+fn add_sheets(material: &Material, path: &Path, format: Format, made: &mut Made) -> Result<()> {
     let sheets = Sheets::of(&material.job, &material.layout);
     if sheets.all.is_empty() {
-        return Ok(vec![File {
-            path: path.into(),
-            bytes: bytes_of(&Sheet::alone(&material.layout, 0))?,
-        }]);
+        let body = sheet_file::body(material, &Sheet::alone(&material.layout, 0), format)?;
+        made.files.push(File::new(path, body.bytes));
+        return Ok(());
     }
-    let mut made = HashMap::new();
+
+    let mut bodies = HashMap::new();
     for repeat in sheets.distinct() {
-        made.insert(repeat.sheet.number, bytes_of(repeat.sheet)?);
+        let body = sheet_file::body(material, repeat.sheet, format)?;
+        made.warnings.extend(body.warnings);
+        if let Some(totals) = body.totals {
+            made.totals
+                .get_or_insert_default()
+                .add(totals, repeat.count);
+        }
+        bodies.insert(repeat.sheet.number, (Rc::new(body.bytes), repeat.count));
     }
-    let names = sheet_names(&sheets, material.cutting.distinct);
-    let mut files = Vec::new();
+    let is_distinct = material.cutting.distinct;
+    let names = sheet_names(&sheets, is_distinct);
     for (path, name) in paths_of(path, &names).into_iter().zip(names) {
-        let bytes = made[&sheets.all[name.sheet].same_as].clone();
-        files.push(File { path, bytes });
+        let sheet = &sheets.all[name.sheet];
+        let (body, equals) = bodies[&sheet.same_as].clone();
+        let header = sheet_file::header(
+            material,
+            sheet,
+            if is_distinct { equals } else { 1 },
+            format,
+        );
+        made.files.push(File { path, header, body });
     }
-    Ok(files)
+    Ok(())
 }
 
 fn ensure_valid(material: &Material) -> Result<()> {
@@ -191,28 +202,6 @@ fn ensure_valid(material: &Material) -> Result<()> {
     Checker::new(material.job.clone())
         .approve(&material.layout)
         .map_err(|fault| fault.within("not written, because the layout is invalid"))
-}
-
-fn plan(material: &Material, sheet: &Sheet) -> Plan {
-    let mut plan = Plan::of_sheet(&material.job, &material.layout, sheet);
-    if material.cutting.labels {
-        plan.write_names_on_parts();
-    }
-    plan
-}
-
-/// A marker's pieces are always labelled, and it has a heading.
-fn plot(material: &Material, sheet: &Sheet) -> Plan {
-    if !material.job.has_garments() {
-        return plan(material, sheet);
-    }
-    let mut plan = Plan::of_sheet(&material.job, &material.layout, sheet);
-    plan.tag_parts();
-    plan.write_heading(&[
-        heading::title(material, sheet),
-        heading::facts(material, sheet).join(", "),
-    ]);
-    plan
 }
 
 fn model_needs_solver() -> Error {

@@ -1,6 +1,6 @@
 //! The numbers that the report and the parts list give.
 
-use crate::model::{Drawing, Job, Layout, Material, Part};
+use crate::model::{Drawing, Material, Part};
 
 pub(super) const SQUARE_MILLIMETRES_PER_SQUARE_METRE: f64 = 1e6;
 
@@ -47,12 +47,6 @@ pub(super) fn part_figures(material: &Material) -> Vec<PartFigures<'_>> {
 /// One for the outline, and one for each hole and slit.
 pub(super) fn pierces(drawing: &Drawing) -> usize {
     1 + drawing.curves.holes.len() + drawing.curves.slits.len()
-}
-
-/// The drawing of each placed copy.
-pub(super) fn placed<'a>(job: &'a Job, layout: &'a Layout) -> impl Iterator<Item = &'a Drawing> {
-    let placements = layout.placements.iter();
-    placements.map(|placement| &**placement.drawing(job))
 }
 
 /// By the stock's own prices, or else by the price of a square metre.

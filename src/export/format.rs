@@ -2,7 +2,7 @@
 
 use crate::files;
 use crate::model::errors::export::ExportError;
-use crate::model::{Error, Result};
+use crate::model::{Error, Machine, Result};
 use std::path::Path;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,11 +31,20 @@ impl Format {
         Self::Project,
     ];
 
+    /// What G-code is called besides `.nc`.
+    pub const OTHER_G_CODE: [&str; 3] = ["ngc", "gcode", "tap"];
+
+    pub fn for_machine(machine: &Machine) -> Self {
+        Self::of(&Path::new("cut").with_extension(&machine.extension)).unwrap_or(Self::GCode)
+    }
+
     /// The format that a file's extension names.
     pub fn of(path: &Path) -> Result<Self> {
         let extension = files::extension(path);
         for format in Self::ALL {
-            if format.extension() == extension {
+            if format.extension() == extension
+                || (format == Self::GCode && Self::OTHER_G_CODE.contains(&&*extension))
+            {
                 return Ok(format);
             }
         }

@@ -1,90 +1,149 @@
-//! G-code in millimetres, with G2 and G3 arcs.
+//! G-code, with G2 and G3 arcs.
 
 use crate::files::text::shortened;
-use crate::geometry::Pos;
-use crate::geometry::curve::Segment;
+use crate::geometry::curve::{Path, Segment};
+use crate::geometry::flatten::polyline;
+use crate::geometry::{Pos, Vec2};
 use crate::model::errors::export::ExportError;
+use crate::model::machine::{Tool, Units};
 use crate::model::words::decimal;
-use crate::model::{ExportOptions, Result, require};
-use crate::toolpath::{Pass, Plan, route};
+use crate::model::{Machine, Result, Unit, require};
+use crate::toolpath::{Move, Plan, Route, ensure_depth, origin_of, play};
 
-const PLACES: usize = 4;
 /// An arc that rises less than this from its chord is a line. Rounded ends could make a whole circle of it.
-const LEAST_RISE: f64 = 2e-4;
+const LEAST_RISE: f64 = 1e-3;
+/// How far the lines that stand for a flat arc may stray from it.
+const FLATTENING_TOLERANCE: f64 = 0.005;
 const MAX_FEED: f64 = 1e7;
 const MAX_COMMENT_LETTERS: usize = 60;
+const DWELL_PLACES: usize = 3;
 
-const MILLIMETRES: &str = "G21";
-const ABSOLUTE_POSITIONS: &str = "G90";
-const XY_PLANE: &str = "G17";
-const END_OF_PROGRAM: &str = "M2\n";
-
-pub(super) fn write(plan: &Plan, options: &ExportOptions) -> Result<String> {
-    check_feed(options)?;
-    let passes = wanted_passes(plan, options)?;
-    let mut lines = preamble(options);
-    for of_one_part in passes.chunk_by(|a, b| a.part == b.part) {
-        lines.push(comment(&plan.parts[of_one_part[0].part].name));
-        for pass in of_one_part {
-            push_pass(&mut lines, pass, options);
-        }
-    }
-    lines.push(END_OF_PROGRAM.into());
-    Ok(lines.join("\n"))
+/// Refuses a machine that no G-code can be written for.
+pub(super) fn check(machine: &Machine) -> Result<()> {
+    let feed = machine.feeds.cut;
+    require!(feed > 0.0 && feed < MAX_FEED, ExportError::FeedOutOfRange);
+    require!(machine.tool != Tool::Pen, ExportError::PlotterTakesHpgl);
+    ensure_depth(machine)
 }
 
-pub(super) fn check_feed(options: &ExportOptions) -> Result<()> {
-    require!(
-        options.feed > 0.0 && options.feed < MAX_FEED,
-        ExportError::FeedOutOfRange
-    );
-    Ok(())
+/// Each entry is a name and its value.
+pub(super) fn header(entries: &[(&str, String)]) -> String {
+    let entries = entries.iter().filter(|(_, value)| !value.is_empty());
+    entries
+        .map(|(name, value)| comment(name, value) + "\n")
+        .collect()
 }
 
-/// With no code that starts a mark, marks are left out.
-fn wanted_passes(plan: &Plan, options: &ExportOptions) -> Result<Vec<Pass>> {
-    let mut passes = route(plan, options)?;
-    if options.mark_on.trim().is_empty() {
-        passes.retain(|pass| !pass.is_mark);
-    }
-    Ok(passes)
-}
-
-fn preamble(options: &ExportOptions) -> Vec<String> {
-    vec![
-        MILLIMETRES.into(),
-        ABSOLUTE_POSITIONS.into(),
-        XY_PLANE.into(),
-        options.tool_off.clone(),
-        format!("F{}", decimal(options.feed, 1)),
-    ]
-}
-
-fn push_pass(lines: &mut Vec<String>, pass: &Pass, options: &ExportOptions) {
-    let tool_on = if pass.is_mark {
-        &options.mark_on
-    } else {
-        &options.tool_on
+pub(super) fn write(plan: &Plan, route: &Route, machine: &Machine) -> String {
+    let mut writer = Writer {
+        text: String::new(),
+        plan,
+        machine,
+        origin: origin_of(plan, machine).to_vec2(),
+        feed: None,
     };
-    lines.push(format!("G0 {}", xy(pass.path.start)));
-    lines.push(tool_on.clone());
-    for segment in pass.path.segments() {
-        lines.push(motion(&segment));
+    writer.open();
+    play(route, machine, &mut |step| writer.write(step));
+    for line in &machine.code.end {
+        writer.line(line);
     }
-    lines.push(options.tool_off.clone());
+    writer.text
 }
 
-fn motion(segment: &Segment) -> String {
-    let to = xy(segment.to);
-    match segment.arc() {
-        Some(arc) if rise(segment) > LEAST_RISE => {
-            let code = if arc.sweep < 0.0 { "G2" } else { "G3" };
-            let to_centre = arc.centre - segment.from;
-            let i = decimal(to_centre.x, PLACES);
-            let j = decimal(to_centre.y, PLACES);
-            format!("{code} {to} I{i} J{j}")
+struct Writer<'a> {
+    text: String,
+    plan: &'a Plan,
+    machine: &'a Machine,
+    origin: Vec2,
+    /// The one in force.
+    feed: Option<f64>,
+}
+
+impl Writer<'_> {
+    fn line(&mut self, line: &str) {
+        self.text.push_str(line);
+        self.text.push('\n');
+    }
+
+    fn open(&mut self) {
+        let machine = self.machine;
+        self.line(if machine.units == Units::Inch {
+            "G20"
+        } else {
+            "G21"
+        });
+        for line in &machine.code.start {
+            self.line(line);
         }
-        _ => format!("G1 {to}"),
+        match machine.code.feed.as_str() {
+            "" => {
+                let word = self.feed_word(machine.feeds.cut);
+                self.line(word.trim());
+            }
+            own => self.line(own),
+        }
+    }
+
+    fn write(&mut self, step: Move) {
+        let line = match step {
+            Move::Part(part) => comment("part", &self.plan.parts[part].name),
+            Move::Code(line) => line.into(),
+            Move::Rapid(to) => format!("G0 {}", self.xy(to)),
+            Move::Lift(z) => format!("G0 Z{}", self.number(z)),
+            Move::Plunge { z, feed } => format!("G1 Z{}{}", self.number(z), self.feed_word(feed)),
+            Move::Feed { along, z, feed, .. } => return self.motion(&along, z, feed),
+            Move::Dwell(seconds) => format!("G4 P{}", decimal(seconds, DWELL_PLACES)),
+        };
+        self.line(&line);
+    }
+
+    fn motion(&mut self, segment: &Segment, z: Option<f64>, feed: f64) {
+        let arc = segment.arc().filter(|_| rise(segment) > LEAST_RISE);
+        let feed = self.feed_word(feed);
+        let end = z
+            .map(|z| format!(" Z{}", self.number(z)))
+            .unwrap_or_default();
+        let to = self.xy(segment.to);
+        match arc {
+            Some(arc) if arc.radius <= self.machine.cut.largest_radius => {
+                let code = if arc.sweep < 0.0 { "G2" } else { "G3" };
+                let i = self.number(arc.centre.x - segment.from.x);
+                let j = self.number(arc.centre.y - segment.from.y);
+                self.line(&format!("{code} {to}{end} I{i} J{j}{feed}"));
+            }
+            // A ramp along such an arc keeps its height until the last line, which is on the safe side.
+            Some(_) => {
+                let points = polyline(&Path::of_segments(&[*segment]), FLATTENING_TOLERANCE);
+                for &point in &points[1..points.len() - 1] {
+                    self.line(&format!("G1 {}{feed}", self.xy(point)));
+                }
+                self.line(&format!("G1 {to}{end}{feed}"));
+            }
+            None => self.line(&format!("G1 {to}{end}{feed}")),
+        }
+    }
+
+    /// Nothing, if that feed is in force or the machine has its own.
+    fn feed_word(&mut self, feed: f64) -> String {
+        if !self.machine.code.feed.is_empty() || self.feed.replace(feed) == Some(feed) {
+            return String::new();
+        }
+        match self.machine.units {
+            Units::Mm => format!(" F{}", decimal(feed, 1)),
+            Units::Inch => format!(" F{}", decimal(feed / Unit::In.millimetres(), 3)),
+        }
+    }
+
+    fn number(&self, millimetres: f64) -> String {
+        match self.machine.units {
+            Units::Mm => decimal(millimetres, 4),
+            Units::Inch => decimal(millimetres / Unit::In.millimetres(), 5),
+        }
+    }
+
+    fn xy(&self, point: Pos) -> String {
+        let point = point - self.origin;
+        format!("X{} Y{}", self.number(point.x), self.number(point.y))
     }
 }
 
@@ -92,27 +151,22 @@ fn rise(segment: &Segment) -> f64 {
     segment.middle().distance(segment.from.midpoint(segment.to))
 }
 
-fn xy(point: Pos) -> String {
-    format!(
-        "X{} Y{}",
-        decimal(point.x, PLACES),
-        decimal(point.y, PLACES)
-    )
-}
-
-fn comment(part_name: &str) -> String {
-    let text: String = part_name.chars().map(safe_in_comment).collect();
-    format!("(part: {})", shortened(&text, MAX_COMMENT_LETTERS))
+/// The name comes first, so that no value can pass for one of the comments that a controller acts on.
+fn comment(name: &str, value: &str) -> String {
+    let text: String = deunicode::deunicode(value)
+        .chars()
+        .map(safe_in_comment)
+        .collect();
+    format!("({name}: {})", shortened(&text, MAX_COMMENT_LETTERS))
 }
 
 /// Brackets would end a comment, and some controllers act on `!`, `?`, `~` or any byte past ASCII even within one.
-fn safe_in_comment(letter: char) -> String {
+fn safe_in_comment(letter: char) -> char {
     match letter {
-        '(' => "[".into(),
-        ')' => "]".into(),
-        '!' | '?' | '~' | ';' | '%' => " ".into(),
-        _ if letter.is_ascii_control() => " ".into(),
-        _ if letter.is_ascii() => letter.into(),
-        _ => format!("U+{:04X}", u32::from(letter)),
+        '(' => '[',
+        ')' => ']',
+        '!' | '?' | '~' | ';' | '%' => ' ',
+        _ if letter.is_ascii_graphic() => letter,
+        _ => ' ',
     }
 }

@@ -4,8 +4,9 @@ use crate::geometry::curve::{Arc, Path, Segment};
 use crate::geometry::flatten::polyline;
 use crate::geometry::{Pos, Vec2};
 use crate::model::words::decimal;
-use crate::model::{ExportOptions, Label, Result};
-use crate::toolpath::{Pass, Plan, route};
+use crate::model::{Label, Machine};
+use crate::toolpath::{Pass, Plan, Route, frame_of, origin_of};
+use std::collections::BTreeMap;
 
 const UNITS_PER_MILLIMETRE: f64 = 40.0;
 const FLATTENING_TOLERANCE: f64 = 0.4 / UNITS_PER_MILLIMETRE;
@@ -24,38 +25,82 @@ enum Pen {
     Mark = 2,
 }
 
-pub(super) fn write(plan: &Plan, options: &ExportOptions) -> Result<String> {
-    let mut plotter = Plotter::new();
-    for part in &plan.parts {
-        for label in &part.curves.labels {
+pub(super) fn write(plan: &Plan, route: &Route, machine: &Machine) -> String {
+    let length = machine.plotter.frame;
+    let mut frames: BTreeMap<usize, Frame> = BTreeMap::new();
+    let labels = plan.parts.iter().flat_map(|part| &part.curves.labels);
+    for label in labels.chain(&plan.heading) {
+        frames
+            .entry(frame_of(plan, length, label.at))
+            .or_default()
+            .labels
+            .push(label);
+    }
+    for pass in &route.passes {
+        frames
+            .entry(frame_of(plan, length, pass.path.bounds().center()))
+            .or_default()
+            .passes
+            .push(pass);
+    }
+
+    let mut plotter = Plotter::new(origin_of(plan, machine));
+    plotter.lines.extend(machine.code.start.iter().cloned());
+    let mut reached = 0;
+    for (number, frame) in frames {
+        for _ in reached..number {
+            plotter.advance(&machine.plotter.advance, length);
+        }
+        reached = number;
+        for label in frame.labels {
             plotter.label(label);
         }
+        for pass in frame.passes {
+            plotter.pass(pass);
+        }
     }
-    for pass in route(plan, options)? {
-        plotter.pass(&pass);
-    }
-    for line in &plan.heading {
-        plotter.label(line);
-    }
-    Ok(plotter.finish())
+    plotter.lines.extend(machine.code.end.iter().cloned());
+    plotter.finish()
+}
+
+/// What is drawn on one stretch of the paper.
+#[derive(Default)]
+struct Frame<'a> {
+    labels: Vec<&'a Label>,
+    passes: Vec<&'a Pass>,
 }
 
 struct Plotter {
     lines: Vec<String>,
     pen: Option<Pen>,
+    origin: Pos,
 }
 
 impl Plotter {
-    fn new() -> Self {
+    fn new(origin: Pos) -> Self {
         Self {
             lines: vec!["IN;".into(), "PA;".into()],
             pen: None,
+            origin,
         }
     }
 
     fn finish(mut self) -> String {
         self.lines.push("SP0;\n".into());
         self.lines.join("\n")
+    }
+
+    fn xy(&self, point: Pos) -> String {
+        let units = ((point - self.origin) * UNITS_PER_MILLIMETRE).round();
+        format!("{},{}", units.x as i64, units.y as i64)
+    }
+
+    /// A plotter that has a `command` for it starts from 0 again.
+    fn advance(&mut self, command: &str, length: f64) {
+        if !command.is_empty() {
+            self.lines.push(command.into());
+            self.origin.x += length;
+        }
     }
 
     fn select(&mut self, pen: Pen) {
@@ -66,7 +111,7 @@ impl Plotter {
     }
 
     fn label(&mut self, label: &Label) {
-        let at = xy(label.at);
+        let at = self.xy(label.at);
         let direction = direction(label.degrees);
         let size = letter_size(label.height);
         let text: String = deunicode::deunicode(&label.text)
@@ -80,10 +125,11 @@ impl Plotter {
     }
 
     fn pass(&mut self, pass: &Pass) {
-        self.select(if pass.is_mark { Pen::Mark } else { Pen::Cut });
-        self.lines.push(format!("PU{};", xy(pass.path.start)));
+        self.select(if pass.is_mark() { Pen::Mark } else { Pen::Cut });
+        self.lines.push(format!("PU{};", self.xy(pass.path.start)));
         self.lines.push("PD;".into());
-        for segment in pass.path.segments() {
+        let overcut = pass.overcut.iter().flat_map(Path::segments);
+        for segment in pass.path.segments().chain(overcut) {
             match segment.arc() {
                 Some(arc) if arc.radius <= LARGEST_RADIUS => self.arc(&arc, segment.to),
                 _ => self.flattened(&segment),
@@ -94,11 +140,11 @@ impl Plotter {
 
     /// The centre is rounded, so a line of a unit or two may be needed to reach the true end.
     fn arc(&mut self, arc: &Arc, end: Pos) {
-        let centre = xy(arc.centre);
+        let centre = self.xy(arc.centre);
         let degrees = decimal(arc.sweep.to_degrees(), PLACES);
         self.lines.push(format!(
             "AA{centre},{degrees},{CHORD_DEGREES};PD{};",
-            xy(end)
+            self.xy(end)
         ));
     }
 
@@ -108,15 +154,9 @@ impl Plotter {
             steps: vec![(segment.bend, segment.to)],
         };
         for &point in &polyline(&path, FLATTENING_TOLERANCE)[1..] {
-            self.lines.push(format!("PD{};", xy(point)));
+            self.lines.push(format!("PD{};", self.xy(point)));
         }
     }
-}
-
-fn xy(point: Pos) -> String {
-    let x = (point.x * UNITS_PER_MILLIMETRE).round() as i64;
-    let y = (point.y * UNITS_PER_MILLIMETRE).round() as i64;
-    format!("{x},{y}")
 }
 
 fn pair(first: f64, second: f64) -> String {

@@ -13,14 +13,16 @@ mod options;
 mod paper;
 mod pdf;
 mod report;
+mod sheet_file;
 mod svg;
 mod targets;
 #[cfg(test)]
 mod tests;
 mod words;
 
-pub(crate) use exporter::{Exporter, Solved, remnant_bytes, write_remnant};
+pub(crate) use exporter::{Exporter, Made, Solved, remnant_bytes, write_remnant};
 pub(crate) use format::Format;
 pub(crate) use options::{check_options, check_remnant_name};
 pub(crate) use paper::Paper;
+pub(crate) use sheet_file::Toolpath;
 pub(crate) use targets::{Targets, sheet_paths};

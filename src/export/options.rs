@@ -9,11 +9,12 @@ use std::path::Path;
 
 /// Needs no layout, so it can come before a long run.
 pub(crate) fn check_options(format: Format, job: &Job, options: &ExportOptions) -> Result<()> {
+    let machine = &options.machine();
     if format == Format::GCode {
-        gcode::check_feed(options)?;
+        gcode::check(machine)?;
     }
     if matches!(format, Format::GCode | Format::Hpgl) {
-        ensure_cuttable(job, options)?;
+        ensure_cuttable(job, machine)?;
     }
     Ok(())
 }

@@ -23,7 +23,7 @@ fn written(project: &Project, extension: &str) -> Vec<u8> {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("out").with_extension(extension);
     let files = Exporter::of(project).write(&path).unwrap();
-    std::fs::read(&files[0]).unwrap()
+    std::fs::read(&files.files[0].path).unwrap()
 }
 
 /// Each part where it lies, without the stock.

@@ -1,7 +1,7 @@
 //! Reading within a size limit, and writing atomically.
 
 use crate::model::errors::file::FileError;
-use crate::model::{Error, Result};
+use crate::model::{Error, Result, require};
 use std::fs::{self, File, Metadata};
 use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
@@ -131,4 +131,11 @@ pub(crate) fn temporary_folder(prefix: &str) -> Result<PathBuf> {
         kind: failure.kind(),
     })?;
     Ok(folder.keep())
+}
+
+/// For a file that is in memory already.
+pub(crate) fn ensure_small_enough(bytes: u64) -> Result<()> {
+    let megabytes = MAX_FILE_MEGABYTES;
+    require!(bytes <= MAX_FILE_BYTES, FileError::TooLarge { megabytes });
+    Ok(())
 }

@@ -7,7 +7,8 @@ pub(crate) mod table;
 pub(crate) mod text;
 
 pub(crate) use disk::{
-    MAX_FILE_BYTES, beside, ensure_writable, extension, read, temporary_folder, write,
+    MAX_FILE_BYTES, beside, ensure_small_enough, ensure_writable, extension, read,
+    temporary_folder, write,
 };
 pub(crate) use identity::{FileId, same_file};
 pub(crate) use markup::{parse_json, parse_xml};

@@ -1,5 +1,6 @@
 //! Points, exact predicates, polygons, curves, offsets, no-fit polygons and free regions.
 
+pub(crate) mod abutting;
 pub(crate) mod boolean;
 pub(crate) mod box_tree;
 pub(crate) mod convex;

@@ -38,6 +38,8 @@ pub struct Job {
     pub(crate) spacing: f64,
     pub(crate) margin: f64,
     pub(crate) cloth: Cloth,
+    /// Whether neighbours that lie one kerf apart are parted by one cut.
+    pub(crate) shares_cuts: bool,
 }
 
 impl Job {

@@ -1,6 +1,7 @@
 //! A part and its rules.
 
 use super::angle::Rotations;
+use super::cutting::CutPoints;
 use super::drawing::Drawing;
 use super::errors::job::JobError;
 use super::errors::{Error, Result, require};
@@ -55,6 +56,7 @@ pub(crate) struct Part {
     pub buffer: f64,
     /// `None` while its drawing is the one that was read.
     pub tailoring: Option<Tailoring>,
+    pub cut_points: CutPoints,
     /// A part that was made in offcut has none.
     pub origin: Identity<Option<Origin>>,
 }
@@ -113,6 +115,7 @@ impl Part {
             piece: None,
             buffer: 0.0,
             tailoring: None,
+            cut_points: CutPoints::default(),
             origin: Identity(None),
         }
     }
@@ -214,7 +217,7 @@ impl Part {
         of_this_hand.min(self.quantity.saturating_sub(placed.total()))
     }
 
-    pub(super) fn validate_rules(&self) -> Result<()> {
+    pub fn validate_rules(&self) -> Result<()> {
         let named = |error: Error| self.blame(error);
         let buffer = self.buffer;
         require!(

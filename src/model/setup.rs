@@ -14,6 +14,7 @@ pub(crate) struct Setup {
     pub stock: Stock,
     pub spacing: f64,
     pub margin: f64,
+    pub shares_cuts: bool,
     pub seconds: Option<f64>,
     pub display_unit: Unit,
     pub cutting: ExportOptions,
@@ -35,6 +36,7 @@ impl Setup {
             },
             spacing: job.spacing,
             margin: job.margin,
+            shares_cuts: job.shares_cuts,
             seconds: project.settings.seconds,
             display_unit: project.display_unit,
             cutting: material.cutting.clone(),
@@ -46,6 +48,7 @@ impl Setup {
             job.set_stock(self.stock.clone());
         }
         job.set_gaps(self.spacing, self.margin);
+        job.shares_cuts = self.shares_cuts;
     }
 
     /// All that is not in the job.

@@ -9,7 +9,8 @@ pub(crate) fn number(value: f64) -> String {
 
 /// "1 part", "2 parts", "2 copies".
 pub(crate) fn counted(count: usize, noun: &str) -> String {
-    match noun.strip_suffix('y') {
+    let after_consonant = |stem: &&str| !stem.ends_with(['a', 'e', 'o', 'u']);
+    match noun.strip_suffix('y').filter(after_consonant) {
         _ if count == 1 => format!("1 {noun}"),
         Some(stem) => format!("{count} {stem}ies"),
         None => format!("{count} {noun}s"),

@@ -4,11 +4,12 @@
 
 use super::convert::{convert, each};
 use crate::geometry::Pos;
+use crate::model::cutting::CutPoints;
 use crate::model::drawing::FoldLine;
 use crate::model::tailoring::{self, FoldEdge};
 use crate::model::{
-    self, Direction, Drawing, DxfVersion, ExportOptions, Fabric, MeshKind, Order, Shrinkage,
-    SolverKind, garment, id,
+    self, Direction, Drawing, DxfVersion, ExportOptions, Fabric, Machine, MeshKind, Order,
+    Shrinkage, SolverKind, garment, id,
 };
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -79,6 +80,8 @@ pub(super) struct Part<D = Arc<Drawing>> {
     buffer: f64,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     tailoring: Option<Tailoring>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    cut_points: CutPoints,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -136,6 +139,18 @@ pub(super) struct Cutting {
     kerf: f64,
     lead_in: f64,
     price: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    profile: Option<Arc<Machine>>,
+    #[serde(skip_serializing_if = "is_default")]
+    tab_width: f64,
+    #[serde(skip_serializing_if = "is_usual_distance")]
+    tab_every: f64,
+    #[serde(skip_serializing_if = "is_default")]
+    depth: f64,
+}
+
+fn is_usual_distance(tab_every: &f64) -> bool {
+    *tab_every == ExportOptions::default().tab_every
 }
 
 impl Default for Cutting {
@@ -148,7 +163,8 @@ convert!(enum model::Rotations, Rotations: Free, Listed(angles));
 convert!(struct model::Cloth, Cloth: direction, fabric, shrinkage, layers);
 convert!(enum model::Mirror, Mirror: Never, Allowed, Pairs);
 convert!(struct model::Settings, Settings: solver, seconds, iterations, seed, threads, resolution, order, mesh);
-convert!(struct ExportOptions, Cutting: dxf_version, labels, distinct, feed, tool_on, mark_on, tool_off, kerf, lead_in, price);
+convert!(struct ExportOptions, Cutting: dxf_version, labels, distinct, feed, tool_on, mark_on, tool_off, kerf, lead_in, price,
+    profile, tab_width, tab_every, depth);
 
 /// A fold line is stored beside its drawing.
 fn fold_of(drawing: &Drawing) -> Option<[Pos; 2]> {
@@ -223,6 +239,7 @@ impl<D> Part<D> {
             piece: self.piece,
             buffer: self.buffer,
             tailoring: self.tailoring,
+            cut_points: self.cut_points,
         }
     }
 }
@@ -244,6 +261,7 @@ impl From<&model::Part> for Part {
             piece,
             buffer: part.buffer,
             tailoring: part.tailoring.map(Into::into),
+            cut_points: part.cut_points,
         }
     }
 }
@@ -265,6 +283,7 @@ impl From<Part> for model::Part {
             piece: part.piece.map(garment::Piece::from),
             buffer: part.buffer,
             tailoring: part.tailoring.map(Into::into),
+            cut_points: part.cut_points,
             origin: id::Identity(None),
         }
     }

@@ -4,6 +4,7 @@ mod common;
 mod convert;
 mod drawing;
 pub(crate) mod layout_json;
+pub(crate) mod profile;
 pub(crate) mod project;
 mod released;
 mod runs;

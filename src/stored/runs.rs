@@ -26,6 +26,8 @@ pub(super) struct Run {
     margin: f64,
     #[serde(default, skip_serializing_if = "is_default")]
     cloth: Cloth,
+    #[serde(default, skip_serializing_if = "is_default")]
+    shares_cuts: bool,
     layout: Layout,
 }
 
@@ -75,6 +77,7 @@ impl Run {
             spacing: run.job.spacing,
             margin: run.job.margin,
             cloth: run.job.cloth.into(),
+            shares_cuts: run.job.shares_cuts,
             layout: Layout::from(&*run.layout),
         }
     }
@@ -95,6 +98,7 @@ impl Run {
             spacing: self.spacing,
             margin: self.margin,
             cloth: self.cloth.into(),
+            shares_cuts: self.shares_cuts,
         };
         let layout = model::Layout::from(self.layout);
         job.validate()?;

@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 
 const VERSION_1: &str = include_str!("../../tests/data/version-1.offcut");
 const VERSION_2: &str = include_str!("../../tests/data/version-2.offcut");
+const VERSION_3: &str = include_str!("../../tests/data/version-3.offcut");
 
 fn parsed(text: &str) -> Value {
     serde_json::from_str(text).unwrap()
@@ -57,6 +58,22 @@ fn version_2_opens_whole() {
         let checker = Checker::new(material.job.clone());
         assert_eq!(checker.faults(&material.layout), []);
     }
+}
+
+#[test]
+fn version_3_opens_whole() {
+    let project = decode(VERSION_3).unwrap();
+    assert_eq!(parsed(&saved(&project)), parsed(VERSION_3));
+    let material = project.material();
+    assert!(material.job.shares_cuts && material.job.cloth.fabric.is_doubled());
+    assert!(material.layout.placements.iter().any(|copy| copy.on_fold));
+    assert_eq!(material.job.parts[0].cut_points.starts.len(), 1);
+    assert_eq!(material.cutting.machine().tabs.width, 3.0);
+    assert_eq!(material.cutting.machine().knife.blade_offset, 1.5);
+    assert_eq!(
+        Checker::new(material.job.clone()).faults(&material.layout),
+        []
+    );
 }
 
 #[test]

@@ -35,6 +35,8 @@ pub(super) struct Job {
     margin: f64,
     #[serde(default, skip_serializing_if = "is_default")]
     cloth: Cloth,
+    #[serde(default, skip_serializing_if = "is_default")]
+    shares_cuts: bool,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -95,6 +97,7 @@ impl Job {
             spacing: self.spacing,
             margin: self.margin,
             cloth: self.cloth.into(),
+            shares_cuts: self.shares_cuts,
         }
     }
 }
@@ -149,6 +152,7 @@ impl From<&model::Job> for Job {
             spacing: job.spacing,
             margin: job.margin,
             cloth: job.cloth.into(),
+            shares_cuts: job.shares_cuts,
         }
     }
 }

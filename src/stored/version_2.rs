@@ -47,6 +47,8 @@ struct Job {
     margin: f64,
     #[serde(default, skip_serializing_if = "is_default")]
     cloth: Cloth,
+    #[serde(default, skip_serializing_if = "is_default")]
+    shares_cuts: bool,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     sources: Vec<Source>,
 }
@@ -136,6 +138,7 @@ impl From<&model::Job> for Job {
             spacing: job.spacing,
             margin: job.margin,
             cloth: job.cloth.into(),
+            shares_cuts: job.shares_cuts,
         }
     }
 }
@@ -154,6 +157,7 @@ impl From<Job> for model::Job {
             spacing: job.spacing,
             margin: job.margin,
             cloth: job.cloth.into(),
+            shares_cuts: job.shares_cuts,
         }
     }
 }

@@ -1,12 +1,16 @@
 //! Moves each cut to the scrap side by half the kerf.
 
 use crate::geometry::curve::{Bend, Path, Segment};
-use crate::geometry::{Pos, Vec2};
+use crate::geometry::flatten::polyline;
+use crate::geometry::polygon::IndexedPolygon;
+use crate::geometry::{Polygon, Pos, Vec2};
 use crate::model::errors::export::ExportError;
 use crate::model::{Result, require};
 use cavalier_contours::polyline::{PlineCreation, PlineSource, PlineSourceMut, Polyline};
 
 const HALF_TURN_BULGE: f64 = 1.0;
+/// In kerfs. An inner right angle is left by 0.71, which is no fault.
+const MISSED_BY: f64 = 0.75;
 
 /// The tool's paths for a contour of lines and arcs. A hole with a narrow waist may take several.
 pub(super) fn compensated(contour: Path, kerf: f64) -> Result<Vec<Path>> {
@@ -72,4 +76,18 @@ fn to_path(polyline: &Polyline, origin: Vec2) -> Path {
         path.push(Bend::Bulge(from.bulge), Pos::new(to.x, to.y) + origin);
     }
     path
+}
+
+/// Whether the tool's `paths` stay away from some side of the contour, as they do from a slot narrower than the kerf.
+pub(super) fn misses_some_of(contour: &Path, paths: &[Path], kerf: f64) -> bool {
+    if kerf == 0.0 {
+        return false;
+    }
+    let rings = paths
+        .iter()
+        .map(|path| polyline(path, kerf / 50.0))
+        .collect();
+    let tool = IndexedPolygon::new(&Polygon { rings });
+    let mut middles = contour.segments().map(|side| side.middle());
+    middles.any(|middle| tool.approach((middle, middle), MISSED_BY * kerf).is_none())
 }

@@ -1,23 +1,25 @@
-//! What a kerf and a lead-in may be.
+//! What a machine can and cannot cut.
 
 use super::kerf::compensated;
-use super::plan::tolerance_for;
+use super::plan::{Plan, tolerance_for};
 use crate::geometry::flatten::without_cubics;
+use crate::geometry::{Pos, Rect};
 use crate::model::errors::export::ExportError;
+use crate::model::machine::{Machine, Origin, Tool};
 use crate::model::stock::StockShape;
-use crate::model::{ExportOptions, Job, Part, Result, require};
+use crate::model::{Job, Part, Result, require};
 use std::ops::Range;
 
 const KERF_AND_LEAD_IN_RANGE: Range<f64> = 0.0..1e6;
 
 /// Refuses what would be refused once the job's parts are placed.
-pub(crate) fn ensure_cuttable(job: &Job, options: &ExportOptions) -> Result<()> {
+pub(crate) fn ensure_cuttable(job: &Job, machine: &Machine) -> Result<()> {
     let gap = may_share_a_sheet(job).then_some(job.spacing);
-    check_kerf(options, gap)?;
-    if options.kerf > 0.0 {
+    check_kerf(machine, gap)?;
+    if machine.cut.kerf > 0.0 {
         let tolerance = tolerance_for(job.stock.width());
         for part in wanted(job) {
-            check_holes(part, options.kerf, tolerance)
+            check_holes(part, machine.cut.kerf, tolerance)
                 .map_err(|error| error.within(format_args!("part “{}”", part.name)))?;
         }
     }
@@ -25,10 +27,11 @@ pub(crate) fn ensure_cuttable(job: &Job, options: &ExportOptions) -> Result<()> 
 }
 
 /// `spacing` is `None` where no part has a neighbour.
-pub(super) fn check_kerf(options: &ExportOptions, spacing: Option<f64>) -> Result<()> {
-    let kerf = options.kerf;
+pub(super) fn check_kerf(machine: &Machine, spacing: Option<f64>) -> Result<()> {
+    let kerf = machine.cut.kerf;
     require!(
-        KERF_AND_LEAD_IN_RANGE.contains(&kerf) && KERF_AND_LEAD_IN_RANGE.contains(&options.lead_in),
+        KERF_AND_LEAD_IN_RANGE.contains(&kerf)
+            && KERF_AND_LEAD_IN_RANGE.contains(&machine.leads.lead_in),
         ExportError::KerfOrLeadInOutOfRange
     );
     if let Some(spacing) = spacing {
@@ -37,6 +40,46 @@ pub(super) fn check_kerf(options: &ExportOptions, spacing: Option<f64>) -> Resul
             ExportError::KerfWiderThanSpacing { kerf, spacing }
         );
     }
+    machine.validate()
+}
+
+pub(crate) fn ensure_depth(machine: &Machine) -> Result<()> {
+    let depth = machine.depths.cut;
+    require!(!machine.has_depth() || depth > 0.0, ExportError::NoDepth);
+    let rises_over_tabs = machine.tool == Tool::Router && machine.tabs.width > 0.0;
+    require!(
+        !rises_over_tabs || machine.tabs.height < depth,
+        ExportError::TabsTooHigh
+    );
+    Ok(())
+}
+
+/// The point of the plan at which the machine is zeroed.
+pub(crate) fn origin_of(plan: &Plan, machine: &Machine) -> Pos {
+    let Rect { x0, y0, x1, y1 } = plan.bounds;
+    match machine.origin {
+        Origin::AsDrawn => Pos::ZERO,
+        Origin::LowerLeft => Pos::new(x0, y0),
+        Origin::LowerRight => Pos::new(x1, y0),
+        Origin::UpperLeft => Pos::new(x0, y1),
+        Origin::UpperRight => Pos::new(x1, y1),
+    }
+}
+
+/// The table must reach from the origin over every part.
+pub(super) fn check_table(plan: &Plan, machine: &Machine) -> Result<()> {
+    let Some(table) = machine.table else {
+        return Ok(());
+    };
+    let origin = origin_of(plan, machine);
+    let boxes = plan.parts.iter().map(|part| part.bounds);
+    let reach = boxes.fold(Rect::from_points(origin, origin), |all, one| all.union(one));
+    let needed = [reach.width(), reach.height()];
+    let fits = |axis: usize| needed[axis] <= table[axis] + plan.tolerance;
+    require!(
+        fits(0) && fits(1),
+        ExportError::TableTooSmall { needed, table }
+    );
     Ok(())
 }
 

@@ -6,7 +6,7 @@ use crate::geometry::{Affine, Pos, Rect, Vec2};
 use crate::model::drawing::Curves;
 use crate::model::names::{label, short_names};
 use crate::model::{Drawing, Job, Label, Layout, Pen, Placement, Sheet, Stroke, palette};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 const STOCK_LAYER: &str = "STOCK";
@@ -25,11 +25,21 @@ const ROOM_PER_LETTER: f64 = 1.5;
 /// In letter heights.
 const HALF_LETTER_WIDTH: f64 = 0.3;
 const HEADING_PITCH: f64 = 2.0;
+const ENDLESS: f64 = 1e15;
+/// Blue, red, magenta, cyan, orange and green.
+const COLOURS_FOR_MARKS: [u8; 6] = [5, 1, 6, 4, 30, AUTOCAD_GREEN];
+/// A chosen point belongs to a contour that is within this share of the part's size.
+const REACH_OF_POINTS: f64 = 0.01;
 
 pub(crate) struct Plan {
     pub metric: bool,
     pub bounds: Rect,
+    /// Unlike `bounds`, that of a roll goes on past the layout's end.
+    pub(super) stock_bounds: Rect,
+    /// Whether the stock has an outline of its own.
+    pub(super) is_irregular: bool,
     pub spacing: f64,
+    pub shares_cuts: bool,
     /// How far lines may stray from a curve that a format cannot hold.
     pub tolerance: f64,
     /// The stock's outline, then its defects.
@@ -40,17 +50,20 @@ pub(crate) struct Plan {
 }
 
 impl Plan {
-    pub fn of(job: &Job, layout: &Layout, sheet: usize) -> Self {
-        Self::of_sheet(job, layout, &Sheet::alone(layout, sheet))
-    }
-
     pub fn of_sheet(job: &Job, layout: &Layout, sheet: &Sheet) -> Self {
         let bounds = layout.sheet_bounds(job, sheet.number);
         let edges = stock_edges(job, sheet, bounds);
+        let mut stock_bounds = bounds;
+        if job.stock.is_roll() {
+            stock_bounds.x1 = ENDLESS;
+        }
         Self {
             metric: job.metric,
             bounds,
+            stock_bounds,
+            is_irregular: job.stock.outline_of(sheet.stock.item).is_some(),
             spacing: job.spacing,
+            shares_cuts: job.shares_cuts,
             tolerance: tolerance_for(bounds.height()),
             stock: strokes(edges, &pen(STOCK_LAYER, AUTOCAD_GREY)),
             parts: placed_parts(job, layout, sheet),
@@ -63,7 +76,10 @@ impl Plan {
         Self {
             metric: job.metric,
             bounds: shape.bounds,
+            stock_bounds: shape.bounds,
+            is_irregular: true,
             spacing: 0.0,
+            shares_cuts: false,
             tolerance: 0.0,
             stock: strokes(contours(shape), &Pen::on(STOCK_LAYER)),
             parts: Vec::new(),
@@ -105,6 +121,24 @@ impl Plan {
         }
     }
 
+    /// Some programs tell a mark from a cut by its colour alone, so no mark keeps the colour of any cut.
+    pub fn tell_marks_from_cuts(&mut self) {
+        let cuts = self.parts.iter().flat_map(PlacedPart::cuts);
+        let of_cuts: HashSet<u8> = cuts.map(|cut| cut.pen.colour).collect();
+        let taken: Vec<[u8; 3]> = of_cuts.into_iter().map(palette::rgb_of_index).collect();
+        let is_free = |colour: &u8| !taken.contains(&palette::rgb_of_index(*colour));
+        let Some(free) = COLOURS_FOR_MARKS.into_iter().chain(10..250).find(is_free) else {
+            return;
+        };
+        for part in &mut self.parts {
+            let marks = part.curves.marks.iter_mut().map(|mark| &mut mark.pen);
+            let labels = part.curves.labels.iter_mut().map(|label| &mut label.pen);
+            for pen in marks.chain(labels).filter(|pen| !is_free(&pen.colour)) {
+                pen.colour = free;
+            }
+        }
+    }
+
     fn tag(&mut self, is_wanted: impl Fn(&PlacedPart) -> bool) {
         let largest = if self.metric {
             LARGEST_LETTERS
@@ -138,8 +172,13 @@ pub(crate) struct PlacedPart {
     /// Whether it belongs to a garment.
     is_piece: bool,
     label: String,
-    drawing: Arc<Drawing>,
-    transform: Affine,
+    pub(super) drawing: Arc<Drawing>,
+    pub(super) transform: Affine,
+    /// The y of the fold that it lies on.
+    pub(super) fold: Option<f64>,
+    /// Those that the operator has chosen, on the sheet.
+    pub(super) starts: Vec<Pos>,
+    pub(super) tabs: Vec<Pos>,
 }
 
 impl PlacedPart {
@@ -151,8 +190,12 @@ impl PlacedPart {
         let curves = drawing.curves.transformed(transform);
         let fold = placement.fold_line(job);
         let slack = tolerance_for(job.stock.width());
+        let on_sheet = |points: &[Pos]| points.iter().map(|&point| transform * point).collect();
         Self {
             open_outline: fold.map(|line| off_the_fold(&curves.outer, line.from.y, slack)),
+            fold: fold.map(|line| line.from.y),
+            starts: on_sheet(&part.cut_points.starts),
+            tabs: on_sheet(&part.cut_points.tabs),
             is_piece: part.piece.is_some(),
             label: label(job, placement, short_name),
             drawing: drawing.clone(),
@@ -183,6 +226,10 @@ impl PlacedPart {
             .as_deref()
             .unwrap_or(std::slice::from_ref(outer));
         slits.iter().chain(holes).chain(outline)
+    }
+
+    pub(super) fn reach_of_points(&self) -> f64 {
+        REACH_OF_POINTS * self.bounds.size().max_side()
     }
 
     fn write(&mut self, tag: &Tag) {

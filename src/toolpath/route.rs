@@ -1,172 +1,395 @@
 //! The order of a sheet's marks and cuts.
 
-use super::kerf::compensated;
-use super::lead_in::LeadIns;
-use super::limits::check_kerf;
+use super::contours::Contours;
+use super::leads::Leads;
+use super::limits::{check_kerf, check_table, origin_of};
+use super::outline::{self, Aim, Cut, Cutter, Gap, Run};
+use super::pass::{Handle, HandleKind, Pass, Route, Work};
 use super::plan::Plan;
+use super::scrap::Scrap;
+use super::sharing::{Shared, shared_cuts};
+use super::tabs::{self, Tabs};
 use super::tenancy::Tenancy;
-use crate::geometry::curve::Path;
+use super::tour::tour;
+use super::warning::Warning;
+use super::{frames, holding, notches};
+use crate::geometry::curve::{Measured, Path};
 use crate::geometry::flatten::without_cubics;
 use crate::geometry::{Pos, Rect};
-use crate::model::{ExportOptions, Result, Stroke};
+use crate::model::machine::Tool;
+use crate::model::{Machine, Result, Stroke};
 
-/// How much a box's centre counts beside its nearest point. It decides between boxes that the tool is in.
-const CENTRE_WEIGHT: f64 = 0.01;
-
-/// The next line is the nearest of so many, so that a huge engraving takes linear time.
-const LINES_COMPARED: usize = 1000;
-
-/// The tool is on from the path's start to its end.
-pub(crate) struct Pass {
-    /// Lines and arcs only.
-    pub path: Path,
-    pub is_mark: bool,
-    /// Its place in the plan.
-    pub part: usize,
-}
-
-/// Marks first, then the cuts, each time going to whatever is nearest.
-pub(crate) fn route(plan: &Plan, options: &ExportOptions) -> Result<Vec<Pass>> {
-    check_kerf(options, (plan.parts.len() > 1).then_some(plan.spacing))?;
+/// Marks first, then the cuts.
+pub(crate) fn route(plan: &Plan, machine: &Machine) -> Result<Route> {
+    check_kerf(machine, (plan.parts.len() > 1).then_some(plan.spacing))?;
+    check_table(plan, machine)?;
+    let contours = Contours::of_plan(plan, machine)?;
     let tenancy = Tenancy::of(plan);
-    let mut router = Router::new(plan, options, &tenancy);
+    let scrap = Scrap::of(plan);
+    let mut router = Router {
+        plan,
+        machine,
+        leads: &Leads {
+            scrap: &scrap,
+            machine,
+            shape: machine.leads.shape,
+        },
+        contours: &contours,
+        tenancy: &tenancy,
+        shared: if plan.shares_cuts {
+            shared_cuts(&contours)
+        } else {
+            Vec::new()
+        },
+        is_cut: vec![false; plan.parts.len()],
+        route: Route::default(),
+        tool: origin_of(plan, machine),
+    };
     router.mark_parts();
-    router.cut_parts(&tenancy.on_sheet)?;
-    Ok(router.passes)
+    router.cut_parts(&tenancy.on_sheet, None);
+    let mut route = router.route;
+    if machine.plotter.frame > 0.0 {
+        route.passes = frames::framed(route.passes, plan, machine.plotter.frame);
+    }
+    Ok(route)
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Work {
-    Mark,
-    Cut,
+/// For a drawing of a sheet whose cuts are shared: the parts' cuts become the middle of the kerf, with no line twice.
+pub(crate) fn with_shared_lines_once(mut plan: Plan, kerf: f64) -> Result<Plan> {
+    let mut machine = Machine::default();
+    machine.cut.kerf = kerf;
+    let passes = route(&plan, &machine)?.passes;
+    for part in &mut plan.parts {
+        part.curves.holes.clear();
+        part.open_outline = Some(Vec::new());
+    }
+    for pass in passes
+        .into_iter()
+        .filter(|it| !matches!(it.work, Work::Mark | Work::Slit))
+    {
+        let part = &mut plan.parts[pass.part];
+        let pen = part.curves.outer.pen.clone();
+        part.open_outline.get_or_insert_default().push(Stroke {
+            path: pass.path,
+            pen,
+        });
+    }
+    Ok(plan)
 }
 
 struct Router<'a> {
     plan: &'a Plan,
-    kerf: f64,
-    lead_ins: LeadIns,
+    machine: &'a Machine,
+    leads: &'a Leads<'a>,
+    contours: &'a [Contours],
     tenancy: &'a Tenancy,
-    part_bounds: Vec<Rect>,
-    passes: Vec<Pass>,
+    /// For each part. Empty unless cuts are shared.
+    shared: Vec<Vec<Shared>>,
+    is_cut: Vec<bool>,
+    route: Route,
     /// Where the last pass ended.
     tool: Pos,
 }
 
-impl<'a> Router<'a> {
-    fn new(plan: &'a Plan, options: &ExportOptions, tenancy: &'a Tenancy) -> Self {
-        let parts = plan.parts.iter();
-        Self {
-            plan,
-            kerf: options.kerf,
-            lead_ins: LeadIns::new(plan, options),
-            tenancy,
-            part_bounds: parts.map(|part| part.curves.outer.path.bounds()).collect(),
-            passes: Vec::new(),
-            tool: plan.bounds.origin(),
-        }
-    }
-
-    fn mark_parts(&mut self) {
-        let mut waiting: Vec<usize> = (0..self.plan.parts.len()).collect();
-        waiting.retain(|&part| !self.plan.parts[part].curves.marks.is_empty());
-        while let Some(part) = take_nearest_box(&mut waiting, &self.part_bounds, self.tool) {
-            self.follow(part, &self.plan.parts[part].curves.marks, Work::Mark);
-        }
-    }
-
-    /// On the line itself, with no kerf or lead-in: both of its sides are the part.
-    fn follow(&mut self, part: usize, lines: &[Stroke], work: Work) {
-        let tolerance = self.plan.tolerance;
-        let mut later = lines
-            .iter()
-            .map(|line| without_cubics(&line.path, tolerance));
-        let mut waiting: Vec<Path> = later.by_ref().take(LINES_COMPARED).collect();
-        while let Some(line) = take_least(&mut waiting, |line| to_nearer_end(line, self.tool)) {
-            waiting.extend(later.next());
-            self.push(Pass {
-                path: from_nearer_end(line, self.tool),
-                is_mark: work == Work::Mark,
-                part,
-            });
-        }
-    }
-
-    fn cut_parts(&mut self, parts: &[usize]) -> Result<()> {
-        let mut waiting = parts.to_vec();
-        while let Some(part) = take_nearest_box(&mut waiting, &self.part_bounds, self.tool) {
-            self.cut_part(part)?;
-        }
-        Ok(())
-    }
-
-    /// Whatever a cut frees must be finished before it: slits, then holes, then their outline, and parts before their hole.
-    fn cut_part(&mut self, part: usize) -> Result<()> {
-        let curves = &self.plan.parts[part].curves;
-        self.follow(part, &curves.slits, Work::Cut);
-        let hole_bounds: Vec<Rect> = curves.holes.iter().map(|hole| hole.path.bounds()).collect();
-        let mut waiting = (0..curves.holes.len()).collect();
-        while let Some(hole) = take_nearest_box(&mut waiting, &hole_bounds, self.tool) {
-            self.cut_parts(&self.tenancy.in_hole[part][hole])?;
-            self.cut_contour(part, &curves.holes[hole].path)?;
-        }
-        if let Some(open) = &self.plan.parts[part].open_outline {
-            self.follow(part, open, Work::Cut);
-            return Ok(());
-        }
-        self.cut_contour(part, &curves.outer.path)
-    }
-
-    fn cut_contour(&mut self, part: usize, contour: &Path) -> Result<()> {
-        let name = &self.plan.parts[part].name;
-        let paths = compensated(without_cubics(contour, self.plan.tolerance), self.kerf)
-            .map_err(|error| error.within(format_args!("part “{name}”")))?;
-        let arrival = self.tool;
-        for path in paths {
-            self.push(Pass {
-                path: self.lead_ins.started_near(&path, arrival),
-                is_mark: false,
-                part,
-            });
-        }
-        Ok(())
+impl Router<'_> {
+    fn warn(&mut self, part: usize, warning: fn(String) -> Warning) {
+        self.route
+            .warnings
+            .insert(warning(self.plan.parts[part].name.clone()));
     }
 
     fn push(&mut self, pass: Pass) {
-        self.tool = pass.path.end();
-        self.passes.push(pass);
+        self.tool = pass.end();
+        self.route.passes.push(pass);
     }
-}
 
-/// Takes out the first item with the least cost.
-fn take_least<T>(items: &mut Vec<T>, cost: impl Fn(&T) -> f64) -> Option<T> {
-    let costs = items.iter().map(cost).enumerate();
-    let (index, _) = costs.min_by(|(_, a), (_, b)| a.total_cmp(b))?;
-    Some(items.swap_remove(index))
-}
+    fn centre(&self, part: usize) -> Pos {
+        self.plan.parts[part].bounds.center()
+    }
 
-/// Takes out of `waiting` the index of the box that is nearest to the tool.
-fn take_nearest_box(waiting: &mut Vec<usize>, boxes: &[Rect], tool: Pos) -> Option<usize> {
-    take_least(waiting, |&index| to_box(boxes[index], tool))
-}
+    fn in_tour(&self, parts: &[usize]) -> Vec<usize> {
+        let centres: Vec<Pos> = parts.iter().map(|&part| self.centre(part)).collect();
+        tour(&centres, self.tool)
+            .into_iter()
+            .map(|place| parts[place])
+            .collect()
+    }
 
-/// A squared distance.
-fn to_box(bounds: Rect, tool: Pos) -> f64 {
-    let x = tool.x.clamp(bounds.x0, bounds.x1);
-    let y = tool.y.clamp(bounds.y0, bounds.y1);
-    (Pos::new(x, y) - tool).hypot2() + CENTRE_WEIGHT * (bounds.center() - tool).hypot2()
-}
+    fn marks_of(&self, part: usize) -> Vec<Path> {
+        let is_marked =
+            |mark: &&Stroke| self.machine.tool != Tool::Knife || !notches::is_notch(mark);
+        let marks = self.plan.parts[part].curves.marks.iter().filter(is_marked);
+        marks.map(|mark| mark.path.clone()).collect()
+    }
 
-/// A squared distance.
-fn to_nearer_end(line: &Path, tool: Pos) -> f64 {
-    let to_start = (line.start - tool).hypot2();
-    let to_end = (line.end() - tool).hypot2();
-    to_start.min(to_end)
-}
+    fn mark_parts(&mut self) {
+        let mut marked: Vec<usize> = (0..self.plan.parts.len()).collect();
+        marked.retain(|&part| !self.marks_of(part).is_empty());
+        if self.machine.can_mark() {
+            for part in self.in_tour(&marked) {
+                self.follow(part, self.marks_of(part), Work::Mark);
+            }
+        } else if !self.machine.name.is_empty() {
+            for part in marked {
+                self.warn(part, Warning::NoMarker);
+            }
+        }
+    }
 
-fn from_nearer_end(line: Path, tool: Pos) -> Path {
-    if line.end().distance(tool) < line.start.distance(tool) {
-        line.reversed()
-    } else {
-        line
+    /// On the line itself, with no kerf or lead: both of its sides are the part.
+    fn follow(&mut self, part: usize, lines: Vec<Path>, work: Work) {
+        let middles: Vec<Pos> = lines
+            .iter()
+            .map(|line| line.start.midpoint(line.end()))
+            .collect();
+        for place in tour(&middles, self.tool) {
+            let mut line = without_cubics(&lines[place], self.plan.tolerance);
+            if line.end().distance(self.tool) < line.start.distance(self.tool) {
+                line = line.reversed();
+            }
+            self.push(Pass::new(line, work, part));
+        }
+    }
+
+    /// `then` is where the tool goes after them.
+    fn cut_parts(&mut self, parts: &[usize], then: Option<Pos>) {
+        let order = if self.plan.shares_cuts {
+            self.in_holding_order(parts)
+        } else {
+            self.in_tour(parts)
+        };
+        for (turn, &part) in order.iter().enumerate() {
+            let next = order.get(turn + 1).map(|&next| self.centre(next));
+            self.cut_part(part, next.or(then));
+        }
+    }
+
+    fn in_holding_order(&self, parts: &[usize]) -> Vec<usize> {
+        let outline = |part: usize| &self.contours[part].outline;
+        let boxes: Vec<Rect> = parts.iter().map(|&part| outline(part).bounds()).collect();
+        let anchor = |(&part, &bounds): (&usize, &Rect)| {
+            let outline = Measured::of(outline(part));
+            outline.point(holding::anchor(&outline, bounds))
+        };
+        let anchors: Vec<Pos> = parts.iter().zip(&boxes).map(anchor).collect();
+        let order = holding::order(&boxes, &anchors, self.machine.cut.kerf, self.tool);
+        order.into_iter().map(|place| parts[place]).collect()
+    }
+
+    /// Whatever a cut frees must be finished before it: slits, then holes, then their outline, and parts before their hole.
+    fn cut_part(&mut self, part: usize, next: Option<Pos>) {
+        let placed = &self.plan.parts[part];
+        let contours = &self.contours[part];
+        let mut slits: Vec<Path> = placed
+            .curves
+            .slits
+            .iter()
+            .map(|it| it.path.clone())
+            .collect();
+        if self.machine.tool == Tool::Knife {
+            slits.extend(notches::cuts(
+                placed,
+                self.machine.knife.notch_depth,
+                self.plan.tolerance,
+            ));
+        }
+        self.follow(part, slits, Work::Slit);
+
+        let centres: Vec<Pos> = contours
+            .holes
+            .iter()
+            .map(|paths| paths[0].bounds().center())
+            .collect();
+        let order = tour(&centres, self.tool);
+        for (turn, &hole) in order.iter().enumerate() {
+            let onward = order.get(turn + 1).map(|&later| centres[later]).or(next);
+            self.cut_parts(&self.tenancy.in_hole[part][hole], None);
+            for path in &contours.holes[hole] {
+                self.cut_hole(part, path, onward);
+            }
+        }
+        for bay in &contours.bays {
+            self.cut_hole(part, bay, next);
+        }
+        self.cut_outline(part, next);
+        self.is_cut[part] = true;
+        if contours.has_narrows {
+            self.warn(part, Warning::Narrow);
+        }
+    }
+
+    /// Where the operator has put the start of this contour, or else on the way.
+    fn aim(&self, part: usize, contour: &Measured, next: Option<Pos>) -> Aim {
+        let reach = self.machine.cut.kerf + self.plan.parts[part].reach_of_points();
+        for &start in &self.plan.parts[part].starts {
+            let at = contour.nearest(start);
+            if contour.point(at).distance(start) <= reach {
+                return Aim::At(at);
+            }
+        }
+        Aim::Between(self.tool, next.unwrap_or(self.tool))
+    }
+
+    fn cut_hole(&mut self, part: usize, path: &Path, next: Option<Pos>) {
+        let contour = &Measured::of(path);
+        let diameter = path.bounds().size().max_side() + self.machine.cut.kerf;
+        let is_small = diameter < self.machine.small_holes.diameter;
+        let work = if is_small {
+            Work::SmallHole
+        } else {
+            Work::Hole
+        };
+        let cutter = Cutter {
+            leads: self.leads,
+            contour,
+            work,
+            part,
+        };
+        let cut = cutter.whole(self.aim(part, contour, next), &[]);
+        self.add_handle(HandleKind::Start, part, contour.point(cut.start));
+        self.take(cut);
+    }
+
+    fn add_handle(&mut self, kind: HandleKind, part: usize, at: Pos) {
+        self.route.handles.push(Handle { kind, part, at });
+    }
+
+    fn take(&mut self, cut: Cut) {
+        if cut.lacks_lead {
+            self.warn(cut.pass.part, Warning::NoLead);
+        }
+        self.push(cut.pass);
+    }
+
+    fn cut_outline(&mut self, part: usize, next: Option<Pos>) {
+        let path = &self.contours[part].outline;
+        let contour = &Measured::of(path);
+        let anchor = self
+            .plan
+            .shares_cuts
+            .then(|| holding::anchor(contour, path.bounds()));
+        let aim = anchor.map_or_else(|| self.aim(part, contour, next), Aim::At);
+        let mut gaps = self.not_to_cut(part, contour);
+        let mut tabs = self.tabs(part, contour);
+        if self.machine.tool != Tool::Router {
+            let half = tabs::gap(self.machine) / 2.0;
+            gaps.extend(tabs.drain(..).map(|at| Gap {
+                stretch: at - half..at + half,
+                is_tab: true,
+            }));
+        }
+        if self.plan.parts[part].fold.is_none() && !self.leads.scrap.holds(path) {
+            self.warn(part, Warning::OffStock);
+        }
+
+        let cutter = Cutter {
+            leads: self.leads,
+            contour,
+            work: Work::Outline,
+            part,
+        };
+        if gaps.is_empty() {
+            let cut = cutter.whole(aim, &tabs);
+            if anchor.is_none() {
+                self.add_handle(HandleKind::Start, part, contour.point(cut.start));
+            }
+            return self.take(cut);
+        }
+        let mut runs = outline::runs(gaps, contour, self.machine.cut.kerf);
+        match anchor {
+            Some(anchor) => self.end_held(part, contour, anchor, &mut runs),
+            None => self.start_nearest(contour, &mut runs),
+        }
+        for run in runs {
+            self.take(cutter.run(run, &tabs));
+        }
+    }
+
+    /// What a neighbour has cut already, and what lies along the cloth's fold.
+    fn not_to_cut(&self, part: usize, contour: &Measured) -> Vec<Gap> {
+        let shared = self.shared.get(part).into_iter().flatten();
+        let done = shared.filter(|it| self.is_cut[it.neighbour]);
+        let mut stretches: Vec<_> = done.map(|it| it.stretch.clone()).collect();
+        if let Some(fold) = self.plan.parts[part].fold {
+            let inward = (self.plan.bounds.center().y - fold).signum();
+            let is_off = |point: Pos| (point.y - fold) * inward <= self.plan.tolerance;
+            for (index, side) in contour.segments.iter().enumerate() {
+                if is_off(side.middle()) {
+                    stretches.push(contour.starts[index]..contour.starts[index + 1]);
+                }
+            }
+        }
+        stretches
+            .into_iter()
+            .map(|stretch| Gap {
+                stretch,
+                is_tab: false,
+            })
+            .collect()
+    }
+
+    /// Their middles.
+    fn tabs(&mut self, part: usize, outline: &Measured) -> Vec<f64> {
+        if self.machine.tabs.width == 0.0 {
+            return Vec::new();
+        }
+        let tabs = Tabs {
+            scrap: self.leads.scrap,
+            machine: self.machine,
+            outline,
+            part,
+        };
+        let lengths = outline
+            .segments
+            .iter()
+            .map(|side| side.length())
+            .enumerate();
+        let longest = lengths
+            .max_by(|a, b| a.1.total_cmp(&b.1))
+            .map_or(0, |(index, _)| index);
+        let placed = tabs.place(
+            &self.plan.parts[part].tabs,
+            outline.distance_at(longest, 0.5),
+        );
+        if !placed.is_all {
+            self.warn(part, Warning::NoTab);
+        }
+        for &middle in &placed.middles {
+            self.add_handle(HandleKind::Tab, part, outline.point(middle));
+        }
+        placed.middles
+    }
+
+    fn start_nearest(&self, contour: &Measured, runs: &mut [Run]) {
+        let distances = runs
+            .iter()
+            .map(|run| contour.point(run.from).distance(self.tool));
+        let nearest = distances.enumerate().min_by(|a, b| a.1.total_cmp(&b.1));
+        runs.rotate_left(nearest.map_or(0, |(place, _)| place));
+    }
+
+    /// The last run must end at the anchor, or on a neighbour that is still waiting.
+    fn end_held(&self, part: usize, contour: &Measured, anchor: f64, runs: &mut Vec<Run>) {
+        let corner = 2.0 * self.machine.cut.kerf + self.plan.tolerance;
+        let ends_on = |run: &Run, it: &Shared| {
+            !self.is_cut[it.neighbour]
+                && contour.ahead(it.stretch.end - self.plan.tolerance, run.to) <= corner
+        };
+        let ends_held = |run: &Run| self.shared[part].iter().any(|it| ends_on(run, it));
+        if let Some(place) = runs.iter().position(ends_held) {
+            return runs.rotate_left(place + 1);
+        }
+        let has_anchor = |run: &Run| contour.ahead(run.from, anchor) <= run.to - run.from;
+        let Some(place) = runs.iter().position(has_anchor) else {
+            return;
+        };
+        runs.rotate_left(place + 1);
+        let Some(last) = runs.pop() else { return };
+        let halves = last.split_to_end_at(last.from + contour.ahead(last.from, anchor));
+        runs.extend(
+            halves
+                .into_iter()
+                .filter(|run| run.to - run.from > self.plan.tolerance),
+        );
     }
 }

@@ -23,6 +23,7 @@ pub(crate) enum FileAction {
     AddParts,
     AddShape,
     TakeStock,
+    LoadMachine,
     LoadStock,
     AddRemnant,
     Save,

@@ -11,7 +11,8 @@ use super::actions::EditAction::{
     Undo, UndoMarking, Ungroup,
 };
 use super::actions::FileAction::{
-    AddParts, AddShape, Export, Open, PlanLays, Quit, Save, SaveAs, SaveRemnant, TakeStock,
+    AddParts, AddShape, Export, LoadMachine, Open, PlanLays, Quit, Save, SaveAs, SaveRemnant,
+    TakeStock,
 };
 use super::viewing::Tool;
 use crate::editor::runs::Scope;
@@ -59,6 +60,7 @@ const FILE: &[Entry] = &[
     entry(File(AddParts), "Add parts…").with(COMMAND, Key::I),
     entry(File(AddShape), "Add a rectangle or a disc…"),
     entry(Edit(ReadChanged), "Read changed drawings again"),
+    entry(File(LoadMachine), "Load a machine's profile…"),
     entry(File(TakeStock), "Take stock from a list…"),
     entry(File(Save), "Save").with(COMMAND, Key::S),
     entry(File(SaveAs), "Save as…").with(COMMAND_SHIFT, Key::S),
@@ -120,6 +122,7 @@ const VIEW: &[Entry] = &[
     entry(Canvas(Use(Tool::Select)), "Select and move").key(Key::S),
     entry(Canvas(Use(Tool::Measure)), "Measure").key(Key::M),
     entry(Canvas(Use(Tool::Defect)), "Mark a defect").key(Key::D),
+    entry(Canvas(Use(Tool::Cuts)), "Move starts and tabs"),
     entry(Canvas(Region), "Show where a part fits").key(Key::W),
     entry(FoldParts, "Parts panel").key(Key::F3),
     entry(FoldSettings, "Settings panel").key(Key::F4),

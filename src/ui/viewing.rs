@@ -14,6 +14,8 @@ pub(crate) enum Tool {
     Defect,
     /// Fills a box with copies of the selection.
     Array,
+    /// Moves the starts of cuts, and tabs.
+    Cuts,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

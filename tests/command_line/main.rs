@@ -1,7 +1,10 @@
 //! The program, as a script uses it.
 
 mod garments;
+mod library;
+mod machines;
 mod orders;
+mod released;
 
 use serde_json::{Value, json};
 use std::path::PathBuf;

@@ -2,6 +2,7 @@
 
 mod entities;
 mod repair;
+mod skeleton;
 mod spelling;
 
 use crate::geometry::Pos;

@@ -1,5 +1,6 @@
 //! Works round what the `dxf` library writes wrongly.
 
+use super::skeleton::{HANDLE_COUNT, Skeleton};
 use crate::model::errors::export::ExportError;
 use crate::model::{DxfVersion, Result};
 use dxf::Drawing;
@@ -57,7 +58,10 @@ pub(super) fn remove_faulty_defaults(drawing: &mut Drawing, version: DxfVersion)
 /// The drawing as a sound file of this version.
 pub(super) fn saved(drawing: &mut Drawing, version: DxfVersion) -> Result<Vec<u8>> {
     let first_table_handle = drawing.header.next_available_handle.0;
-    drawing.header.next_available_handle.0 += TABLE_COUNT;
+    drawing.header.next_available_handle.0 += TABLE_COUNT + HANDLE_COUNT;
+    let skeleton = Skeleton {
+        first_handle: first_table_handle + TABLE_COUNT,
+    };
     let mut bytes = Vec::new();
     if let Err(failure) = drawing.save(&mut bytes) {
         let reason = failure.to_string();
@@ -65,7 +69,9 @@ pub(super) fn saved(drawing: &mut Drawing, version: DxfVersion) -> Result<Vec<u8
     }
     Ok(match version {
         DxfVersion::R12 => without_subclass_markers(&bytes),
-        DxfVersion::R2000 => with_table_handles(&bytes, first_table_handle),
+        DxfVersion::R2000 => {
+            with_skeleton(&with_table_handles(&bytes, first_table_handle), &skeleton)
+        }
     })
 }
 
@@ -112,4 +118,29 @@ pub(super) fn entity_count(bytes: &[u8]) -> usize {
         names_section = group.is(RECORD_TYPE, b"SECTION");
     }
     count
+}
+
+/// The library writes the sections HEADER, TABLES, ENTITIES and OBJECTS, and of the tables only those with entries.
+fn with_skeleton(bytes: &[u8], skeleton: &Skeleton) -> Vec<u8> {
+    let mut repaired = Vec::with_capacity(bytes.len());
+    let mut section: &[u8] = b"";
+    let mut names_section = false;
+    for group in groups(bytes) {
+        if section == b"TABLES" && group.is(RECORD_TYPE, b"ENDSEC") {
+            repaired.extend(skeleton.tables().bytes());
+        }
+        group.append_to(&mut repaired);
+        if names_section {
+            section = group.value.trim_ascii();
+        }
+        let addition = match (section, names_section, group.is(RECORD_TYPE, b"ENDSEC")) {
+            (b"HEADER", _, true) => skeleton.classes(),
+            (b"TABLES", _, true) => skeleton.blocks(),
+            (b"OBJECTS", true, _) => skeleton.dictionaries(),
+            _ => String::new(),
+        };
+        repaired.extend(addition.bytes());
+        names_section = group.is(RECORD_TYPE, b"SECTION");
+    }
+    repaired
 }

@@ -2,20 +2,19 @@
 
 use super::flow::{Column, Flow};
 use super::style::{ALERT, ROW, STRONG, TEXT};
-use crate::export::figures::{cost, pierces, placed};
+use crate::export::figures::cost;
+use crate::export::sheet_file::totals;
 use crate::export::words::{self, material_name, money};
-use crate::model::{Drawing, Material, Sheets, counted};
+use crate::model::{Material, Sheets, counted};
 use std::collections::BTreeMap;
 
-const MATERIALS: [Column; 9] = [
-    Column::text("Material", 166.0),
+const MATERIALS: [Column; 7] = [
+    Column::text("Material", 294.0),
     Column::figure("Parts", 84.0),
     Column::figure("Stock", 130.0),
     Column::figure("Area", 72.0),
     Column::figure("Used", 52.0),
     Column::figure("Waste", 72.0),
-    Column::figure("Cut length", 74.0),
-    Column::figure("Pierces", 54.0),
     Column::figure("Cost", 70.0),
 ];
 const STOCK: [Column; 5] = [
@@ -24,6 +23,14 @@ const STOCK: [Column; 5] = [
     Column::figure("Take", 90.0),
     Column::figure("Price", 88.0),
     Column::figure("Cost", 70.0),
+];
+const CUTTING: [Column; 6] = [
+    Column::text("Material", 166.0),
+    Column::text("Machine", 228.0),
+    Column::figure("Cut length", 100.0),
+    Column::figure("Travel", 100.0),
+    Column::figure("Pierces", 80.0),
+    Column::figure("Time", 100.0),
 ];
 const SURPLUS: [Column; 3] = [LEFT_OVER[0], LEFT_OVER[1], Column::figure("More", 110.0)];
 
@@ -52,6 +59,29 @@ pub(super) fn write(flow: &mut Flow, materials: &[&Material]) {
     for material in materials {
         stock_rows(flow, material);
     }
+    cutting(flow, materials);
+}
+
+fn cutting(flow: &mut Flow, materials: &[&Material]) {
+    flow.heading("On the machine, at full feed");
+    flow.table(&CUTTING);
+    for material in materials {
+        let profile = material.cutting.profile.as_ref();
+        let mut cells: [String; 6] = Default::default();
+        let [name, machine, cut, travel, pierces, time] = &mut cells;
+        *name = material_name(material).into();
+        *machine = profile.map_or("Plain G-code", |it| &it.name).into();
+        match totals(material) {
+            Ok(totals) => {
+                *cut = words::length(&material.job, totals.cut_length);
+                *travel = words::length(&material.job, totals.travel);
+                *pierces = totals.pierces.to_string();
+                *time = totals.time_in_words();
+            }
+            Err(error) => *machine = error.to_string(),
+        }
+        flow.row(&cells, TEXT, ROW);
+    }
 }
 
 fn placed_and_wanted(materials: &[&Material]) -> String {
@@ -70,7 +100,7 @@ fn order_in_words(materials: &[&Material]) -> String {
     )
 }
 
-fn material_row(material: &Material) -> [String; 9] {
+fn material_row(material: &Material) -> [String; 7] {
     let Material { job, layout, .. } = material;
     let stock = if job.stock.has_sheets() {
         Sheets::of(job, layout).in_words()
@@ -85,15 +115,13 @@ fn material_row(material: &Material) -> [String; 9] {
         words::area(job, used_area),
         words::percent(layout.density(job)),
         words::area(job, used_area - layout.part_area(job)),
-        words::length(job, placed(job, layout).map(Drawing::cut_length).sum()),
-        placed(job, layout).map(pierces).sum::<usize>().to_string(),
         money(cost(material)),
     ]
 }
 
-fn total_row(materials: &[&Material]) -> [String; 9] {
+fn total_row(materials: &[&Material]) -> [String; 7] {
     let costs = materials.iter().filter_map(|material| cost(material));
-    let mut cells: [String; 9] = Default::default();
+    let mut cells: [String; 7] = Default::default();
     let [name, parts, .., total] = &mut cells;
     *name = "In all".into();
     *parts = placed_and_wanted(materials);

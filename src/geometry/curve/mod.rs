@@ -2,8 +2,10 @@
 //!
 //! The serde forms of [`Path`] and [`Bend`] are in users' files.
 
+mod measured;
 mod path;
 mod segment;
 
+pub(crate) use measured::Measured;
 pub(crate) use path::Path;
 pub(crate) use segment::{Arc, Bend, Segment};

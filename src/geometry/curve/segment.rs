@@ -54,7 +54,7 @@ impl Arc {
     }
 
     /// How far along the arc this angle is reached. More than 1 if it is not.
-    fn share_at(&self, angle: f64) -> f64 {
+    pub(super) fn share_at(&self, angle: f64) -> f64 {
         let turned = (angle - self.start) * self.sweep.signum();
         turned.rem_euclid(TAU) / self.sweep.abs()
     }

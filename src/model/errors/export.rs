@@ -23,6 +23,34 @@ pub(crate) enum ExportError {
     HoleNarrowerThanKerf,
     #[error("it would take {count} pages, and the limit is {limit}; choose larger paper")]
     TooManyTiles { count: usize, limit: usize },
+    #[error("the {name} must be from {} to {}", number(*least), number(*most))]
+    OutOfRange {
+        name: &'static str,
+        least: f64,
+        most: f64,
+    },
+    #[error("it is a profile of a newer offcut; this one reads up to version {newest}")]
+    NewerProfile { newest: u32 },
+    #[error("it is not a machine's profile: {reason}")]
+    BadProfile { reason: String },
+    #[error("there is no machine “{name}”; use {}, or a profile's .toml file", known.join(", "))]
+    UnknownMachine {
+        name: String,
+        known: Vec<&'static str>,
+    },
+    #[error("a plotter takes no G-code; write a .plt file")]
+    PlotterTakesHpgl,
+    #[error(
+        "this machine needs the depth of its cut, which is a little more than the material's thickness"
+    )]
+    NoDepth,
+    #[error("the tabs must be lower than the cut is deep")]
+    TabsTooHigh,
+    #[error(
+        "the layout takes {} × {}, and the machine's table is {} × {}",
+        number(needed[0]), number(needed[1]), number(table[0]), number(table[1])
+    )]
+    TableTooSmall { needed: [f64; 2], table: [f64; 2] },
     #[error("the feed must be a positive number")]
     FeedOutOfRange,
     #[error("the DXF cannot be written: {reason}")]

@@ -5,6 +5,8 @@ use crate::model::words::{counted, number};
 /// Why a job cannot be nested, or a layout cannot belong to it.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub(crate) enum JobError {
+    #[error("there is no part {part}")]
+    UnknownPart { part: usize },
     #[error("“{text}” is not a number; write a length such as 12.5, 60in or 1.5m")]
     NotALength { text: String },
     #[error("“{text}” is too large")]

@@ -1,5 +1,6 @@
 //! The ways to nest.
 
+pub(crate) mod abut;
 pub(crate) mod auto;
 pub(crate) mod compact;
 pub(crate) mod contact;

@@ -20,6 +20,7 @@ pub(crate) mod resolution;
 pub(crate) mod room;
 mod score;
 mod sequence;
+pub(crate) mod squaring;
 mod turn;
 mod workload;
 

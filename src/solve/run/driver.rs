@@ -13,15 +13,19 @@ use super::stats::Stats;
 use crate::model::errors::solve::SolveError;
 use crate::model::{Checker, Layout, Result};
 use crate::solve::marker::schemes;
+use crate::solve::methods::abut::abut;
 use crate::solve::methods::{self, compact::Compact};
 use crate::solve::problem::LayoutScore;
 use crate::solve::sheets;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc;
 use std::time::Instant;
+
+/// Of the budget, where cuts are shared.
+const SHARE_FOR_ABUTTING: f64 = 0.1;
 
 pub(crate) fn nest(
     request: &Request,
@@ -32,7 +36,33 @@ pub(crate) fn nest(
         Task::Nest | Task::NestOnly(_) => methods::solver(request.settings.solver),
         Task::Compact => &Compact,
     };
+    if request.job.shares_cuts {
+        return nest_for_shared_cuts(solver, request, cancel, observer);
+    }
     nest_with(solver, request, cancel, observer)
+}
+
+fn nest_for_shared_cuts(
+    solver: &dyn Solver,
+    request: &Request,
+    cancel: &AtomicBool,
+    observer: &dyn Observer,
+) -> Result<Outcome> {
+    request.validate()?;
+    let started = Instant::now();
+    let nesting = request.with_share(1.0 - SHARE_FOR_ABUTTING, 1.0);
+    let mut outcome = nest_with(solver, &nesting, cancel, observer)?;
+
+    let deadline = request.deadline();
+    let stop = || cancel.load(Ordering::Relaxed) || deadline.is_some_and(|it| Instant::now() >= it);
+    let mut abutted = outcome.layout.clone();
+    abut(&request.job, &mut abutted, &stop);
+    outcome.seconds = started.elapsed().as_secs_f64();
+    if abutted != outcome.layout && Checker::new(request.job.clone()).approve(&abutted).is_ok() {
+        observer.best(&abutted, outcome.seconds);
+        outcome.layout = abutted;
+    }
+    Ok(outcome)
 }
 
 pub(crate) fn nest_with(

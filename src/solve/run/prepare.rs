@@ -6,6 +6,7 @@ use super::solver::Solver;
 use crate::model::{Checker, Fault, Layout, Result};
 use crate::solve::marker::{Lowered, schemes};
 use crate::solve::problem::Problem;
+use crate::solve::problem::squaring::squared;
 use crate::solve::sheets;
 use std::collections::HashSet;
 use std::sync::atomic::AtomicBool;
@@ -55,7 +56,11 @@ fn lowered(request: &Request, start: &Layout) -> Lowered {
     let wanted = wanted.as_deref();
     let likeliest = || schemes(job, start, wanted).swap_remove(0);
     let scheme = request.scheme.clone().unwrap_or_else(likeliest);
-    Lowered::new(job, start, wanted, &scheme)
+    let mut lowered = Lowered::new(job, start, wanted, &scheme);
+    if job.shares_cuts && request.task != Task::Compact {
+        lowered.job = squared(&lowered.job).into();
+    }
+    lowered
 }
 
 /// With its kinds and its resolution, but no board yet.

@@ -50,6 +50,9 @@ fn hint(session: &Session) -> &'static str {
             "R turns it, F flips it, Ctrl lets it overlap, Escape puts it back."
         }
         Tool::Measure => "Drag between two points. They snap to corners and edges.",
+        Tool::Cuts => {
+            "Drag a start (round) or a tab (square) along its edge. It moves on every copy of the part."
+        }
         Tool::Defect => "Drag an oval to mark a defect. Click one to remove it.",
         Tool::Array => {
             "Drag a box to fill it with copies of the selection, or click a sheet to fill that."

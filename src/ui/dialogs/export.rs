@@ -7,8 +7,8 @@ use crate::export::{Format, Paper};
 use crate::model::{DxfVersion, ExportOptions, Project};
 use crate::ui::desk::Desk;
 use crate::ui::form::Form;
+use crate::ui::panels::settings::machine;
 use crate::ui::session::Session;
-use crate::ui::style::colours::palette;
 use crate::ui::style::sizes::dialog::{BROWSE_BUTTON, EXPORT_WIDTH};
 use crate::ui::style::sizes::export::OPTIONS_WIDTH;
 use crate::ui::words;
@@ -153,8 +153,8 @@ impl ExportDialog {
         let format = Format::of(Path::new(path)).ok();
         self.format = format.or(self.format);
         ui.vertical(|ui| session.serve(|desk| settings(ui, desk, format, path, &mut self.paper)));
-        if matches!(format, Some(Format::GCode | Format::Hpgl)) {
-            ui.vertical(|ui| self.route.show(ui, &session.editor));
+        if let Some(format @ (Format::GCode | Format::Hpgl)) = format {
+            ui.vertical(|ui| self.route.show(ui, &session.editor, format));
         }
     }
 }
@@ -192,11 +192,12 @@ fn settings(
             option_rows(form, format, &mut options);
         }
     });
-    let is_offset = matches!(format, Some(Format::GCode | Format::Hpgl));
-    if is_offset && options.kerf / 2.0 > desk.editor.state.job().margin {
-        let caution =
-            "The margin is less than half the kerf, so the tool may run over the stock's edge.";
-        ui.colored_label(palette(ui).caution_text, caution);
+    if let Some(machine) = options
+        .profile
+        .as_ref()
+        .filter(|_| options.profile != desk.editor.state.cutting().profile)
+    {
+        set_extension(path, &machine.extension);
     }
     if options != *desk.editor.state.cutting() {
         desk.adjust(Command::SetCutting(options));
@@ -213,11 +214,24 @@ fn choose_format(form: &mut Form, mut format: Option<Format>, path: &mut String)
     if form.choice_or("Format", &mut format, &formats, "Choose…")
         && let Some(format) = format
     {
-        *path = Path::new(path)
-            .with_extension(format.extension())
-            .display()
-            .to_string();
+        let machine = form.desk.editor.state.cutting().machine();
+        let is_machines = Format::for_machine(&machine) == format;
+        set_extension(
+            path,
+            if is_machines {
+                &machine.extension
+            } else {
+                format.extension()
+            },
+        );
     }
+}
+
+fn set_extension(path: &mut String, extension: &str) {
+    *path = Path::new(path)
+        .with_extension(extension)
+        .display()
+        .to_string();
 }
 
 /// Each has its own machine.
@@ -240,11 +254,11 @@ fn option_rows(form: &mut Form, format: Format, options: &mut ExportOptions) {
         }
         Format::Svg => labels(form, options),
         Format::GCode => {
-            toolpath(form, options);
-            machine(form, options);
+            machine::rows(form, options);
+            codes(form, options);
         }
         Format::Hpgl => {
-            toolpath(form, options);
+            machine::rows(form, options);
             labels(form, options);
         }
         Format::Report => {
@@ -258,12 +272,7 @@ fn labels(form: &mut Form, options: &mut ExportOptions) {
     form.unnamed(|ui| ui.checkbox(&mut options.labels, "Write parts' names"));
 }
 
-fn toolpath(form: &mut Form, options: &mut ExportOptions) {
-    form.length("Kerf", &mut options.kerf);
-    form.length("Lead-in", &mut options.lead_in);
-}
-
-fn machine(form: &mut Form, options: &mut ExportOptions) {
+fn codes(form: &mut Form, options: &mut ExportOptions) {
     form.number("Feed", &mut options.feed, " mm/min");
     form.text("Tool on", &mut options.tool_on, "");
     form.text("Marker on", &mut options.mark_on, "blank: no marks");

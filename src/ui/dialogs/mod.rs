@@ -19,8 +19,8 @@ use super::actions::{FileAction, Intent};
 use super::session::Session;
 use super::style::sizes::dialog as size;
 use super::style::widgets::modal;
-use crate::editor::Severity;
 use crate::editor::opening::Purpose;
+use crate::editor::{Command, Severity};
 use crate::export::Format;
 use crate::import::samples::SAMPLES;
 use crate::model::errors::edit::EditError;
@@ -78,6 +78,7 @@ impl Dialogs {
             FileAction::AddShape => {
                 self.question = Some(Question::Shape(ShapeDialog::begin(&mut session.editor)))
             }
+            FileAction::LoadMachine => self.ask_path(session, PathUse::Machine),
             FileAction::TakeStock => self.ask_path(session, PathUse::StockList),
             FileAction::LoadStock => self.ask_path(session, PathUse::Stock),
             FileAction::AddRemnant => self.ask_path(session, PathUse::AddRemnant),
@@ -131,6 +132,14 @@ impl Dialogs {
         let is_another = |format: &Format| Format::of(&path).ok() != Some(*format);
         if let Some(format) = self.export.format.filter(is_another) {
             path.set_extension(format.extension());
+        }
+        if let Some(machine) = &session.editor.state.cutting().profile
+            && self
+                .export
+                .format
+                .is_none_or(|it| it == Format::for_machine(machine))
+        {
+            path.set_extension(&machine.extension);
         }
         self.show_export(&path);
     }
@@ -196,6 +205,7 @@ impl Dialogs {
             PathUse::AddParts => session.open(paths, Purpose::AddParts),
             PathUse::AddRemnant => session.open(paths, Purpose::AddRemnant),
             PathUse::Stock => session.open(paths, Purpose::Stock),
+            PathUse::Machine => session.editor.send(Command::LoadMachine(first.clone())),
             PathUse::StockList => session.take_stock(first.clone()),
             PathUse::Remnant => self.write_one(session, Output::Remnant, first, "dxf"),
             PathUse::Save { then } => {

@@ -11,11 +11,14 @@ use std::path::{Path, PathBuf};
 /// On one system or another.
 const FORBIDDEN_IN_NAMES: &str = "/\\:*?\"<>|";
 
-const EXPORTED: [&str; Format::ALL.len()] = {
-    let mut extensions = [""; Format::ALL.len()];
+const EXPORTED: [&str; Format::ALL.len() + Format::OTHER_G_CODE.len()] = {
+    let mut extensions = [""; _];
     let mut place = 0;
     while place < extensions.len() {
-        extensions[place] = Format::ALL[place].extension();
+        extensions[place] = match place.checked_sub(Format::ALL.len()) {
+            None => Format::ALL[place].extension(),
+            Some(other) => Format::OTHER_G_CODE[other],
+        };
         place += 1;
     }
     extensions
@@ -28,6 +31,7 @@ pub(super) enum PathUse {
     Stock,
     AddRemnant,
     StockList,
+    Machine,
     Save {
         then: Option<Intent>,
     },
@@ -40,7 +44,12 @@ impl PathUse {
     /// Only for a file that is to be written.
     pub fn suggestion(&self, session: &Session) -> Option<PathBuf> {
         match self {
-            Self::Open | Self::AddParts | Self::Stock | Self::AddRemnant | Self::StockList => None,
+            Self::Open
+            | Self::AddParts
+            | Self::Stock
+            | Self::AddRemnant
+            | Self::StockList
+            | Self::Machine => None,
             Self::Save { .. } => Some(suggestion(session, ".offcut")),
             Self::Remnant => Some(suggestion(session, "-remnant.dxf")),
             Self::Export(path) => Some(path.clone()),
@@ -55,6 +64,7 @@ impl PathUse {
             }
             Self::Stock | Self::AddRemnant => filter("Drawings", &DRAWING_EXTENSIONS),
             Self::StockList => filter("Stock lists", &LIST_EXTENSIONS),
+            Self::Machine => filter("Machine profiles", &["toml"]),
             Self::Save { .. } => filter("offcut project", &["offcut"]),
             Self::Remnant => filter("DXF", &["dxf"]),
             Self::Export(_) => filter("Cut files and reports", &EXPORTED),

@@ -5,6 +5,7 @@ mod canvas;
 mod garments;
 mod importing;
 mod jobs;
+mod machines;
 mod orders;
 mod parts;
 mod remembering;

@@ -1,5 +1,6 @@
 //! What the pointer does on the canvas: select, drag, turn, measure, draw defects and fill areas.
 
+mod cuts;
 mod defects;
 mod details;
 mod dragging;
@@ -37,6 +38,7 @@ pub(crate) struct Pointer {
     turn: Option<f64>,
     stretch: Option<Stretch>,
     wheel: Wheel,
+    cuts: cuts::CutTool,
 }
 
 impl Pointer {
@@ -52,6 +54,9 @@ impl Pointer {
         places: &mut PlacesOverlay,
     ) {
         self.tool = session.viewing.tool;
+        if self.tool == Tool::Cuts {
+            self.cuts.update(scene, &session.editor);
+        }
         if response.contains_pointer() {
             self.wheel.turn_parts(scene.ui, &mut session.editor);
         }
@@ -180,7 +185,7 @@ impl Pointer {
     fn snapped(&self, scene: &Scene, state: &State, at: Pos) -> Pos {
         match self.tool {
             Tool::Measure => measure::snapped(scene, state, at),
-            Tool::Select | Tool::Defect | Tool::Array => at,
+            Tool::Select | Tool::Defect | Tool::Array | Tool::Cuts => at,
         }
     }
 
@@ -191,6 +196,7 @@ impl Pointer {
         match self.tool {
             Tool::Select => selection::by_box(scene, editor, Rect::from_points(from, to)),
             Tool::Defect => defects::edit(scene, editor, from, to),
+            Tool::Cuts => self.cuts.drag(scene, editor, from, to),
             Tool::Array => self.fill(scene, editor, from, Some(Rect::from_points(from, to))),
             // A measurement stays until the next click.
             Tool::Measure => return,
@@ -208,7 +214,7 @@ impl Pointer {
                 selection::by_click(scene, editor, under(scene, &editor.state, at));
             }
             Tool::Defect => defects::edit(scene, editor, at, at),
-            Tool::Measure => self.stretch = None,
+            Tool::Measure | Tool::Cuts => self.stretch = None,
             Tool::Array => self.fill(scene, editor, at, None),
         }
     }
@@ -224,6 +230,9 @@ impl Pointer {
     }
 
     pub(super) fn draw(&self, scene: &Scene, meshes: &mut Meshes, editor: &Editor) {
+        if self.tool == Tool::Cuts {
+            self.cuts.draw(scene);
+        }
         let is_idle = self.tool == Tool::Select && editor.drag.is_none();
         match (Handle::of(scene), self.turn) {
             (Some(handle), Some(degrees)) => handle.draw_turned(scene, meshes, degrees),
@@ -236,7 +245,7 @@ impl Pointer {
         match self.tool {
             Tool::Select | Tool::Array => selection::draw_box(scene, Rect::from_points(from, to)),
             Tool::Defect => defects::draw_oval(scene, Rect::from_points(from, to)),
-            Tool::Measure => measure::draw(scene, from, to),
+            Tool::Measure | Tool::Cuts => measure::draw(scene, from, to),
         }
     }
 }

@@ -1,6 +1,7 @@
 //! On the right: the part in hand, the stock or the solver, over the quick pass.
 
 mod cloth;
+pub(crate) mod machine;
 mod part;
 mod presets;
 mod quick_pass;

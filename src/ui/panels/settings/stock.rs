@@ -57,6 +57,7 @@ pub(super) fn show(ui: &mut Ui, desk: &mut Desk) {
     Form::show(ui, desk, "gaps", |form| gaps(form, job));
     if job.stock.is_set() {
         super::cloth::spreading(ui, desk);
+        super::machine::show(ui, desk);
     }
     let fill = Action::Edit(EditAction::Run(Scope::Fill));
     if job.stock.is_set() && !job.stock.is_open_roll() {
