@@ -1,5 +1,6 @@
-//! Slides parts to the left until they are in exact contact.
+//! Slides parts to the left until they are in exact contact, and then turns those that may turn.
 
+use super::relax;
 use crate::geometry::free_set::FreeSet;
 use crate::geometry::{Bounds, Point};
 use crate::model::Result;
@@ -18,6 +19,9 @@ impl Solver for Compact {
         let mut items = problem.start.clone();
         slide_left(problem, &mut items, &|| run.stopped());
         run.offer(&items);
+        if relax::may_gain(problem, &items) {
+            relax::press_once(problem, &items, run);
+        }
         Ok(Stats::default())
     }
 }

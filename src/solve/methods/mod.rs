@@ -6,6 +6,7 @@ pub(crate) mod compact;
 pub(crate) mod contact;
 pub(crate) mod dots;
 pub(crate) mod raster;
+pub(crate) mod relax;
 pub(crate) mod semi_discrete;
 mod shuffle;
 pub(crate) mod tiling;

@@ -17,7 +17,7 @@ pub(crate) enum Task {
     Nest,
     /// Place only so many copies of each part in all.
     NestOnly(Vec<HandCounts>),
-    /// Slide the start layout's parts to the left, without turning them.
+    /// Slide the start layout's parts to the left, and turn them a little where their rules allow.
     Compact,
 }
 

@@ -4,6 +4,7 @@
 //! 2. `blocks`: a job of many copies is solved in a small part, which is then repeated.
 //! 3. `explore`: rival layouts are shortened on all cores, and the weaker ones dropped.
 //! 4. `squeeze`: the best is shortened in ever finer steps, on finer outlines, and slid into exact contact.
+//! 5. On a roll whose parts may turn, `relax` presses each arrangement of the `shortlist`, and so turns copies a little.
 //!
 //! On sheets, `production` first decides most of them one by one, and `cram` fills each. Only the `tail` is shortened.
 //!
@@ -29,6 +30,7 @@ mod roll;
 mod sampler;
 mod separator;
 mod shorten;
+mod shortlist;
 mod squeeze;
 mod step;
 mod strip;
@@ -49,6 +51,8 @@ pub(crate) use shorten::close_gaps;
 /// Depth fields that a job of freely turning parts may need, which bounds its angles.
 const FIELD_BUDGET: usize = 14_000;
 const LEAST_ANGLES: usize = 4;
+/// With so many parts that fewer are affordable, building fields takes more time than eight angles gain over four.
+const WORTHWHILE_ANGLES: usize = 16;
 const MOST_ANGLES: usize = 128;
 
 pub(crate) struct Auto;
@@ -56,7 +60,10 @@ pub(crate) struct Auto;
 impl Solver for Auto {
     fn free_angles(&self, parts: usize) -> usize {
         let affordable = 2 * FIELD_BUDGET / (parts * parts).max(1);
-        1 << affordable.clamp(LEAST_ANGLES, MOST_ANGLES).ilog2()
+        if affordable < WORTHWHILE_ANGLES {
+            return LEAST_ANGLES;
+        }
+        1 << affordable.min(MOST_ANGLES).ilog2()
     }
 
     fn chooses_sheets(&self) -> bool {
