@@ -15,10 +15,11 @@ from itertools import pairwise
 from pathlib import Path
 
 import shapely
-from exports import OFFCUT, Point, arc, cut_outlines, play_hpgl
 from ezdxf.filemanagement import new
 from PIL import Image
 from shapely import LineString, Polygon
+
+from exports import OFFCUT, Point, arc, cut_outlines, play_hpgl
 
 LENGTH, WIDTH = 900, 500
 DEPTH = 6
@@ -74,7 +75,7 @@ def draw_parts(path: Path, chance: random.Random) -> None:
 
 
 def offcut(folder: Path, *arguments: object) -> subprocess.CompletedProcess[str]:
-    done = subprocess.run([OFFCUT, *map(str, arguments)], cwd=folder, capture_output=True, text=True)
+    done = subprocess.run([OFFCUT, *map(str, arguments)], cwd=folder, capture_output=True, text=True, check=False)
     assert done.returncode in (0, 3), done.stderr
     return done
 
@@ -82,7 +83,7 @@ def offcut(folder: Path, *arguments: object) -> subprocess.CompletedProcess[str]
 def interpreted(path: Path) -> list[tuple[str, list[float]]]:
     """The calls that LinuxCNC would make. Only a running QtPlasmaC has the pin that gives its feed."""
     path.write_text(re.sub(r"F#<_hal\[.*\]>", "F4000", path.read_text()))
-    done = subprocess.run(["rs274", "-g", path], cwd=path.parent, capture_output=True, text=True)
+    done = subprocess.run(["rs274", "-g", path], cwd=path.parent, capture_output=True, text=True, check=False)
     assert done.returncode == 0 and "PROGRAM_END" in done.stdout, done.stdout[-500:] + done.stderr
     calls = re.findall(r"N\.{5} (\w+)\((.*)\)", done.stdout)
     return [(name, [float(it) for it in re.findall(r"-?\d+\.?\d*", values)]) for name, values in calls]
@@ -205,7 +206,7 @@ def check(folder: Path, seed: int, machine: Machine, manner: str) -> None:
 
 
 def main() -> None:
-    first, last = map(int, sys.argv[1:] or [0, 1])
+    first, last = map(int, sys.argv[1:] or ["0", "1"])
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         plasma = offcut(folder, "machine", "plasma").stdout

@@ -28,7 +28,9 @@ def pixels(millimetres: float) -> int:
 
 def render(pdf: Path) -> list[Ink]:
     """Only black counts: frames, crosses and page names are grey."""
-    subprocess.run(["pdftoppm", "-gray", "-r", str(25.4 * PIXELS_PER_MM), pdf, pdf.with_suffix("")], check=True)
+    subprocess.run(
+        ["pdftoppm", "-gray", "-aaVector", "no", "-r", str(25.4 * PIXELS_PER_MM), pdf, pdf.with_suffix("")], check=True
+    )
     pages = sorted(pdf.parent.glob(f"{pdf.stem}-*.pgm"))
     return [np.array(Image.open(page)) < 75 for page in pages]
 

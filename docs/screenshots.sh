@@ -46,6 +46,14 @@ drag 100 290 380 450 && drag 100 326 380 330 && drag 100 362 380 220 && drag 100
 shot by-hand
 xdotool mouseup 1
 
-"$offcut" nest samples/brackets.dxf --sheet 600x420 --spacing 4 --margin 6 --kerf 1 --lead-in 3 --time 2 -o "$work/Brackets.offcut"
+"$offcut" nest samples/brackets.dxf --sheet 600x420 --machine plasma --time 2 -o "$work/Brackets.offcut"
 start "$work/Brackets.offcut" && light && rest && shot sheets
-press ctrl+e ctrl+a && xdotool type brackets.nc && shot route
+press ctrl+e ctrl+a && xdotool type brackets.ngc && shot route
+
+"$offcut" nest samples/shirt.dxf --size S=1,M=2,L=1 --width 150cm --direction garment --time 2 -o "$work/Marker.offcut"
+start "$work/Marker.offcut" && light && rest && shot garments
+
+"$offcut" nest samples/shirt.dxf --fabric folded --width 75cm --time 1 --tile A4 -o "$work/Folded.offcut" -o "$work/shirt.pdf"
+start "$work/Folded.offcut" && light && rest && shot folded
+pdftoppm -r 40 -l 4 -png "$work/shirt.pdf" "$work/page"
+convert "$work"/page-*.png -bordercolor gray -border 4 +append -strip -colors 255 PNG8:docs/images/tiles.png

@@ -9,7 +9,7 @@ const ROLL_WIDTH: f64 = 1500.0;
 const TOLERANCE: f64 = 0.1;
 
 fn nest_file(path: &str) -> Result<(), Error> {
-    let opened = Reader::new().material("each").open(path)?;
+    let opened = Reader::new().each_material().open(path)?;
     for warning in &opened.warnings {
         match warning.kind {
             WarningKind::LeftOut | WarningKind::DoubtfulSize => println!("check this: {warning}"),

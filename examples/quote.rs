@@ -28,7 +28,7 @@ fn order() -> Result<Job, Error> {
 fn main() -> Result<(), Error> {
     let plasma = Machine::built_in("plasma")?.kerf(1.2);
     let mut job = order()?;
-    job.set_gaps_for(&plasma, false);
+    job.set_gaps_for(&plasma);
 
     let stop = AtomicBool::new(false);
     let nester = Nester::new()
@@ -50,7 +50,7 @@ fn main() -> Result<(), Error> {
 
     let written = Writer::new()
         .machine(plasma)
-        .to_bytes(&job, &nested.layout, "order.ngc")?;
+        .render(&job, &nested.layout, "order.ngc")?;
     for file in &written.files {
         println!("{}: {} bytes", file.name.display(), file.bytes.len());
     }

@@ -57,8 +57,8 @@ mod ui;
 pub use api::{
     Contour, CutFile, Direction, DxfVersion, ErrorKind, Fabric, Fault, FaultKind, Frame, LayerRole,
     Machine, MachineTotals, Material, Mirror, Nested, Nester, Opened, Outline, Paper, Part,
-    PartInfo, Point, Progress, Reader, Rules, Solver, Stock, Unit, Unplaced, UnplacedReason,
-    Warning, WarningKind, Writer, Written,
+    PartInfo, Point, Progress, Reader, Rules, Solver, Stock, StockInfo, Unit, Unplaced,
+    UnplacedReason, Warning, WarningKind, Writer, Written,
 };
 pub use model::{Error, Job, Layout, Placement};
 use std::path::{Path, PathBuf};
@@ -117,6 +117,6 @@ pub fn check(job: &Job, layout: &Layout) -> Result<Vec<String>, Error> {
 /// # Errors
 /// As for [`Writer::write`].
 pub fn write(job: &Job, layout: &Layout, path: impl AsRef<Path>) -> Result<Vec<PathBuf>, Error> {
-    let (files, _warnings) = Writer::new().write(job, layout, path)?;
-    Ok(files)
+    let written = Writer::new().write(job, layout, path)?;
+    Ok(written.files.into_iter().map(|file| file.name).collect())
 }

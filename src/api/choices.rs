@@ -16,6 +16,14 @@ macro_rules! choice {
                 match self { $(Self::$variant => Inner::$variant,)* }
             }
         }
+
+        // With this, an inner variant that has no public one does not compile.
+        impl From<$inner> for $name {
+            fn from(inner: $inner) -> Self {
+                type Inner = $inner;
+                match inner { $(Inner::$variant => Self::$variant,)* }
+            }
+        }
     };
 }
 
@@ -135,4 +143,19 @@ choice!(
         /// One page as large as the layout.
         Whole,
     }
+);
+
+macro_rules! default_of_inner {
+    ($($name:ident: $inner:ty),*) => {$(
+        impl Default for $name {
+            fn default() -> Self {
+                <$inner>::default().into()
+            }
+        }
+    )*};
+}
+
+default_of_inner!(
+    Solver: model::SolverKind, Frame: model::options::Frame, Mirror: model::Mirror,
+    Direction: model::Direction, Fabric: model::Fabric, DxfVersion: model::DxfVersion
 );

@@ -26,7 +26,7 @@ pub enum ErrorKind {
     BadJob,
     /// A solver refused its settings, or failed.
     Solver,
-    /// The layout cannot be written in that format, or cut on that machine.
+    /// The layout cannot be written in that format, or cut on that machine; or a machine's name or value is wrong.
     Export,
     /// None of the others.
     Other,
@@ -46,9 +46,12 @@ impl Error {
             | Cause::JobFile(_)
             | Cause::List(_)
             | Cause::Stored(_) => ErrorKind::BadFile,
-            Cause::Export(ExportError::BadProfile { .. } | ExportError::NewerProfile { .. }) => {
-                ErrorKind::BadFile
-            }
+            Cause::Export(
+                ExportError::BadProfile { .. }
+                | ExportError::NewerProfile { .. }
+                | ExportError::NoHeights,
+            ) => ErrorKind::BadFile,
+            Cause::Export(ExportError::SetIncomplete { .. }) => ErrorKind::Io,
             Cause::Shape(_) => ErrorKind::BadShape,
             Cause::Job(JobError::NoStock | JobError::PlacementsWithoutStock) => ErrorKind::NoStock,
             Cause::Job(_) => ErrorKind::BadJob,

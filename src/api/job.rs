@@ -3,7 +3,7 @@
 use super::choices::{Direction, Fabric};
 use super::machine::Machine;
 use super::part::{Part, PartInfo, Rules};
-use super::stock::Stock;
+use super::stock::{Stock, StockInfo};
 use crate::model::errors::job::JobError;
 use crate::model::{Cloth, Error, Job, Shrinkage};
 
@@ -73,16 +73,46 @@ impl Job {
         self.stock.items.clear();
     }
 
-    /// Sets the spacing and the margin that this machine needs for its kerf, leads and tabs.
-    ///
-    /// With `share_cuts`, neighbours lie one kerf apart, and a straight edge between two is cut once.
-    pub fn set_gaps_for(&mut self, machine: &Machine, share_cuts: bool) {
-        let gaps = machine.0.machine().gaps(share_cuts);
+    /// Its stock, in the order by which [`Layout::sheets`](crate::Layout::sheets) counts it.
+    pub fn stock(&self) -> impl ExactSizeIterator<Item = StockInfo> {
+        self.stock.items.iter().map(StockInfo::of)
+    }
+
+    /// Whether job units are known to be millimetres.
+    pub fn is_metric(&self) -> bool {
+        self.metric
+    }
+
+    /// The least gap between parts.
+    pub fn spacing(&self) -> f64 {
+        self.spacing
+    }
+
+    /// The least gap to the stock's edge.
+    pub fn margin(&self) -> f64 {
+        self.margin
+    }
+
+    /// Sets the spacing and the margin that this machine needs to cut each part by itself, with its leads and tabs.
+    pub fn set_gaps_for(&mut self, machine: &Machine) {
+        self.take_gaps(machine, false);
+    }
+
+    /// Has neighbours lie one kerf of this machine apart, so that a straight edge between two is cut once.
+    pub fn share_cuts_on(&mut self, machine: &Machine) {
+        self.take_gaps(machine, true);
+    }
+
+    fn take_gaps(&mut self, machine: &Machine, shares_cuts: bool) {
+        let gaps = machine.0.machine().gaps(shares_cuts);
         self.set_gaps(gaps.spacing, gaps.margin);
-        self.shares_cuts = share_cuts;
+        self.shares_cuts = shares_cuts;
     }
 
     /// Says how cloth is spread, and which way its pieces may face.
+    ///
+    /// With [`Direction::Garment`], a part that is in no garment yet has all its copies in one, unless
+    /// [`Rules::per_garment`] says otherwise.
     pub fn set_spread(&mut self, fabric: Fabric, direction: Direction) {
         self.set_cloth(Cloth {
             fabric: fabric.inner(),

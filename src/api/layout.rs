@@ -3,6 +3,7 @@
 use super::contour::Point;
 use super::fault::Fault;
 use crate::geometry::flatten::polyline;
+use crate::model::job::MAX_COPIES;
 use crate::model::{Checker, Error, Job, Layout, Placement, Stroke};
 
 /// As a share of a part's size.
@@ -23,7 +24,13 @@ pub struct Outline {
 impl Layout {
     /// For each sheet, in order, the number of the stock item that it is of. A roll is one sheet.
     pub fn sheets(&self) -> Vec<usize> {
-        (0..self.sheet_count())
+        // No job has more, though a layout that was stored may say so.
+        let sheets = self
+            .placements
+            .iter()
+            .map(|it| it.sheet.min(MAX_COPIES) + 1)
+            .max();
+        (0..sheets.unwrap_or(0))
             .map(|sheet| self.item_of(sheet))
             .collect()
     }

@@ -24,13 +24,21 @@ impl Machine {
     /// # Errors
     /// If it is not TOML, has an unknown key, or has a value out of range.
     pub fn from_toml(text: &str) -> Result<Self, Error> {
-        profile::parse(text).map(Self::of)
+        profile::parse(text, "unnamed").map(Self::of)
     }
 
     fn of(profile: model::Machine) -> Self {
         let mut options = ExportOptions::default();
         options.take_machine(Some(profile));
         Self(options)
+    }
+
+    /// What its files' names should end in, such as `ngc` or `plt`.
+    pub fn extension(&self) -> &str {
+        self.0
+            .profile
+            .as_ref()
+            .map_or("nc", |profile| &profile.extension)
     }
 
     /// The width of the cut. The job's spacing must be at least this.
@@ -47,7 +55,7 @@ impl Machine {
 
     /// The speed of a cut, in millimetres a minute.
     pub fn feed(mut self, feed: f64) -> Self {
-        self.0.feed = feed;
+        self.0.set_feed(feed);
         self
     }
 

@@ -23,6 +23,6 @@ pub use machine::Machine;
 pub use nester::{Nested, Nester, Progress, Unplaced, UnplacedReason};
 pub use part::{Part, PartInfo, Rules};
 pub use reader::{Material, Opened, Reader};
-pub use stock::Stock;
+pub use stock::{Stock, StockInfo};
 pub use warning::{Warning, WarningKind};
 pub use writer::{CutFile, MachineTotals, Writer, Written};

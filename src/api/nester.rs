@@ -5,6 +5,7 @@ use crate::model::{Error, Job, Layout, Settings};
 use crate::solve::run::leftovers::{Leftover, Reason};
 use crate::solve::{self, Observer, Request, Stats};
 use std::fmt;
+use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
@@ -23,6 +24,7 @@ static NEVER: AtomicBool = AtomicBool::new(false);
 /// assert!(nested.unplaced.is_empty());
 /// # Ok::<(), offcut::Error>(())
 /// ```
+#[derive(Clone)]
 #[must_use]
 pub struct Nester<'a> {
     settings: Settings,
@@ -33,7 +35,8 @@ pub struct Nester<'a> {
     watcher: Watcher<'a>,
 }
 
-struct Watcher<'a>(Box<dyn Fn(Progress) + Send + Sync + 'a>);
+#[derive(Clone)]
+struct Watcher<'a>(Arc<dyn Fn(Progress) + Send + Sync + 'a>);
 
 impl Observer for Watcher<'_> {
     fn best(&self, layout: &Layout, seconds: f64) {
@@ -100,7 +103,7 @@ impl<'a> Nester<'a> {
             start: Layout::default(),
             began: None,
             stop: &NEVER,
-            watcher: Watcher(Box::new(|_| ())),
+            watcher: Watcher(Arc::new(|_| ())),
         }
     }
 
@@ -111,7 +114,7 @@ impl<'a> Nester<'a> {
             began: Some(request.began),
             ..Self::new()
         }
-        .start(request.start.clone())
+        .start_from(request.start.clone())
     }
 
     /// Chooses the solver.
@@ -147,7 +150,7 @@ impl<'a> Nester<'a> {
     }
 
     /// Goes on from this layout of the job. Its pinned copies stay where they are.
-    pub fn start(mut self, layout: Layout) -> Self {
+    pub fn start_from(mut self, layout: Layout) -> Self {
         self.start = layout;
         self
     }
@@ -160,7 +163,7 @@ impl<'a> Nester<'a> {
 
     /// Calls `watcher` with the first layout, and then from time to time with a better one. It should return quickly.
     pub fn on_progress(mut self, watcher: impl Fn(Progress) + Send + Sync + 'a) -> Self {
-        self.watcher = Watcher(Box::new(watcher));
+        self.watcher = Watcher(Arc::new(watcher));
         self
     }
 

@@ -19,6 +19,7 @@ pub struct Rules {
     mirror: Option<Mirror>,
     priority: Option<i32>,
     buffer: Option<f64>,
+    per_garment: Option<usize>,
 }
 
 impl Rules {
@@ -69,6 +70,12 @@ impl Rules {
         self
     }
 
+    /// Makes it a piece of a garment, which has so many copies of it.
+    pub fn per_garment(mut self, copies: usize) -> Self {
+        self.per_garment = Some(copies);
+        self
+    }
+
     pub(super) fn apply(&self, part: &mut model::Part) -> Result<()> {
         if let Some(rotations) = &self.rotations {
             part.set_own_rotations(rotations.clone());
@@ -78,6 +85,9 @@ impl Rules {
         part.mirror = self.mirror.map_or(part.mirror, Mirror::inner);
         part.priority = self.priority.unwrap_or(part.priority);
         part.buffer = self.buffer.unwrap_or(part.buffer);
+        if let Some(copies) = self.per_garment {
+            part.as_piece().per_garment = Some(copies.max(1));
+        }
         part.validate_rules()
     }
 }

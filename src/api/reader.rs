@@ -1,10 +1,12 @@
 //! Reading files.
 
 use super::choices::{Frame, LayerRole, Unit};
+use super::machine::Machine;
 use super::warning::Warning;
 use crate::files;
 use crate::import::alternative::Alternative;
 use crate::import::{Import, ImportOptions, Source};
+use crate::model::options::{ALL_MATERIALS, EACH_MATERIAL};
 use crate::model::{Error, Job, Layout};
 use std::path::Path;
 use std::sync::Arc;
@@ -14,7 +16,7 @@ use std::sync::Arc;
 /// ```
 /// use offcut::Reader;
 ///
-/// let opened = Reader::new().size("M", 2).material("each").open("samples/shirt.dxf")?;
+/// let opened = Reader::new().size("M", 2).each_material().open("samples/shirt.dxf")?;
 /// for material in &opened.materials {
 ///     println!("{}: {} pieces", material.name, material.job.copies());
 /// }
@@ -46,6 +48,8 @@ pub struct Material {
     pub job: Job,
     /// Empty unless the file holds one, as a project does.
     pub layout: Layout,
+    /// That which a project cuts it on, or else the default. Give it to a [`Writer`](crate::Writer).
+    pub machine: Machine,
 }
 
 impl Reader {
@@ -82,8 +86,17 @@ impl Reader {
         self
     }
 
-    /// Of a garment file: the one material to take, `"all"` in one job, or `"each"` in a job of its own.
-    /// The default is the one with the most area.
+    /// Of a garment file: takes every material, each in a job of its own.
+    pub fn each_material(self) -> Self {
+        self.material(EACH_MATERIAL)
+    }
+
+    /// Of a garment file: takes the pieces of every material into one job.
+    pub fn all_materials(self) -> Self {
+        self.material(ALL_MATERIALS)
+    }
+
+    /// Of a garment file: the one material to take. The default is the one with the most area.
     pub fn material(mut self, name: impl Into<String>) -> Self {
         self.options.material = Some(name.into());
         self
@@ -137,6 +150,7 @@ impl Opened {
             .into_iter()
             .map(|material| Material {
                 name: material.name,
+                machine: Machine(material.cutting),
                 job: Arc::unwrap_or_clone(material.job),
                 layout: Arc::unwrap_or_clone(material.layout),
             });

@@ -100,3 +100,25 @@ fn drawn(outline: Contour) -> Result<Arc<Drawing>> {
     let drawing = Drawing::new(Curves::new(outline.into_cut()));
     Ok(drawing.map_err(|error| error.within("the stock"))?.into())
 }
+
+/// What a job knows of one item of its stock.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct StockInfo {
+    /// Of its box: along x, and along y. An open roll is infinitely long.
+    pub size: [f64; 2],
+    /// `None`: as many as are needed.
+    pub count: Option<usize>,
+    /// Of one sheet, or of a metre of a roll.
+    pub price: Option<f64>,
+}
+
+impl StockInfo {
+    pub(super) fn of(item: &StockItem) -> Self {
+        Self {
+            size: [item.bounds().width(), item.bounds().height()],
+            count: item.count,
+            price: item.price,
+        }
+    }
+}

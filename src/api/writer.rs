@@ -107,7 +107,7 @@ impl Writer {
     ///
     /// # Errors
     /// If the extension names no format, the layout has a fault, or the machine cannot cut it.
-    pub fn to_bytes(
+    pub fn render(
         &self,
         job: &Job,
         layout: &Layout,
@@ -117,38 +117,21 @@ impl Writer {
         let made = self.export(job, layout, |exporter| {
             exporter.make(name, Format::of(name)?)
         })?;
-        let files = made.files.iter().map(|file| CutFile {
-            name: file.path.clone(),
-            bytes: file.bytes(),
-        });
-        Ok(Written {
-            files: files.collect(),
-            warnings: made.warnings.iter().map(Warning::of_cutting).collect(),
-            totals: made.totals.map(|totals| MachineTotals {
-                cut_length: totals.cut_length,
-                travel: totals.travel,
-                pierces: totals.pierces,
-                time: Duration::try_from_secs_f64(totals.seconds).unwrap_or(Duration::MAX),
-            }),
-        })
+        Ok(Written::of(&made))
     }
 
-    /// Writes the files to disk, each whole or not at all. Returns their paths, and the warnings.
+    /// Writes the files to disk, each whole or not at all.
     ///
     /// # Errors
-    /// As for [`to_bytes`](Self::to_bytes), or if a file cannot be written.
+    /// As for [`render`](Self::render), or if a file cannot be written.
     pub fn write(
         &self,
         job: &Job,
         layout: &Layout,
         path: impl AsRef<Path>,
-    ) -> Result<(Vec<PathBuf>, Vec<Warning>), Error> {
+    ) -> Result<Written, Error> {
         let made = self.export(job, layout, |exporter| exporter.write(path.as_ref()))?;
-        let warnings = made.warnings.iter().map(Warning::of_cutting).collect();
-        Ok((
-            made.files.into_iter().map(|file| file.path).collect(),
-            warnings,
-        ))
+        Ok(Written::of(&made))
     }
 
     fn export(
@@ -172,5 +155,24 @@ impl Writer {
             paper: self.paper.map(Paper::inner),
             ..Exporter::of(&project)
         })
+    }
+}
+
+impl Written {
+    fn of(made: &Made) -> Self {
+        let files = made.files.iter().map(|file| CutFile {
+            name: file.path.clone(),
+            bytes: file.bytes(),
+        });
+        Self {
+            files: files.collect(),
+            warnings: made.warnings.iter().map(Warning::of_cutting).collect(),
+            totals: made.totals.map(|totals| MachineTotals {
+                cut_length: totals.cut_length,
+                travel: totals.travel,
+                pierces: totals.pierces,
+                time: Duration::try_from_secs_f64(totals.seconds).unwrap_or(Duration::MAX),
+            }),
+        }
     }
 }

@@ -83,7 +83,7 @@ choice!(OrderChoice for Order { BoxArea, Area, Length, Width, Given });
 choice!(MeshChoice for MeshKind { Regular, Piece, Nfp });
 
 choice!(DxfVersionChoice for DxfVersion {
-    /// What most cutters take; it has no unit and no splines
+    /// For older cutters; it has no unit and no splines
     R12,
     R2000,
 });

@@ -83,6 +83,18 @@ impl Cutting {
             material.cutting.take_machine(Some(profile::find(machine)?));
         }
         material.cutting = self.over(material.cutting.clone());
+        if let Some(feed) = self.feed {
+            material.cutting.set_feed(feed);
+        }
+        let has_tabs = material.cutting.tab_width > 0.0;
+        if !self.tab_at.is_empty() && !has_tabs {
+            warn("--tab-at does nothing without --tabs");
+        }
+        if !self.start_at.is_empty() && (has_tabs || self.common_line) {
+            warn(
+                "--start-at may hold only for holes, as tabs and shared cuts decide where an outline starts",
+            );
+        }
         let job = Arc::make_mut(&mut material.job);
         job.shares_cuts |= self.common_line;
         // Those that are given take the place of a project's own.
@@ -109,10 +121,19 @@ impl Cutting {
         if self.common_line {
             job.spacing = needed.spacing;
         }
+        if given.spacing && job.spacing != before[0] {
+            warn("--common-line makes the spacing the kerf, in place of --spacing");
+        }
+        if job.spacing < needed.spacing && self.machine.is_some() {
+            warn(format_args!(
+                "this machine needs a spacing of {}",
+                number(needed.spacing)
+            ));
+        }
         if before != [job.spacing, job.margin] {
             let [spacing, margin] = [job.spacing, job.margin].map(number);
             remark(format_args!(
-                "for this machine, the spacing is {spacing} and the margin {margin}"
+                "the spacing is now {spacing}, and the margin {margin}"
             ));
         }
     }
@@ -125,7 +146,7 @@ impl Cutting {
                 .map_or(stored.dxf_version, DxfVersion::from),
             labels: self.labels || stored.labels,
             distinct: self.distinct || stored.distinct,
-            feed: self.feed.unwrap_or(stored.feed),
+            feed: stored.feed,
             tool_on: self.tool_on.clone().unwrap_or(stored.tool_on),
             mark_on: self.mark_on.clone().unwrap_or(stored.mark_on),
             tool_off: self.tool_off.clone().unwrap_or(stored.tool_off),

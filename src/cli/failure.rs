@@ -1,6 +1,7 @@
 //! Why a command stopped, worded with the flags that would get past it.
 
 use crate::model::errors::Cause;
+use crate::model::errors::export::ExportError;
 use crate::model::errors::job::JobError;
 use crate::model::errors::list::ListError;
 use crate::model::{Error, Remedy, counted};
@@ -56,6 +57,7 @@ fn advice(error: &Error) -> &'static str {
         None if matches!(error.cause(), Cause::List(ListError::NoHeader { .. })) => {
             "; name other headings with --column, as in --column quantity=Anzahl"
         }
+        None if error.cause() == &Cause::Export(ExportError::NoDepth) => "; give it with --depth",
         None => "",
         Some(Remedy::GiveStock)
             if error.cause() == &Cause::Job(JobError::PlacementsWithoutStock) =>

@@ -38,7 +38,7 @@ pub(super) fn report(plan: &LayPlan, prefix: &str) {
         say(format_args!(
             "{prefix}lay {}: {} of {}, length {}{unit}, density {:.2}%",
             place + 1,
-            counted(job.cloth.plies(), "ply"),
+            job.cloth.plies_in_words(),
             marker.ratio,
             number(marker.layout.length(job)),
             100.0 * marker.layout.density(job),

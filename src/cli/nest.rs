@@ -15,7 +15,8 @@ use crate::api::Nested;
 use crate::export::names::material_paths;
 use crate::export::{Exporter, Format, Solved};
 use crate::files;
-use crate::model::{self, Job, Layout, SolverKind, counted};
+use crate::model::errors::export::ExportError;
+use crate::model::{self, Job, Layout, SolverKind, counted, require};
 use crate::solve::Request;
 use crate::solve::lays::Spreading;
 use crate::solve::methods::dots::model_file;
@@ -179,15 +180,19 @@ fn plan_each(loaded: &mut Loaded, spreading: Spreading, began: Instant) -> Resul
             .map_err(|error| loaded.blame(error, material))?;
         let name = material.job.name.escape_debug();
         lays::report(&plan, &format!("{name}: {}", loaded.prefix(material)));
-        markers.extend(plan.materials(material));
+        markers.push(plan.materials(material));
     }
-    for marker in &markers {
+    for marker in markers.iter().flatten() {
         warn_of_surplus(&marker.job, &marker.layout, &format!("{}: ", marker.name));
     }
-    loaded.chosen = (0..markers.len()).collect();
-    loaded.project.materials = markers;
-    loaded.project.current = 0;
-    loaded.project.runs.clear();
+    let mut added = 0;
+    for (place, own) in std::mem::take(&mut loaded.chosen).into_iter().zip(markers) {
+        let first = place + added;
+        added += own.len() - 1;
+        loaded.chosen.extend(first..=place + added);
+        loaded.project.replace_material(first, own)?;
+    }
+    loaded.project.current = loaded.chosen[0];
     Ok(())
 }
 
@@ -216,6 +221,10 @@ fn write(path: &Path, exporter: &Exporter, nested: &[Finished]) -> model::Result
     if Format::of(path)? != Format::DotsModel {
         return exporter.write(path).map(|made| report_made(path, &made));
     }
+    require!(
+        !nested.is_empty(),
+        model::Error::new(ExportError::ModelNeedsSolver).within(path.display())
+    );
     for (one, path) in nested
         .iter()
         .zip(material_paths(&exporter.materials(), path))

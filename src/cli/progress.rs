@@ -8,13 +8,17 @@ use crate::model::{Job, Layout, Result, Sheets, Summary, counted, number};
 use crate::solve::lays::{LayPlan, Spreading, plan_lays};
 use crate::solve::{self, Filled, Request};
 use indicatif::{ProgressBar, ProgressStyle};
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 const TICK: Duration = Duration::from_millis(100);
 
 pub(super) fn solve_with_progress(request: &Request) -> Result<Nested> {
+    // A material whose turn comes after an interrupt still gets its first pass, or its cut files would be empty.
+    if interrupts::catch().load(Ordering::Relaxed) {
+        return Nester::of(request).iterations(0).nest(&request.job);
+    }
     behind_bar(request, |cancel, progress| {
         let nester = Nester::of(request).stop_on(cancel);
         nester

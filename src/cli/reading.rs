@@ -2,6 +2,7 @@
 
 use super::alternatives::flag;
 use super::choices::{FrameChoice, ReadingChoice, UnitChoice};
+use super::console::warn;
 use super::failure::{Failure, Result};
 use super::progress::read_with_progress;
 use super::values::{LayerRole, SizeOrder, layer_role, length, size_order};
@@ -54,6 +55,10 @@ impl Reading {
         let mut imports = Vec::new();
         for path in files {
             imports.push(read(&Source::open(path)?, &options)?);
+        }
+        let has_sizes = |import: &Import| import.job.has_garments() || import.order.is_some();
+        if !self.size.is_empty() && !imports.iter().any(has_sizes) {
+            warn("--size does nothing, as no file is a garment's; use --quantity");
         }
         Ok(imports)
     }

@@ -5,9 +5,8 @@ use super::rules;
 use super::state::State;
 use crate::import::{Import, reread};
 use crate::model::errors::edit::EditError;
-use crate::model::errors::list::ListError;
 use crate::model::origin::SourceFile;
-use crate::model::project::{MAX_MATERIALS, add_to_material, same_material};
+use crate::model::project::{add_to_material, same_material};
 use crate::model::{Job, Material, PartId, Project, Result, Stock, require};
 use crate::rack::Shelf;
 use crate::solve::lays::LayPlan;
@@ -70,14 +69,7 @@ pub(super) fn add(state: State, materials: &[Material], left_out: Vec<String>) -
 pub(super) fn take_lays(state: State, plan: &LayPlan) -> Result<State> {
     let mut project = state.project;
     let markers = plan.materials(project.material());
-    project
-        .materials
-        .splice(project.current..=project.current, markers);
-    let limit = MAX_MATERIALS;
-    require!(
-        project.materials.len() <= limit,
-        ListError::TooManyMaterials { limit }
-    );
+    project.replace_material(project.current, markers)?;
     Ok(checked(project))
 }
 

@@ -84,8 +84,15 @@ impl<'a> Exporter<'a> {
         for file in &made.files {
             files::ensure_writable(&file.path)?;
         }
-        for file in &made.files {
-            files::write(&file.path, &file.bytes())?;
+        for (written, file) in made.files.iter().enumerate() {
+            files::write(&file.path, &file.bytes()).map_err(|error| match written {
+                0 => error,
+                _ => ExportError::SetIncomplete {
+                    cause: error.to_string(),
+                    written,
+                }
+                .into(),
+            })?;
         }
         Ok(made)
     }

@@ -54,7 +54,12 @@ impl Format {
 
     /// Whether each sheet gets a file of its own.
     pub const fn is_per_sheet(self) -> bool {
-        matches!(self, Self::Dxf | Self::Svg | Self::GCode | Self::Hpgl)
+        match self {
+            Self::Dxf | Self::Svg | Self::GCode | Self::Hpgl => true,
+            Self::Report | Self::PartsList | Self::Layout | Self::DotsModel | Self::Project => {
+                false
+            }
+        }
     }
 
     /// Whether one file holds all the materials.

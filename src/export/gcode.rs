@@ -23,6 +23,14 @@ pub(super) fn check(machine: &Machine) -> Result<()> {
     let feed = machine.feeds.cut;
     require!(feed > 0.0 && feed < MAX_FEED, ExportError::FeedOutOfRange);
     require!(machine.tool != Tool::Pen, ExportError::PlotterTakesHpgl);
+    let needs_code = machine.tool != Tool::Knife && !machine.name.is_empty();
+    require!(
+        !needs_code
+            || [&machine.code.cut_on, &machine.code.off]
+                .iter()
+                .all(|code| !code.trim().is_empty()),
+        ExportError::NoToolOn
+    );
     ensure_depth(machine)
 }
 

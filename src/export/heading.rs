@@ -45,7 +45,7 @@ pub(super) fn spreading(material: &Material) -> Vec<String> {
         Direction::One => facts.push("all one way".into()),
     }
     if cloth.layers.is_some() {
-        facts.push(crate::model::counted(cloth.plies(), "ply"));
+        facts.push(cloth.plies_in_words());
     }
     facts
 }

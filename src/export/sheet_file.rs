@@ -64,30 +64,35 @@ pub(super) struct Body {
 }
 
 pub(super) fn body(material: &Material, sheet: &Sheet, format: Format) -> Result<Body> {
-    if matches!(format, Format::Dxf | Format::Svg) {
-        let plan = Plan::of_sheet(&material.job, &material.layout, sheet);
-        return Ok(Body {
-            bytes: drawing(material, plan, format)?,
-            warnings: BTreeSet::new(),
-            totals: None,
-        });
-    }
-    let toolpath = Toolpath::of(material, sheet, format)?;
-    let totals = Some(toolpath.totals());
-    let Toolpath {
-        plan,
-        machine,
-        route,
-    } = toolpath;
-    let text = match format {
-        Format::Hpgl => hpgl::write(&plan, &route, &machine),
-        _ => gcode::write(&plan, &route, &machine),
+    let drawn = |bytes| Body {
+        bytes,
+        warnings: BTreeSet::new(),
+        totals: None,
     };
-    Ok(Body {
-        bytes: text.into(),
-        warnings: route.warnings,
-        totals,
-    })
+    let driven = |write: fn(&Plan, &Route, &Machine) -> String| -> Result<Body> {
+        let toolpath = Toolpath::of(material, sheet, format)?;
+        let text = write(&toolpath.plan, &toolpath.route, &toolpath.machine);
+        Ok(Body {
+            bytes: text.into(),
+            totals: Some(toolpath.totals()),
+            warnings: toolpath.route.warnings,
+        })
+    };
+    match format {
+        Format::Dxf => {
+            dxf::write(&drawing(material, sheet)?, material.cutting.dxf_version).map(drawn)
+        }
+        Format::Svg => Ok(drawn(svg::write(&drawing(material, sheet)?).into())),
+        Format::GCode => driven(gcode::write),
+        Format::Hpgl => driven(hpgl::write),
+        Format::Report
+        | Format::PartsList
+        | Format::Layout
+        | Format::DotsModel
+        | Format::Project => {
+            unreachable!("{format:?} has no file for each sheet")
+        }
+    }
 }
 
 /// What goes before the body, and tells equal sheets apart. `count` is how often the file is to be cut.
@@ -117,7 +122,8 @@ pub(super) fn header(material: &Material, sheet: &Sheet, count: usize, format: F
     header.into()
 }
 
-fn drawing(material: &Material, mut plan: Plan, format: Format) -> Result<Vec<u8>> {
+fn drawing(material: &Material, sheet: &Sheet) -> Result<Plan> {
+    let mut plan = Plan::of_sheet(&material.job, &material.layout, sheet);
     let cutting = &material.cutting;
     if cutting.labels {
         plan.write_names_on_parts();
@@ -126,10 +132,7 @@ fn drawing(material: &Material, mut plan: Plan, format: Format) -> Result<Vec<u8
         plan = with_shared_lines_once(plan, cutting.kerf)?;
     }
     plan.tell_marks_from_cuts();
-    match format {
-        Format::Dxf => dxf::write(&plan, cutting.dxf_version),
-        _ => Ok(svg::write(&plan).into()),
-    }
+    Ok(plan)
 }
 
 /// HPGL has a pen for marks, and no depth. A marker, and whatever a plotter draws, has labels and a heading.

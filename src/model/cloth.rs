@@ -2,6 +2,7 @@
 
 use super::errors::job::JobError;
 use super::errors::{Result, require};
+use super::words::counted;
 use crate::geometry::Affine;
 use serde::{Deserialize, Serialize};
 use std::ops::RangeInclusive;
@@ -143,6 +144,16 @@ impl Cloth {
             1
         };
         in_layer * self.layers.unwrap_or(1)
+    }
+
+    /// A spreader counts a doubled layer once, so both counts are given.
+    pub fn plies_in_words(self) -> String {
+        let plies = counted(self.plies(), "ply");
+        if self.fabric.is_doubled() {
+            format!("{} ({plies})", counted(self.plies() / 2, "doubled layer"))
+        } else {
+            plies
+        }
     }
 
     /// The thicknesses under the knife.

@@ -11,7 +11,7 @@ pub(crate) const SHARING_SLACK: f64 = 0.02;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum DxfVersion {
-    /// What most cutters take; it has no unit and no splines
+    /// For older cutters; it has no unit and no splines
     R12,
     #[default]
     R2000,
@@ -92,15 +92,21 @@ impl ExportOptions {
         };
     }
 
+    /// It then holds even on a machine that would take its own.
+    pub fn set_feed(&mut self, feed: f64) {
+        self.feed = feed;
+        if let Some(profile) = self.profile.as_mut().filter(|it| !it.code.feed.is_empty()) {
+            Arc::make_mut(profile).code.feed.clear();
+        }
+    }
+
     /// The profile, with the values that stand in for its own.
     pub fn machine(&self) -> Machine {
         let mut machine = self.profile.as_deref().cloned().unwrap_or_default();
         if self.profile.is_none() {
             machine.feeds.mark = self.feed;
         }
-        if self.feed != machine.feeds.cut {
-            machine.code.feed.clear();
-        }
+
         machine.feeds.cut = self.feed;
         machine.code.cut_on = self.tool_on.clone();
         machine.code.mark_on = self.mark_on.clone();

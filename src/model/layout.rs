@@ -39,11 +39,17 @@ impl Layout {
     }
 
     /// The true extent of the parts plus the margin, on the last sheet.
+    ///
+    /// # Panics
+    /// If it is not a layout of this job.
     pub fn length(&self, job: &Job) -> f64 {
         self.length_on(job, self.sheet_count().saturating_sub(1))
     }
 
     /// Part area over used stock area, from 0 to 1. A sheet with any part on it counts whole.
+    ///
+    /// # Panics
+    /// If it is not a layout of this job.
     pub fn density(&self, job: &Job) -> f64 {
         let used = self.used_area(job);
         if used > 0.0 {

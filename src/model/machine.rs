@@ -245,6 +245,10 @@ impl Machine {
     pub fn validate(&self) -> Result<()> {
         let newest = PROFILE_VERSION;
         require!(self.version <= newest, ExportError::NewerProfile { newest });
+        require!(
+            !self.has_depth() || self.heights.is_some(),
+            ExportError::NoHeights
+        );
         let Self {
             cut,
             depths,

@@ -154,6 +154,18 @@ impl Project {
         places
     }
 
+    /// Puts several in the place of one. Past runs go, as they name materials by their places.
+    pub fn replace_material(&mut self, place: usize, materials: Vec<Material>) -> Result<()> {
+        let limit = MAX_MATERIALS;
+        require!(
+            self.materials.len() + materials.len() <= limit + 1,
+            ListError::TooManyMaterials { limit }
+        );
+        self.materials.splice(place..=place, materials);
+        self.runs.clear();
+        Ok(())
+    }
+
     pub fn place_of_material(&self, name: &str) -> Option<usize> {
         self.materials
             .iter()

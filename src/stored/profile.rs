@@ -32,7 +32,7 @@ pub(crate) fn built_in_text(name: &str) -> Result<&'static str> {
 /// A built-in one by its name, or else a file.
 pub(crate) fn find(name_or_path: &Path) -> Result<Machine> {
     match built_in_text(&name_or_path.to_string_lossy()) {
-        Ok(text) => parse(text),
+        Ok(text) => parse(text, ""),
         Err(unknown) if name_or_path.extension().is_none() && !name_or_path.exists() => {
             Err(unknown)
         }
@@ -42,15 +42,12 @@ pub(crate) fn find(name_or_path: &Path) -> Result<Machine> {
 
 pub(crate) fn open(path: &Path) -> Result<Machine> {
     let bytes = files::read(path)?;
-    let mut machine =
-        parse(&files::text::decode(&bytes)).map_err(|error| error.within(path.display()))?;
-    if machine.name.is_empty() {
-        machine.name = path.file_stem().unwrap_or_default().display().to_string();
-    }
-    Ok(machine)
+    let name = path.file_stem().unwrap_or_default().to_string_lossy();
+    parse(&files::text::decode(&bytes), &name).map_err(|error| error.within(path.display()))
 }
 
-pub(crate) fn parse(text: &str) -> Result<Machine> {
+/// `name` is for a profile that gives none.
+pub(crate) fn parse(text: &str, name: &str) -> Result<Machine> {
     let damaged = |reason: &str| {
         Error::new(ExportError::BadProfile {
             reason: reason.into(),
@@ -75,7 +72,10 @@ pub(crate) fn parse(text: &str) -> Result<Machine> {
         damaged("it does not say its `tool`")
     );
 
-    let machine: Machine = toml::from_str(text).map_err(at_line)?;
+    let mut machine: Machine = toml::from_str(text).map_err(at_line)?;
+    if machine.name.is_empty() {
+        machine.name = name.into();
+    }
     let wanted = format!("its extension must be one of {}", EXTENSIONS.join(", "));
     require!(
         EXTENSIONS.contains(&machine.extension.as_str()),

@@ -19,8 +19,7 @@ pub(crate) fn ensure_cuttable(job: &Job, machine: &Machine) -> Result<()> {
     if machine.cut.kerf > 0.0 {
         let tolerance = tolerance_for(job.stock.width());
         for part in wanted(job) {
-            check_holes(part, machine.cut.kerf, tolerance)
-                .map_err(|error| error.within(format_args!("part “{}”", part.name)))?;
+            check_holes(part, machine.cut.kerf, tolerance).map_err(|error| part.blame(error))?;
         }
     }
     Ok(())
@@ -46,6 +45,10 @@ pub(super) fn check_kerf(machine: &Machine, spacing: Option<f64>) -> Result<()> 
 pub(crate) fn ensure_depth(machine: &Machine) -> Result<()> {
     let depth = machine.depths.cut;
     require!(!machine.has_depth() || depth > 0.0, ExportError::NoDepth);
+    require!(
+        !machine.has_depth() || machine.depths.mark <= depth,
+        ExportError::MarksTooDeep
+    );
     let rises_over_tabs = machine.tool == Tool::Router && machine.tabs.width > 0.0;
     require!(
         !rises_over_tabs || machine.tabs.height < depth,

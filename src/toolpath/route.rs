@@ -59,8 +59,9 @@ pub(crate) fn with_shared_lines_once(mut plan: Plan, kerf: f64) -> Result<Plan> 
     let mut machine = Machine::default();
     machine.cut.kerf = kerf;
     let passes = route(&plan, &machine)?.passes;
+    let mut drawn_holes = Vec::new();
     for part in &mut plan.parts {
-        part.curves.holes.clear();
+        drawn_holes.push(std::mem::take(&mut part.curves.holes));
         part.open_outline = Some(Vec::new());
     }
     for pass in passes
@@ -68,7 +69,13 @@ pub(crate) fn with_shared_lines_once(mut plan: Plan, kerf: f64) -> Result<Plan> 
         .filter(|it| !matches!(it.work, Work::Mark | Work::Slit))
     {
         let part = &mut plan.parts[pass.part];
-        let pen = part.curves.outer.pen.clone();
+        let centre = pass.path.bounds().center();
+        let distance = |hole: &&Stroke| hole.path.bounds().center().distance(centre);
+        let holes = drawn_holes[pass.part]
+            .iter()
+            .filter(|_| pass.work != Work::Outline);
+        let hole = holes.min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        let pen = hole.unwrap_or(&part.curves.outer).pen.clone();
         part.open_outline.get_or_insert_default().push(Stroke {
             path: pass.path,
             pen,

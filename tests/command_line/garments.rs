@@ -72,3 +72,22 @@ fn a_lay_plan_gives_a_file_for_each_marker() {
     }
     assert_eq!(folder.run("check m.offcut").status, 0);
 }
+
+#[test]
+fn planning_one_material_keeps_the_others_in_the_project() {
+    let folder = Folder::new();
+    folder
+        .ok("nest shirt.dxf --size M=4 --material each --width 150cm --iterations 0 -o all.offcut");
+    folder.ok("nest all.offcut --material Shell --plies 4 --table 9m --iterations 0 -o all.offcut");
+    let project = folder.json("all.offcut");
+    let names: Vec<_> = project["materials"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|it| &it["name"])
+        .collect();
+    assert!(
+        names.len() == 2 && names.contains(&&"Fusing".into()),
+        "{names:?}"
+    );
+}

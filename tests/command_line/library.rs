@@ -146,12 +146,12 @@ fn each_format_is_made_in_memory_and_a_drawing_reads_back() {
         ("a.offcut", 1),
     ] {
         assert_eq!(
-            writer.to_bytes(&job, &layout, name).unwrap().files.len(),
+            writer.render(&job, &layout, name).unwrap().files.len(),
             files,
             "{name}"
         );
     }
-    let code = writer.to_bytes(&job, &layout, "a.nc").unwrap();
+    let code = writer.render(&job, &layout, "a.nc").unwrap();
     assert_eq!(code.totals.unwrap().pierces, 12);
     assert!(
         code.warnings
@@ -161,11 +161,11 @@ fn each_format_is_made_in_memory_and_a_drawing_reads_back() {
     let tiles = writer
         .clone()
         .paper(Paper::A4)
-        .to_bytes(&job, &layout, "a.pdf")
+        .render(&job, &layout, "a.pdf")
         .unwrap();
     assert!(tiles.files[0].bytes.starts_with(b"%PDF"));
 
-    let project = &writer.to_bytes(&job, &layout, "a.offcut").unwrap().files[0];
+    let project = &writer.render(&job, &layout, "a.offcut").unwrap().files[0];
     let opened = Reader::new()
         .unit(Unit::Mm)
         .read_bytes("a.offcut", &project.bytes)

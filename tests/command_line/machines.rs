@@ -180,3 +180,26 @@ fn an_r2000_file_has_all_that_autocad_needs() {
     );
     assert!(handles.iter().all(|handle| handle < seed));
 }
+
+#[test]
+fn a_profile_that_would_spoil_the_sheet_is_refused_and_a_given_feed_always_holds() {
+    let folder = Folder::with_part(PLATE);
+    for (profile, cause) in [
+        ("tool = 'router'", "[heights]"),
+        ("tool = 'torch'", "cut_on"),
+        ("tool = 'torch'\ncode = { cut_on = 'M3', off = '' }", "off"),
+        (
+            "tool = 'knife'\nheights = {}\ndepths = { mark = 50 }",
+            "deeper",
+        ),
+    ] {
+        folder.write("bad.toml", profile);
+        folder.fails(
+            "nest Größe.svg --width 500 --machine bad.toml --depth 3 -o a.nc",
+            BAD_INPUT,
+            cause,
+        );
+    }
+    folder.cut("--machine qtplasmac --feed 4000 -o a.ngc");
+    assert!(folder.text("a.ngc").contains("F4000") && !folder.text("a.ngc").contains("_hal"));
+}

@@ -542,3 +542,18 @@ fn a_useless_size_or_remnant_is_passed_over() {
         folder.ok(&format!("check {job} --layout l.json"));
     }
 }
+
+#[test]
+fn a_start_that_lies_absurdly_far_off_is_nested_afresh_or_refused_if_pinned() {
+    let folder = Folder::new();
+    let start = |pinned| {
+        format!(
+            r#"{{"placements":[{{"part":0,"rotation":0,"x":4000000000,"y":60,"pinned":{pinned}}}]}}"#
+        )
+    };
+    let nest = "nest brackets.dxf --width 9000 --iterations 0 --start far.json";
+    folder.write("far.json", start(false));
+    assert!(folder.ok(nest).contains("30 of 30"));
+    folder.write("far.json", start(true));
+    folder.fails(nest, BAD_INPUT, "placement 0");
+}

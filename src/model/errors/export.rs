@@ -11,7 +11,7 @@ pub(crate) enum ExportError {
     ModelNeedsSolver,
     #[error("a remnant is written as .dxf")]
     RemnantNotDxf,
-    #[error("the kerf and the lead-in must be zero or positive numbers")]
+    #[error("the kerf and the lead-in must be zero or positive numbers, under 1,000,000")]
     KerfOrLeadInOutOfRange,
     #[error(
         "a kerf of {} would cut into parts that are {} apart; nest again with a spacing of at least the kerf",
@@ -44,6 +44,16 @@ pub(crate) enum ExportError {
         "this machine needs the depth of its cut, which is a little more than the material's thickness"
     )]
     NoDepth,
+    #[error("a router or a knife needs [heights], with the safe height at which it travels")]
+    NoHeights,
+    #[error(
+        "{cause}; so the first {written} of these files are new, and any others are from an earlier nest"
+    )]
+    SetIncomplete { cause: String, written: usize },
+    #[error("marks must not be deeper than the cut")]
+    MarksTooDeep,
+    #[error("the machine needs codes that switch its tool: give cut_on and off under [code]")]
+    NoToolOn,
     #[error("the tabs must be lower than the cut is deep")]
     TabsTooHigh,
     #[error(

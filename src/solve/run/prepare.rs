@@ -3,7 +3,9 @@
 use super::pace::Pace;
 use super::request::{Request, Task};
 use super::solver::Solver;
-use crate::model::{Checker, Fault, Layout, Result};
+use crate::geometry::polygon::diagonal;
+use crate::model::errors::job::JobError;
+use crate::model::{Checker, Fault, Job, Layout, Part, Result};
 use crate::solve::marker::{Lowered, schemes};
 use crate::solve::problem::Problem;
 use crate::solve::problem::squaring::squared;
@@ -13,6 +15,8 @@ use std::sync::atomic::AtomicBool;
 
 /// A start layout may add this many angles to a part. Past that it is a result to beat, but not one to go on from.
 const MOST_EXTRA_POSES: usize = 64;
+/// In widths of the roll, past where all parts would end in a single row. Solvers keep memory for each stretch up to there.
+const REACH: f64 = 1000.0;
 
 pub(crate) struct Prepared {
     pub problem: Problem,
@@ -28,7 +32,7 @@ pub(crate) fn prepare(
     checker: &Checker,
     cancel: &AtomicBool,
 ) -> Result<Prepared> {
-    let start = sound_part_of(&request.start, checker)?;
+    let start = within_reach(sound_part_of(&request.start, checker)?, &request.job)?;
     let lowered = lowered(request, &start);
     let mut problem = problem_for(solver, request, &lowered)?;
     problem.lay_board(&sheets::ample_sheets(&problem, &lowered.start));
@@ -96,6 +100,24 @@ pub(super) fn sound_part_of(layout: &Layout, checker: &Checker) -> Result<Layout
     let at_fault: HashSet<usize> = faults.iter().flat_map(Fault::placements).collect();
     let unsound = with_their_groups(layout, &at_fault - &fixed);
     Ok(only(layout, |index| !unsound.contains(&index)))
+}
+
+/// The layout without the parts that lie absurdly far along a roll.
+fn within_reach(layout: Layout, job: &Job) -> Result<Layout> {
+    let in_a_row = |part: &Part| {
+        part.quantity as f64 * (diagonal(part.drawing.bounds) + job.spacing + 2.0 * part.buffer)
+    };
+    let limit = job.parts.iter().map(in_a_row).sum::<f64>() + REACH * job.stock.widest_width();
+    let is_far =
+        |&index: &usize| job.stock.is_roll() && layout.placements[index].bounds(job).x0 > limit;
+    let far = with_their_groups(
+        &layout,
+        (0..layout.placements.len()).filter(is_far).collect(),
+    );
+    match far.iter().find(|&&index| layout.placements[index].pinned) {
+        Some(&placement) => Err(JobError::PlacementOutOfRange { placement }.into()),
+        None => Ok(only(&layout, |index| !far.contains(&index))),
+    }
 }
 
 /// The chosen placements, and all that share a group with one of them.

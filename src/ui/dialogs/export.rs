@@ -273,7 +273,10 @@ fn labels(form: &mut Form, options: &mut ExportOptions) {
 }
 
 fn codes(form: &mut Form, options: &mut ExportOptions) {
-    form.number("Feed", &mut options.feed, " mm/min");
+    let mut feed = options.feed;
+    if form.number("Feed", &mut feed, " mm/min") {
+        options.set_feed(feed);
+    }
     form.text("Tool on", &mut options.tool_on, "");
     form.text("Marker on", &mut options.mark_on, "blank: no marks");
     form.text("Tool off", &mut options.tool_off, "");

@@ -3,9 +3,10 @@
 use super::buttons::{Answer, accept_or_cancel};
 use crate::editor::lays::{LayPlan, LayPlanning, Spreading};
 use crate::editor::{Command, Editor};
-use crate::model::{Job, Wardrobe, counted};
+use crate::model::{Job, Wardrobe};
 use crate::ui::form::Form;
 use crate::ui::session::Session;
+use crate::ui::style::colours::palette;
 use crate::ui::style::lengths::{DisplayUnit, percent};
 use crate::ui::style::sizes::dialog::QUESTION_WIDTH;
 use crate::ui::style::widgets::{heading, strong};
@@ -48,6 +49,9 @@ impl LayDialog {
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) -> bool {
         ui.set_width(QUESTION_WIDTH);
         ui.heading("Plan lays");
+        if session.editor.state.project.materials.len() > 1 {
+            ui.colored_label(palette(ui).caution_text, "Only the material that is shown is planned. Plan each of the others for the same order.");
+        }
         if session.serve(|desk| Form::show(ui, desk, "lays", |form| self.rows(form))) {
             self.stage = Stage::Asking;
         }
@@ -109,7 +113,7 @@ fn result(ui: &mut Ui, plan: &LayPlan, unit: DisplayUnit) {
     Grid::new("markers").striped(true).show(ui, |ui| {
         for (place, marker) in plan.markers.iter().enumerate() {
             ui.label(format!("Lay {}", place + 1));
-            ui.label(counted(marker.job.cloth.plies(), "ply"));
+            ui.label(marker.job.cloth.plies_in_words());
             ui.label(&marker.ratio);
             ui.label(unit.of_roll(marker.layout.length(&marker.job)));
             ui.label(percent(marker.layout.density(&marker.job)));

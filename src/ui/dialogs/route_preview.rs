@@ -99,7 +99,11 @@ impl RoutePreview {
         match self.route(editor, format) {
             Some(Ok(route)) => self.show_route(ui, editor, &picture, &route),
             Some(Err(error)) => widgets::error(ui, error),
-            None => widgets::error(ui, ""),
+            None => {
+                self.gone = None;
+                self.is_playing = false;
+                widgets::error(ui, "")
+            }
         }
     }
 

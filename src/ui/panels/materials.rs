@@ -38,7 +38,7 @@ fn title(material: &Material, is_running: bool) -> String {
         let cloth = material.job.cloth;
         let plies = cloth
             .layers
-            .map(|_| format!(", {}", crate::model::counted(cloth.plies(), "ply")));
+            .map(|_| format!(", {}", cloth.plies_in_words()));
         format!(
             "{name} ({placed} of {}{})",
             material.job.copies(),
