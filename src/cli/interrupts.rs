@@ -1,5 +1,6 @@
 //! Ctrl-C, SIGTERM and SIGHUP, each of which ends a run with its best layout so far.
 
+use std::sync::Once;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
@@ -12,6 +13,13 @@ static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 /// The first signal sets the flag; a later one gives up on the layout.
 pub(super) fn catch() -> &'static AtomicBool {
+    // A second time, it would leave SIGHUP ignored.
+    static ONCE: Once = Once::new();
+    ONCE.call_once(install);
+    &INTERRUPTED
+}
+
+fn install() {
     let is_detached = hangup::ignore();
     let mut first = None;
     let _ = ctrlc::set_handler(move || {
@@ -24,7 +32,6 @@ pub(super) fn catch() -> &'static AtomicBool {
     if is_detached {
         hangup::ignore();
     }
-    &INTERRUPTED
 }
 
 #[cfg(unix)]

@@ -67,7 +67,10 @@ fn a_machine_refuses_what_it_cannot_do_before_any_nesting() {
         ("tool = 'laser'\n[cut]\nkerf = nan", "kerf must be from"),
         ("version = 2", "newer"),
         ("", "`tool`"),
-        ("tool = 'laser'\ntable = [50, 50]", "table is 50 × 50"),
+        (
+            "tool = 'laser'\ntable = [50, 50]\ncode.cut_on = 'M3'",
+            "table is 50 × 50",
+        ),
     ] {
         folder.write("bad.toml", profile);
         refuses("--machine bad.toml --iterations 0 -o a.nc", cause);

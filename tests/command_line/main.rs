@@ -238,6 +238,8 @@ fn an_interrupt_writes_the_best_layout_so_far() {
         send(signal, &child);
         assert!(child.wait().unwrap().success());
         folder.ok(&format!("check sails.xml --layout {signal}.json"));
+        let seconds = folder.json(&format!("{signal}.json"))["seconds"].as_f64();
+        assert!(seconds < Some(25.0), "{signal} was ignored");
     }
 }
 

@@ -7,7 +7,7 @@ use crate::solve::tests::{problem_of, settings, solved};
 use crate::solve::{Request, Task, nest};
 use fastrand::Rng;
 
-/// Two planks that are drawn at a slope of 1 in 50, and lie level only if they lean by 1.15°.
+/// Two planks that are drawn at a slope of 1 in 50, and lie level only if they lean by 1.15°. The roll has 1 to spare.
 fn planks(tilt: f64) -> Job {
     let plank = polygon(&[&[(0.0, 0.0), (10.0, 0.0), (12.0, 100.0), (2.0, 100.0)]]);
     let mut job = job_of(101.0, vec![(plank, 2)]);
@@ -20,9 +20,9 @@ fn planks(tilt: f64) -> Job {
 fn copies_lean_by_as_much_as_pays_and_no_more_than_they_may() {
     let length =
         |tilt| solved(&planks(tilt), &settings(SolverKind::Auto, 500)).length(&planks(tilt));
-    assert!((length(0.0) - 22.0).abs() < 0.01);
-    assert!((length(0.5) - 21.13).abs() < 0.01);
-    assert!((length(3.0) - 20.0).abs() < 0.01);
+    assert!((length(0.0) - 21.98).abs() < 0.01);
+    assert!((length(0.5) - 21.116).abs() < 0.01);
+    assert!((length(3.0) - 19.996).abs() < 0.01);
 }
 
 #[test]
