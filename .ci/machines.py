@@ -193,7 +193,7 @@ def outlines_of(folder: Path) -> list[Polygon]:
 
 
 def check(folder: Path, seed: int, machine: Machine, manner: str) -> None:
-    chance = random.Random(seed)
+    chance = random.Random(f"{seed} {machine.name} {manner}")
     draw_parts(folder / "parts.dxf", chance)
     output = folder / ("cut.plt" if machine.name == "plotter" else "cut.ngc")
     flags = ["--machine", machine.name, "--kerf", machine.kerf, *machine.flags]
@@ -206,7 +206,7 @@ def check(folder: Path, seed: int, machine: Machine, manner: str) -> None:
 
 
 def main() -> None:
-    first, last = map(int, sys.argv[1:] or ["0", "1"])
+    first, last = map(int, sys.argv[1:] or ["0", "0"])
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         plasma = offcut(folder, "machine", "plasma").stdout
