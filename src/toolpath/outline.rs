@@ -10,8 +10,10 @@ use std::ops::Range;
 
 /// A lead-in is tried at this many places, and then shorter.
 const PLACES_TRIED: usize = 64;
-/// How much more the way on counts than the way here. A cut that starts facing the next part does not cross its own.
-const ONWARD_WEIGHT: f64 = 2.0;
+/// How much the way on counts beside the way here. A torch could catch on a part that has tipped, so its cut starts
+/// facing the next part, and it does not leave across its own. Other tools take the shorter way.
+const TORCH_ONWARD_WEIGHT: f64 = 2.0;
+const ONWARD_WEIGHT: f64 = 1.0;
 /// Between two cuts, a run this many kerfs long is only the arc round a corner, which they have freed already.
 const CORNER_RUN: f64 = 1.6;
 /// The sine of the least turn that is a corner.
@@ -158,8 +160,14 @@ impl Cutter<'_> {
     /// The best first. A lead needs the room along a side, and a cut with none starts best at a corner.
     fn places(&self, aim: Aim) -> Vec<f64> {
         let contour = self.contour;
+        let is_torch = self.leads.machine.tool == Tool::Torch;
+        let onward = if is_torch {
+            TORCH_ONWARD_WEIGHT
+        } else {
+            ONWARD_WEIGHT
+        };
         let cost = |point: Pos| match aim {
-            Aim::Between(tool, next) => tool.distance(point) + ONWARD_WEIGHT * point.distance(next),
+            Aim::Between(tool, next) => tool.distance(point) + onward * point.distance(next),
             Aim::At(at) => point.distance(contour.point(at)),
         };
         let mut places = Vec::new();

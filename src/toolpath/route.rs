@@ -10,7 +10,7 @@ use super::scrap::Scrap;
 use super::sharing::{Shared, shared_cuts};
 use super::tabs::{self, Tabs};
 use super::tenancy::Tenancy;
-use super::tour::tour;
+use super::tour::{entrances, tour};
 use super::warning::Warning;
 use super::{frames, holding, notches};
 use crate::geometry::curve::{Measured, Path};
@@ -160,15 +160,35 @@ impl Router<'_> {
 
     /// `then` is where the tool goes after them.
     fn cut_parts(&mut self, parts: &[usize], then: Option<Pos>) {
-        let order = if self.plan.shares_cuts {
-            self.in_holding_order(parts)
-        } else {
-            self.in_tour(parts)
-        };
-        for (turn, &part) in order.iter().enumerate() {
-            let next = order.get(turn + 1).map(|&next| self.centre(next));
+        let stops = self.stops(parts);
+        for (turn, &(part, _)) in stops.iter().enumerate() {
+            let next = stops.get(turn + 1).map(|&(_, at)| at);
             self.cut_part(part, next.or(then));
         }
+    }
+
+    /// The parts in their order, each with about where the tool comes to it. Corners are where several parts meet.
+    fn stops(&self, parts: &[usize]) -> Vec<(usize, Pos)> {
+        if self.plan.shares_cuts || self.machine.tool == Tool::Torch {
+            let order = if self.plan.shares_cuts {
+                self.in_holding_order(parts)
+            } else {
+                self.in_tour(parts)
+            };
+            return order
+                .into_iter()
+                .map(|part| (part, self.centre(part)))
+                .collect();
+        }
+        let corners: Vec<_> = parts
+            .iter()
+            .map(|&part| corners_of(&self.contours[part].outline))
+            .collect();
+        let entrances = entrances(&corners, self.tool);
+        tour(&entrances, self.tool)
+            .into_iter()
+            .map(|place| (parts[place], entrances[place]))
+            .collect()
     }
 
     fn in_holding_order(&self, parts: &[usize]) -> Vec<usize> {
@@ -399,4 +419,15 @@ impl Router<'_> {
                 .filter(|run| run.to - run.from > self.plan.tolerance),
         );
     }
+}
+
+/// Its vertices that lie farthest along each diagonal.
+fn corners_of(outline: &Path) -> [Pos; 4] {
+    [(1.0, 1.0), (1.0, -1.0), (-1.0, 1.0), (-1.0, -1.0)].map(|(x, y)| {
+        let reach = |point: &Pos| x * point.x + y * point.y;
+        let vertices = outline.steps.iter().map(|&(_, vertex)| vertex);
+        vertices
+            .max_by(|a, b| reach(a).total_cmp(&reach(b)))
+            .unwrap_or(outline.start)
+    })
 }

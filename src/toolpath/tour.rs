@@ -151,3 +151,17 @@ impl<'a> Tour<'a> {
         true
     }
 }
+
+/// For each of some shapes, the one of its corners that a tool comes to, if it always goes to the nearest of any that waits.
+pub(super) fn entrances<const N: usize>(corners: &[[Pos; N]], mut tool: Pos) -> Vec<Pos> {
+    let all = corners.as_flattened();
+    let mut waiting = Nearest::of(all.iter().copied().enumerate());
+    let mut entrances = vec![None; corners.len()];
+    while let Some(corner) = waiting.take(tool) {
+        if entrances[corner / N].is_none() {
+            tool = all[corner];
+            entrances[corner / N] = Some(tool);
+        }
+    }
+    entrances.into_iter().flatten().collect()
+}
