@@ -22,38 +22,37 @@ enter() { xdotool type "$1" && press Return; }
 hold() { xdotool mousemove "$1" "$2" sleep 0.1 mousedown 1 sleep 0.1 mousemove_relative 14 2 sleep 0.1 mousemove 300 300 sleep 0.2 mousemove "$3" "$4" sleep 0.3; }
 drag() { hold "$@" && xdotool mouseup 1 sleep 0.2; }
 shot() { sleep 0.7 && import -window root -strip -dither None -colors 255 "PNG8:docs/images/$1.png"; }
-light() { click 210 16 && click 250 491 && press Escape; }
 sample() { start && click $((290 + 235 * $1)) 330; }
 rest() { xdotool mousemove 900 16; }
 choose() { click "$1" "$2" && click "$1" $(($2 + 4 + 26 * $3)); }
 
 "$offcut" nest samples/shirt.dxf --size S=1,M=2,L=1 --material Shell --width 150cm --time 0 -o "$work/Shirts.offcut"
 sed -i 's/"seconds":0.0/"seconds":5.0/' "$work/Shirts.offcut"
-start "$work/Shirts.offcut" && light && press F5 && rest && sleep 5.5 && shot nest
+start "$work/Shirts.offcut" && press F5 && rest && sleep 5.5 && shot nest
 
 start samples/shirt.dxf && shot import
 
-start && light && click 300 496 && sleep 1 && press Return && sleep 1 && press F5 && rest && sleep 11 && shot order
+start && click 300 496 && sleep 1 && press Return && sleep 1 && press F5 && rest && sleep 11 && shot order
 
-sample 3 && light && click 100 104 && rest && shot fits
+sample 3 && click 100 104 && rest && shot fits
 click 1080 150 && rest && shot misfit
 click 1080 150 && click 1080 150 && click 1080 150 && press v && choose 440 143 2 && rest && shot pair
 
 sample 2 && click 1240 571 && rest && sleep 1 && shot intervals
 
-sample 0 && light
+sample 0
 drag 100 290 380 450 && drag 100 326 380 330 && drag 100 362 380 220 && drag 100 218 540 480 && hold 100 398 560 330
 shot by-hand
 xdotool mouseup 1
 
 "$offcut" nest samples/brackets.dxf --sheet 600x420 --machine plasma --time 2 -o "$work/Brackets.offcut"
-start "$work/Brackets.offcut" && light && rest && shot sheets
+start "$work/Brackets.offcut" && rest && shot sheets
 press ctrl+e ctrl+a && xdotool type brackets.ngc && shot route
 
 "$offcut" nest samples/shirt.dxf --size S=1,M=2,L=1 --width 150cm --direction garment --time 2 -o "$work/Marker.offcut"
-start "$work/Marker.offcut" && light && rest && shot garments
+start "$work/Marker.offcut" && rest && shot garments
 
 "$offcut" nest samples/shirt.dxf --fabric folded --width 75cm --time 1 --tile A4 -o "$work/Folded.offcut" -o "$work/shirt.pdf"
-start "$work/Folded.offcut" && light && rest && shot folded
+start "$work/Folded.offcut" && rest && shot folded
 pdftoppm -r 40 -l 4 -png "$work/shirt.pdf" "$work/page"
 convert "$work"/page-*.png -bordercolor gray -border 4 +append -strip -colors 255 PNG8:docs/images/tiles.png
