@@ -33,17 +33,9 @@ const MARK: Paint = pen(BLACK, 0.5);
 pub(super) const GUIDE: Paint = pen(GREY, 0.4);
 const FOLD: Paint = pen(GREY, 2.0);
 
-const fn face(size: f64, weight: Weight, colour: [u8; 3]) -> Type {
-    Type {
-        size,
-        weight,
-        colour,
-    }
-}
-
-pub(super) const TITLE: Type = face(18.0, Weight::Bold, BLACK);
-pub(super) const TEXT: Type = face(10.0, Weight::Regular, BLACK);
-pub(super) const NOTE: Type = face(8.0, Weight::Regular, GREY);
+pub(super) const TITLE: Type = Type::new(18.0, Weight::Bold, BLACK);
+pub(super) const TEXT: Type = Type::new(10.0, Weight::Regular, BLACK);
+pub(super) const NOTE: Type = Type::new(8.0, Weight::Regular, GREY);
 
 pub(super) struct Marker {
     /// With its parts tagged.
@@ -108,7 +100,7 @@ fn draw_part(page: &mut Page, part: &PlacedPart, to_page: Affine) {
 
 /// Within the room that the label claims, whatever the font makes of its letters.
 fn draw_label(page: &mut Page, label: &Label, to_page: Affine) {
-    let mut style = face(
+    let mut style = Type::new(
         label.height * POINTS_PER_MILLIMETRE * SIZE_PER_CAPITAL,
         Weight::Regular,
         BLACK,

@@ -23,6 +23,14 @@ pub(in crate::export) struct Type {
 }
 
 impl Type {
+    pub const fn new(size: f64, weight: Weight, colour: Colour) -> Self {
+        Self {
+            size,
+            weight,
+            colour,
+        }
+    }
+
     pub fn width_of(self, text: &str) -> f64 {
         let runs = runs(&one_line(text), self.weight);
         self.size * runs.iter().map(|run| run.width).sum::<f64>()

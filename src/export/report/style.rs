@@ -13,20 +13,12 @@ pub(super) const CELL_GAP: f64 = 12.0;
 const INK: Colour = [25, 28, 33];
 const GREY: Colour = [100, 106, 116];
 
-const fn face(size: f64, weight: Weight, colour: Colour) -> Type {
-    Type {
-        size,
-        weight,
-        colour,
-    }
-}
-
-pub(super) const TITLE: Type = face(20.0, Weight::Bold, INK);
-pub(super) const HEADING: Type = face(12.0, Weight::Bold, INK);
-pub(super) const TEXT: Type = face(9.5, Weight::Regular, INK);
-pub(super) const STRONG: Type = face(9.5, Weight::Bold, INK);
-pub(super) const NOTE: Type = face(8.5, Weight::Regular, GREY);
-pub(super) const ALERT: Type = face(12.0, Weight::Bold, [190, 30, 30]);
+pub(super) const TITLE: Type = Type::new(20.0, Weight::Bold, INK);
+pub(super) const HEADING: Type = Type::new(12.0, Weight::Bold, INK);
+pub(super) const TEXT: Type = Type::new(9.5, Weight::Regular, INK);
+pub(super) const STRONG: Type = Type::new(9.5, Weight::Bold, INK);
+pub(super) const NOTE: Type = Type::new(8.5, Weight::Regular, GREY);
+pub(super) const ALERT: Type = Type::new(12.0, Weight::Bold, [190, 30, 30]);
 
 pub(super) const RULE: Paint = Paint {
     fill: None,

@@ -81,6 +81,11 @@ impl Atlas {
         }
     }
 
+    /// Whether rounding may have left some of the part outside the pose, with no gap to cover that.
+    pub fn needs_padding(&self, pose: &Pose) -> bool {
+        pose.base.rounded && self.gap == 0
+    }
+
     /// By how much a part is grown.
     pub fn gap_of(&self, part: usize) -> i64 {
         let buffer = self.job.parts[part].buffer * self.grid.scale;

@@ -17,6 +17,7 @@ mod solver;
 mod stats;
 
 pub(crate) use observer::Observer;
+pub(crate) use offers::Rank;
 pub(crate) use progress::Run;
 pub(crate) use solver::Solver;
 pub(crate) use stats::Stats;

@@ -8,7 +8,7 @@ const MOST_WAITING: usize = 4;
 
 /// Less is better. Equal scores are told apart, so that which offer stands does not depend on which came first.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Rank {
+pub(crate) struct Rank {
     score: Score,
     /// The one that is packed further to the left wins.
     sum_of_x: i128,

@@ -1,7 +1,8 @@
 //! The best few of the arrangements that a search has offered.
 
 use crate::model::lock;
-use crate::solve::problem::{Item, Problem, Score};
+use crate::solve::problem::{Item, Problem};
+use crate::solve::run::Rank;
 use std::collections::BTreeMap;
 use std::sync::Mutex;
 
@@ -9,18 +10,12 @@ const MOST: usize = 200;
 /// Two arrangements count as one if this share of their items lie much as they did.
 const LIKENESS: f64 = 0.9;
 
-/// Tells equal scores apart, so that the list does not depend on which thread offered first.
-type Rank = (Score, i128);
-
 #[derive(Default)]
 pub(super) struct Shortlist(Mutex<BTreeMap<Rank, Vec<Item>>>);
 
 impl Shortlist {
     pub fn add(&self, problem: &Problem, items: &[Item]) {
-        let places = items
-            .iter()
-            .map(|item| i128::from(item.at.x + item.at.y) + item.pose as i128);
-        let rank = (problem.score(items), places.sum());
+        let rank = Rank::of(items, problem);
         let mut list = lock(&self.0);
         list.insert(rank, items.to_vec());
         if list.len() > MOST {

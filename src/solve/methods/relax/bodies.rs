@@ -1,8 +1,9 @@
 //! A board's items and obstacles as rigid bodies, and the way back to a layout.
 
 use super::outline::Outline;
+use super::turns::Turns;
 use crate::geometry::{Shape, Vec2, offset};
-use crate::model::{Layout, Placement, Rotations};
+use crate::model::Layout;
 use crate::solve::problem::atlas::Pose;
 use crate::solve::problem::{Item, Problem};
 use rustc_hash::FxHashMap;
@@ -12,16 +13,10 @@ pub(super) struct Body {
     pub outline: Arc<Outline>,
     /// Where its centre is at first.
     pub start: Vec2,
-    /// The least and the greatest turn from there that its rules allow, in radians.
-    pub turns: [f64; 2],
+    /// From there, in radians.
+    pub turns: Turns,
     /// A half stays on its fold.
     pub is_on_fold: bool,
-}
-
-impl Body {
-    pub fn may_turn(&self) -> bool {
-        self.turns[0] < self.turns[1]
-    }
 }
 
 /// Lengths are in `unit`s.
@@ -69,7 +64,7 @@ impl<'a> Bodies<'a> {
                 outline: outline.clone(),
                 turns: items
                     .get(index)
-                    .map_or([0.0; 2], |item| turns_of(problem, item)),
+                    .map_or(Turns::NONE, |item| Turns::of(problem, item)),
                 is_on_fold: placed.pose.fold.is_some(),
             });
         }
@@ -111,46 +106,10 @@ impl<'a> Bodies<'a> {
     }
 }
 
-/// What all of an item's members allow.
-pub(super) fn turns_of(problem: &Problem, item: &Item) -> [f64; 2] {
-    let pose = problem.pose(item);
-    if pose.fold.is_some() {
-        return [0.0; 2];
-    }
-    let members = problem.kinds[item.kind].members.iter();
-    let ranges = members.map(|member| turns_of_member(problem, member, pose.degrees));
-    let [least, most] = ranges.fold([f64::MIN, f64::MAX], |all, one| {
-        [all[0].max(one[0]), all[1].min(one[1])]
-    });
-    if least + LEAST_RANGE < most {
-        [least, most].map(f64::to_radians)
-    } else {
-        [0.0; 2]
-    }
-}
-
-/// In degrees. A part that may lean by less is left as it is.
-const LEAST_RANGE: f64 = 0.05;
-
-/// In degrees.
-fn turns_of_member(problem: &Problem, member: &Placement, turn: f64) -> [f64; 2] {
-    let part = &problem.atlas.job.parts[member.part];
-    let Rotations::Listed(listed) = &part.rotations else {
-        return [f64::MIN, f64::MAX];
-    };
-    let to_listed = listed
-        .iter()
-        .map(|angle| (angle - member.rotation - turn + 180.0).rem_euclid(360.0) - 180.0);
-    let nearest = to_listed
-        .min_by(|a, b| a.abs().total_cmp(&b.abs()))
-        .unwrap_or(0.0);
-    [nearest - part.tilt, nearest + part.tilt]
-}
-
 /// It contains the part, in spite of rounding.
 fn shape_of(problem: &Problem, pose: &Pose) -> Shape {
     let shape = pose.shape();
-    if pose.base.rounded && problem.atlas.gap == 0 {
+    if problem.atlas.needs_padding(pose) {
         offset::padded(&shape)
     } else {
         shape

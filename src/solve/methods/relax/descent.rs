@@ -1,4 +1,4 @@
-//! Goes down a press's energy by L-BFGS (Nocedal, 1980).
+//! Goes down a press's energy by L-BFGS.
 
 use super::press::Press;
 use std::collections::VecDeque;

@@ -13,6 +13,7 @@ mod press;
 mod stroke;
 #[cfg(test)]
 mod tests;
+mod turns;
 
 use crate::model::Checker;
 use crate::solve::problem::{Item, Problem};
@@ -20,6 +21,7 @@ use crate::solve::run::Run;
 use crate::solve::search::Clock;
 use rayon::prelude::*;
 use stroke::Presser;
+use turns::Turns;
 
 /// A stroke costs about so many of `auto`'s moves for each item.
 pub(crate) const MOVES_PER_ITEM: f64 = 300.0;
@@ -27,12 +29,14 @@ pub(crate) const MOVES_PER_ITEM: f64 = 300.0;
 const ITEMS_PER_MOVE: usize = 5;
 /// A harder press gets parts past more bumps, but more often through each other. Each is tried in turn.
 const PRESSURES: [f64; 4] = [4e-3, 1e-3, 1e-2, 2e-4];
+/// About so many more arrangements get the first pressure for each that gets the next.
+const ARRANGEMENTS_PER_PRESSURE: usize = 3;
 /// A stroke on more items than this would keep the operator waiting.
 const MOST_ITEMS: usize = 2000;
 
 /// Whether any item may turn, on a board that can be pressed.
 pub(crate) fn may_gain(problem: &Problem, items: &[Item]) -> bool {
-    let may_turn = |item| bodies::turns_of(problem, item) != [0.0; 2];
+    let may_turn = |item| Turns::of(problem, item).allow_any();
     // Edges that are shared must stay parallel.
     let is_pressable = problem.board.sheets.len() == 1 && !problem.atlas.job.shares_cuts;
     is_pressable && items.len() <= MOST_ITEMS && items.iter().any(may_turn)
@@ -83,6 +87,8 @@ fn strokes_in_order(arrangements: usize) -> Vec<(usize, usize)> {
     let with_each_pressure =
         |arrangement| (0..PRESSURES.len()).map(move |pressure| (arrangement, pressure));
     let mut strokes: Vec<_> = (0..arrangements).flat_map(with_each_pressure).collect();
-    strokes.sort_by_key(|&(arrangement, pressure)| arrangement * (1 + 3 * pressure) + pressure);
+    strokes.sort_by_key(|&(arrangement, pressure)| {
+        arrangement * (1 + ARRANGEMENTS_PER_PRESSURE * pressure) + pressure
+    });
     strokes
 }

@@ -8,8 +8,9 @@ use super::contacts::{Contacts, Frame, Meeting, Slope, Strain};
 use crate::geometry::box_tree::BoxTree;
 use crate::geometry::polygon::bounds_of;
 use crate::geometry::{Rect, Vec2};
+use std::ops::Range;
 
-/// The pairs that may meet are listed again when a body has moved half of this.
+/// The pairs that may meet are listed again when a body has moved a third of this.
 const PAIR_SKIN: f64 = 0.2;
 /// A turn moves an average probe by this share of the outline's radius.
 const LEVER: f64 = 0.6;
@@ -17,6 +18,16 @@ const LEVER: f64 = 0.6;
 const GUARD: f64 = 3.0;
 /// A turn is pushed back from this far before its end, so that it never passes that.
 const BEFORE_STOP: f64 = 1e-5;
+
+// An item's numbers in a state.
+const X: usize = 0;
+const Y: usize = 1;
+const TURN: usize = 2;
+const PER_ITEM: usize = 3;
+
+fn numbers_of(item: usize) -> Range<usize> {
+    PER_ITEM * item..PER_ITEM * (item + 1)
+}
 
 #[derive(Clone)]
 struct Pair {
@@ -29,7 +40,7 @@ pub(super) struct Press<'a> {
     pub bodies: &'a Bodies<'a>,
     /// On each unit of the strip's end. Overlaps are about this deep.
     pressure: f64,
-    guard: f64,
+
     pairs: Vec<Pair>,
     frames: Vec<Frame>,
     /// As they were when the pairs were listed.
@@ -49,7 +60,6 @@ impl<'a> Press<'a> {
             bodies,
             pressure: 0.0,
 
-            guard: 0.0,
             pairs: Vec::new(),
             frames: bodies.all.iter().map(|body| at_rest(body.start)).collect(),
             paired_at: Vec::new(),
@@ -61,7 +71,6 @@ impl<'a> Press<'a> {
     pub fn set(&mut self, pressure: f64) {
         self.pressure = pressure;
 
-        self.guard = GUARD * pressure;
         self.pairs
             .iter_mut()
             .flat_map(|pair| &mut pair.contacts)
@@ -100,10 +109,10 @@ impl<'a> Press<'a> {
 
     /// An item's centre and its turn.
     pub fn place(&self, state: &[f64], item: usize) -> (Vec2, f64) {
-        let own = &state[3 * item..];
+        let own = &state[numbers_of(item)];
         (
-            Vec2::new(own[0] * self.stretch(state), own[1]),
-            own[2] / self.lever(item),
+            Vec2::new(own[X] * self.stretch(state), own[Y]),
+            own[TURN] / self.lever(item),
         )
     }
 
@@ -130,19 +139,21 @@ impl<'a> Press<'a> {
         let mut by_stretch = force * self.bodies.length;
         for item in 0..movable {
             by_stretch -= self.press_sides(item, length) * self.bodies.length;
-            self.press_stops(item, state[3 * item + 2]);
+            let own = &state[numbers_of(item)];
+            self.press_stops(item, own[TURN]);
             let body = &self.bodies.all[item];
             let Slope { shift, turn } = self.slopes[item];
-            by_stretch += shift.x * state[3 * item];
-            slope[3 * item] = shift.x * stretch;
-            slope[3 * item + 1] = if body.is_on_fold { 0.0 } else { shift.y };
-            slope[3 * item + 2] = if body.may_turn() {
+            by_stretch += shift.x * own[X];
+            let own_slope = &mut slope[numbers_of(item)];
+            own_slope[X] = shift.x * stretch;
+            own_slope[Y] = if body.is_on_fold { 0.0 } else { shift.y };
+            own_slope[TURN] = if body.turns.allow_any() {
                 turn / self.lever(item)
             } else {
                 0.0
             };
         }
-        slope[3 * movable] = by_stretch * self.stretch_rate();
+        slope[PER_ITEM * movable] = by_stretch * self.stretch_rate();
         self.strain.energy + force * (length - self.bodies.length)
     }
 
@@ -159,7 +170,7 @@ impl<'a> Press<'a> {
                     probing: &self.bodies.all[probing].outline,
                     probed: &self.bodies.all[probed].outline,
                     frame: self.frames[probing].seen_from(&self.frames[probed]),
-                    guard: self.guard,
+                    guard: GUARD * self.pressure,
                 };
                 let slope = contacts.press(&meeting, &mut self.strain);
                 let shift = self.frames[probed].turn(slope.shift);
@@ -205,11 +216,11 @@ impl<'a> Press<'a> {
     /// The ends of its tilt push back as a wall does.
     fn press_stops(&mut self, item: usize, scaled_turn: f64) {
         let body = &self.bodies.all[item];
-        if !body.may_turn() {
+        if !body.turns.allow_any() {
             return;
         }
         let lever = self.lever(item);
-        for (stop, way) in body.turns.into_iter().zip([-1.0, 1.0]) {
+        for (stop, way) in [(body.turns.least, -1.0), (body.turns.most, 1.0)] {
             let depth = way * (scaled_turn - stop * lever) + BEFORE_STOP;
             if depth > 0.0 {
                 self.strain.add(depth);
