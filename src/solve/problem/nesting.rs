@@ -7,6 +7,7 @@ use super::kind::Kind;
 use super::pose::Pose;
 use super::turn::Turn;
 use super::workload::Workload;
+use crate::geometry::Point;
 use crate::model::{Placement, Settings, StockSheet};
 use crate::solve::marker::{Lowered, Lowering};
 use std::collections::BTreeSet;
@@ -122,6 +123,12 @@ impl Problem {
 
     pub fn pose(&self, item: &Item) -> &Pose {
         &self.kinds[item.kind].poses[item.pose]
+    }
+
+    /// Of an item's box.
+    pub fn middle(&self, item: &Item) -> Point {
+        let size = self.pose(item).size;
+        item.at + Point::new(size.x / 2, size.y / 2)
     }
 
     pub fn poses(&self) -> impl Iterator<Item = &Pose> {

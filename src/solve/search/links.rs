@@ -67,6 +67,11 @@ impl Links {
         self.focus = item;
     }
 
+    #[inline(always)]
+    pub fn in_focus(&self) -> usize {
+        self.focus
+    }
+
     fn unfocus(&mut self) {
         let Some(list) = self.lists.get(self.focus) else {
             return;

@@ -63,11 +63,26 @@ impl Trial {
     fn cut(&mut self, problem: &Problem, x: i64, slice: i64) {
         self.length -= slice;
         for item in &mut self.items {
-            if middle(problem, item).x > x {
+            if problem.middle(item).x > x {
                 item.at.x -= slice;
             }
             confine(problem, item, self.length);
         }
+    }
+
+    /// The same arrangement, spread evenly over a longer strip.
+    pub fn stretched(&self, problem: &Problem, length: i64) -> Self {
+        let scale = length as f64 / self.length as f64;
+        let mut trial = Self {
+            items: self.items.clone(),
+            length,
+        };
+        for (index, item) in self.items.iter().enumerate() {
+            let middle = problem.middle(item);
+            let x = (middle.x as f64 * scale) as i64;
+            trial.centre_on(problem, index, Point::new(x, middle.y));
+        }
+        trial
     }
 
     /// One of the items that are left out goes in, beside the rest or in place of a lesser one.
@@ -89,7 +104,7 @@ impl Trial {
 
     /// Takes an item out, and returns where its middle was.
     pub fn remove(&mut self, problem: &Problem, index: usize) -> Point {
-        middle(problem, &self.items.swap_remove(index))
+        problem.middle(&self.items.swap_remove(index))
     }
 
     /// Puts an item in, with its middle as near to `target` as the strip allows.
@@ -104,15 +119,16 @@ impl Trial {
 
     /// Puts the middle of each of two items where the other's was, as nearly as the strip allows.
     pub fn swap(&mut self, problem: &Problem, first: usize, second: usize) {
-        let first_middle = middle(problem, &self.items[first]);
-        let second_middle = middle(problem, &self.items[second]);
+        let first_middle = problem.middle(&self.items[first]);
+        let second_middle = problem.middle(&self.items[second]);
         self.centre_on(problem, first, second_middle);
         self.centre_on(problem, second, first_middle);
     }
 
-    fn centre_on(&mut self, problem: &Problem, index: usize, target: Point) {
+    /// Puts an item's middle as near to `target` as the strip allows.
+    pub fn centre_on(&mut self, problem: &Problem, index: usize, target: Point) {
         let item = &mut self.items[index];
-        item.at = item.at + (target - middle(problem, item));
+        item.at = item.at + (target - problem.middle(item));
         push_inside(problem, item, self.length);
     }
 }
@@ -182,11 +198,6 @@ fn lesser_item(problem: &Problem, items: &[Item], kind: usize, rng: &mut Rng) ->
         .filter(|&index| rank(items[index].kind) < rank(kind))
         .collect();
     rng.choice(lesser)
-}
-
-fn middle(problem: &Problem, item: &Item) -> Point {
-    let size = problem.pose(item).size;
-    item.at + Point::new(size.x / 2, size.y / 2)
 }
 
 /// Brings an item within the strip, turning it if it must.

@@ -1,6 +1,6 @@
 //! Many copies: solve a fraction of the job well, and repeat it along the roll.
 
-use super::explore::explore;
+use super::explore::Explorer;
 use super::outlines::{Detail, Outlines};
 use super::sampler::Freedom;
 use super::squeeze::squeeze;
@@ -47,7 +47,12 @@ fn improve(
     explored: f64,
     squeezed: f64,
 ) -> Vec<Item> {
-    let items = explore(outlines, items, clock, explored, &|_| ());
+    let explorer = Explorer {
+        outlines,
+        symmetry: None,
+        offer: &|_| (),
+    };
+    let items = explorer.explore(items, Vec::new(), clock, explored);
     squeeze(outlines, items, clock, squeezed, Freedom::Roaming, &|_| ())
 }
 

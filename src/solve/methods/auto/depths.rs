@@ -14,7 +14,7 @@ use std::hint::select_unpredictable;
 use std::sync::Arc;
 
 /// At most two to this power pairs of poses are kept at hand.
-const PAIR_BITS: u32 = 16;
+const PAIR_BITS: u32 = 18;
 
 /// Whether the run is stopped.
 pub(super) type Stop<'a> = &'a (dyn Fn() -> bool + Sync);

@@ -7,6 +7,7 @@ use super::outlines::Outlines;
 use super::rival::Rival;
 use super::sampler::Freedom;
 use super::strip::CROWD;
+use super::symmetry::Symmetry;
 use super::worker::{Offer, Phase, Workers};
 use crate::solve::problem::{Item, Problem};
 use crate::solve::search::Clock;
@@ -36,32 +37,47 @@ const CROWDED: Format = Format {
     meetings: 40,
 };
 
-/// Works `until` this share of the budget is spent, and returns the best arrangement.
-pub(super) fn explore(
-    outlines: &Outlines,
-    start: Vec<Item>,
-    clock: &mut Clock,
-    until: f64,
-    offer: Offer,
-) -> Vec<Item> {
-    let run = clock.run;
-    let stop = || run.stopped();
-    let phase = Phase::from_now(clock, until);
-    let halvings = affordable_halvings(
-        outlines,
-        start.len(),
-        clock.expected_moves() * phase.share(),
-    );
-    let mut tournament = Tournament {
-        problem: outlines.problem,
-        phase,
-        format: if start.len() > CROWD { CROWDED } else { USUAL },
-        workers: Workers::new(outlines, Freedom::Roaming, clock, &stop, offer),
-        rivals: vec![Rival::new(start); run.threads << halvings],
-    };
-    tournament.run_heats(halvings + 1, clock);
-    tournament.run_final(clock);
-    tournament.rivals.swap_remove(0).best
+pub(super) struct Explorer<'a> {
+    pub outlines: &'a Outlines<'a>,
+    /// That which every arrangement keeps.
+    pub symmetry: Option<&'a Symmetry<'a>>,
+    pub offer: Offer<'a>,
+}
+
+impl Explorer<'_> {
+    /// Works `until` this share of the budget is spent, and returns the best arrangement.
+    ///
+    /// A rival goes on from each of the `seeded` arrangements, and all others from `start`.
+    pub fn explore(
+        &self,
+        start: Vec<Item>,
+        seeded: Vec<Vec<Item>>,
+        clock: &mut Clock,
+        until: f64,
+    ) -> Vec<Item> {
+        let run = clock.run;
+        let stop = || run.stopped();
+        let outlines = self.outlines;
+        let phase = Phase::from_now(clock, until);
+        let free_items = start.len() / if self.symmetry.is_some() { 2 } else { 1 };
+        let moves = clock.expected_moves() * phase.share();
+        let halvings = affordable_halvings(outlines, free_items, moves);
+        let format = if start.len() > CROWD { CROWDED } else { USUAL };
+        let mut rivals: Vec<Rival> = seeded.into_iter().map(Rival::new).collect();
+        rivals.sort_by_cached_key(|rival| outlines.problem.score(&rival.best));
+        rivals.resize(run.threads << halvings, Rival::new(start));
+        let workers = Workers::new(outlines, Freedom::Roaming, clock, &stop, self.offer);
+        let mut tournament = Tournament {
+            problem: outlines.problem,
+            phase,
+            format,
+            workers: workers.keeping(self.symmetry),
+            rivals,
+        };
+        tournament.run_heats(halvings + 1, clock);
+        tournament.run_final(clock);
+        tournament.rivals.swap_remove(0).best
+    }
 }
 
 /// As many as still give each rival a fair trial in the first stage, when a thread has `moves` for all the exploring.

@@ -2,7 +2,8 @@
 //!
 //! 1. The semi-discrete pass gives a layout at once, and `tiling` a perfect one if there is any.
 //! 2. `blocks`: a job of many copies is solved in a small part, which is then repeated.
-//! 3. `explore`: rival layouts are shortened on all cores, and the weaker ones dropped.
+//! 3. `explore`: rival layouts are shortened on all cores, and the weaker ones dropped. Where parts come in pairs, one
+//!    rival is the best symmetric layout, from `twins`.
 //! 4. `squeeze`: the best is shortened in ever finer steps, on finer outlines, and slid into exact contact.
 //! 5. On a roll whose parts may turn, `relax` presses each arrangement of the `shortlist`, and so turns copies a little.
 //!
@@ -16,6 +17,7 @@ mod boxes;
 mod cache;
 mod cram;
 mod depths;
+mod disturb;
 mod explore;
 mod field;
 mod moves;
@@ -34,9 +36,11 @@ mod shortlist;
 mod squeeze;
 mod step;
 mod strip;
+mod symmetry;
 mod tail;
 #[cfg(test)]
 mod tests;
+mod twins;
 mod upright;
 mod window;
 mod worker;

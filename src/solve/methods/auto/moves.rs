@@ -1,5 +1,5 @@
 //! One item's move. It steps out of its overlaps; if that helps little, it ranks some random places roughly, and steps
-//! on from the best of them.
+//! on from the best two.
 //!
 //! All of a move is inlined into one function, so that it can be compiled a second time for AVX2.
 
@@ -8,6 +8,7 @@ use super::pose::FieldPose;
 use super::sampler::{Freedom, Reach, Sampler};
 use super::step::Stepper;
 use super::strip::{Among, CROWD, Strip, Verdict};
+use super::symmetry::twin_of;
 use super::window::{Place, Window, whole};
 use crate::geometry::{Point, Vec2};
 use crate::solve::problem::Item;
@@ -17,11 +18,11 @@ use fastrand::Rng;
 const FAR_SAMPLES: usize = 12;
 const NEAR_SAMPLES: usize = 4;
 const SAMPLES: usize = FAR_SAMPLES + NEAR_SAMPLES;
-const REFINING_STEPS: usize = 4;
+const REFINING_STEPS: usize = 3;
 /// An item that can step to this share of its cost looks no further.
-const EASED: f32 = 0.65;
-/// A place that costs this many times the best so far is not worth refining.
-const HOPELESS: f32 = 3.0;
+const EASED: f32 = 0.35;
+/// The best sample, and the second best, is not worth refining if it costs this many times the best place so far.
+const HOPELESS: [f32; 2] = [4.0, 2.0];
 
 /// Moves an item to a place that costs it less, if it finds one.
 pub(super) fn relocate(strip: &mut Strip, index: usize, freedom: Freedom, rng: &mut Rng) {
@@ -46,9 +47,13 @@ fn search_and_move(strip: &mut Strip, index: usize, freedom: Freedom, rng: &mut 
     search.refine(search.here);
     if search.best.verdict.cost > EASED * search.here.verdict.cost {
         let samples = search.draw_samples(freedom, rng);
-        if let Some(place) = search.most_promising(&samples) {
-            let candidate = search.visit(place);
-            search.refine(candidate);
+        for (ranked, hopeless) in search.best_two(&samples).into_iter().zip(HOPELESS) {
+            if ranked.cost() < hopeless * search.best.verdict.cost
+                && let Some(place) = samples[ranked.number()]
+            {
+                let candidate = search.visit(place);
+                search.refine(candidate);
+            }
         }
     }
     search.finish();
@@ -102,6 +107,7 @@ impl<'s, 'a> Move<'s, 'a> {
     /// Weighs a place, and keeps it if it is the best.
     #[inline(always)]
     fn visit(&mut self, place: Place) -> Candidate {
+        self.strip.put_twin(self.index, self.item_at(place));
         let verdict = self
             .strip
             .weigh(&self.poses[place.pose], place.at, self.among);
@@ -162,33 +168,41 @@ impl<'s, 'a> Move<'s, 'a> {
         }
     }
 
-    /// The sample of least rough cost, unless even that one is hopeless.
+    /// The samples of least rough cost.
     #[inline(always)]
-    fn most_promising(&mut self, samples: &[Option<Place>; SAMPLES]) -> Option<Place> {
-        let mut least = Ranked::LAST;
+    fn best_two(&mut self, samples: &[Option<Place>; SAMPLES]) -> [Ranked; 2] {
+        if self.strip.symmetry.is_some() {
+            // The twin would not stay where it is.
+            self.strip.lift(twin_of(self.index));
+        }
+        let mut first = Ranked::LAST;
+        let mut second = Ranked::LAST;
         for (number, sample) in samples.iter().enumerate() {
             if let Some(Place { pose, at }) = *sample {
                 let cost = self.strip.rough_cost(&self.poses[pose], at, self.among);
-                least = least.lesser(Ranked::new(cost, number));
+                let ranked = Ranked::new(cost, number);
+                second = second.lesser(ranked.greater(first));
+                first = first.lesser(ranked);
             }
         }
-        if least.cost() < HOPELESS * self.best.verdict.cost {
-            samples[least.number()]
-        } else {
-            None
+        [first, second]
+    }
+
+    #[inline(always)]
+    fn item_at(&self, Place { pose, at }: Place) -> Item {
+        Item {
+            kind: self.kind,
+            pose,
+            at: Point::new(at.x as i64, at.y as i64),
         }
     }
 
     /// Puts the item down in the best place, which may be where it was.
     #[inline(always)]
     fn finish(self) {
-        let Place { pose, at } = self.best.place;
-        let item = Item {
-            kind: self.kind,
-            pose,
-            at: Point::new(at.x as i64, at.y as i64),
-        };
+        let item = self.item_at(self.best.place);
         self.strip.put(self.index, item);
+        self.strip.put_twin(self.index, item);
         if self.best.verdict.cost < self.here.verdict.cost {
             self.strip.link_as_at_best(self.index);
         }
@@ -236,6 +250,11 @@ impl Ranked {
     #[inline(always)]
     fn lesser(self, other: Self) -> Self {
         Self(self.0.min(other.0))
+    }
+
+    #[inline(always)]
+    fn greater(self, other: Self) -> Self {
+        Self(self.0.max(other.0))
     }
 
     #[inline(always)]

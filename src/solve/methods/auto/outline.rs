@@ -11,7 +11,7 @@ use crate::solve::problem::atlas::Pose;
 use std::sync::OnceLock;
 
 /// An overlap counts by this power of each part's hull area, so that small parts give way to large ones.
-const PENALTY_EXPONENT: f64 = 0.4;
+const PENALTY_EXPONENT: f64 = 0.37;
 /// An obstacle counts as no smaller than an average part, and no larger than this many.
 const MOST_OBSTACLE_SIZE: f64 = 8.0;
 
@@ -77,7 +77,7 @@ impl Outline {
             pose: pose.clone(),
             role,
             penalty: penalty(pose, role, mean_area),
-            is_padded: pose.base.rounded && problem.atlas.gap == 0,
+            is_padded: problem.atlas.needs_padding(pose),
             body: OnceLock::new(),
         }
     }

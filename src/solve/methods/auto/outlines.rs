@@ -17,7 +17,7 @@ use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 /// The least depth that an overlap counts as, in sides of an average part.
-const BASE_DEPTH: f64 = 0.15;
+const BASE_DEPTH: f64 = 0.13;
 /// A hole is kept if it has this share of the smallest part's area: all of it, but for rounding.
 const LEAST_HOLE: f64 = 0.999;
 

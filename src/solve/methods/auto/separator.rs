@@ -5,6 +5,7 @@ use super::moves::relocate;
 use super::rebuild::agrees_with_rebuild;
 use super::sampler::Freedom;
 use super::strip::Strip;
+use super::symmetry::{Symmetry, twin_of};
 use crate::geometry::Point;
 use crate::solve::problem::Item;
 use crate::solve::search::{Clock, Links, Schedule, Separator, Start, Weighting};
@@ -28,6 +29,14 @@ impl<'a> FieldSeparator<'a> {
             order: Vec::new(),
         }
     }
+
+    pub fn symmetry(&self) -> Option<&'a Symmetry<'a>> {
+        self.strip.symmetry
+    }
+
+    pub fn keep(&mut self, symmetry: Option<&'a Symmetry<'a>>) {
+        self.strip.symmetry = symmetry;
+    }
 }
 
 impl Separator for FieldSeparator<'_> {
@@ -35,11 +44,11 @@ impl Separator for FieldSeparator<'_> {
         start: Start::Measured,
         patience: 100,
         gain: 0.98,
-        strikes: 3,
+        strikes: 2,
         weighting: Weighting::Multiplicative {
-            growth: 1.12,
-            extra_growth: 0.38,
-            decay: 0.93,
+            growth: 1.07,
+            extra_growth: 0.32,
+            decay: 0.96,
         },
         shows_rounds: false,
     };
@@ -60,6 +69,12 @@ impl Separator for FieldSeparator<'_> {
     fn move_items(&mut self, clock: &mut Clock, rng: &mut Rng) {
         self.order.clear();
         self.order.extend(self.strip.links.overlapping());
+        if self.strip.symmetry.is_some() {
+            // One move serves both twins.
+            let links = &self.strip.links;
+            self.order
+                .retain(|&index| index < twin_of(index) || !links.overlaps(twin_of(index)));
+        }
         rng.shuffle(&mut self.order);
         for &index in &self.order {
             if self.strip.links.overlaps(index) && clock.tick() {

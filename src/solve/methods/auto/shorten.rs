@@ -1,10 +1,11 @@
 //! Makes one board's layout as short as it can: `auto` on a roll, and on the last few sheets of an order.
 
 use super::blocks;
-use super::explore::explore;
+use super::explore::Explorer;
 use super::outlines::{Detail, Outlines};
 use super::sampler::Freedom;
 use super::squeeze::squeeze;
+use super::twins::Twins;
 use super::worker::{Offer, Phase, best_of};
 use crate::solve::methods::{compact, semi_discrete, tiling};
 use crate::solve::problem::{Item, Problem};
@@ -13,8 +14,13 @@ use crate::solve::search::Clock;
 /// The shares of the budget that the search for a tiling may take.
 const TILING_ON_ONE_SHEET: f64 = 0.05;
 const TILING_ON_MANY_SHEETS: f64 = 0.15;
+/// For parts in pairs, the fractions of the phase after which there is a fair layout to show, the symmetric search ends,
+/// and the odd copies must be in.
+const FIRST_RESULT: f64 = 0.08;
+const PAIRED: f64 = 0.45;
+const ODD_ADDED: f64 = 0.6;
 /// The fractions of the phase after which the best layout is only squeezed, and after which it is slid into contact.
-const EXPLORED: f64 = 0.85;
+const EXPLORED: f64 = 0.9;
 const SQUEEZED: f64 = 0.99;
 
 pub(super) struct Shortener<'a> {
@@ -59,13 +65,7 @@ impl Shortener<'_> {
         let coarse = Outlines::new(problem, Detail::Coarse);
         let in_blocks = blocks::repeat(problem, clock, self.offer);
         let start = best_of(problem, in_blocks.into_iter().chain([start]));
-        let best = explore(
-            &coarse,
-            start,
-            clock,
-            self.phase.after(EXPLORED),
-            self.offer,
-        );
+        let best = self.explore(&coarse, start, clock);
         let fine = if coarse.are_true {
             coarse
         } else {
@@ -78,6 +78,22 @@ impl Shortener<'_> {
             Freedom::Sliding
         };
         self.finish(&fine, best, freedom, clock)
+    }
+
+    fn explore(&self, outlines: &Outlines, start: Vec<Item>, clock: &mut Clock) -> Vec<Item> {
+        let explorer = Explorer {
+            outlines,
+            symmetry: None,
+            offer: self.offer,
+        };
+        let after = |fraction| self.phase.after(fraction);
+        let mut seeded = Vec::new();
+        let moves = clock.expected_moves() * self.phase.share();
+        if let Some(twins) = Twins::of(outlines, moves) {
+            seeded.push(explorer.explore(start.clone(), Vec::new(), clock, after(FIRST_RESULT)));
+            seeded.extend(twins.search(clock, after(PAIRED), after(ODD_ADDED), self.offer));
+        }
+        explorer.explore(start, seeded, clock, after(EXPLORED))
     }
 
     fn finish(

@@ -3,6 +3,7 @@
 use super::boxes::{Boxes, Extent};
 use super::depths::{Cell, Depths};
 use super::pose::FieldPose;
+use super::symmetry::{Symmetry, twin_of};
 use crate::geometry::{Point, Vec2};
 use crate::solve::problem::Item;
 use crate::solve::search::{Links, Overlap};
@@ -52,6 +53,8 @@ pub(super) struct Strip<'a> {
     pub depths: Depths<'a>,
     pub size: Vec2,
     pub items: Vec<Item>,
+    /// With one, an item's twin follows it wherever it goes.
+    pub symmetry: Option<&'a Symmetry<'a>>,
     /// The items, then the obstacles.
     field_items: Vec<FieldItem>,
     /// In the same order.
@@ -72,6 +75,7 @@ impl<'a> Strip<'a> {
             depths,
             size: Vec2::ZERO,
             items: Vec::new(),
+            symmetry: None,
             field_items: Vec::new(),
             boxes: Boxes::default(),
             nearby: Boxes::default(),
@@ -134,6 +138,14 @@ impl<'a> Strip<'a> {
         self.boxes.set(index, field_item.extent());
     }
 
+    /// Puts an item's twin opposite to `item`, if it has one. Leaves the links as they are.
+    #[inline(always)]
+    pub fn put_twin(&mut self, index: usize, item: Item) {
+        if let Some(symmetry) = self.symmetry {
+            self.put(twin_of(index), symmetry.image(item, self.size.x as i64));
+        }
+    }
+
     /// What the item overlaps where it stands.
     pub fn find_overlaps(&mut self, index: usize) -> &[Overlap] {
         let FieldItem { pose, at } = self.field_items[index];
@@ -160,6 +172,9 @@ impl<'a> Strip<'a> {
     #[inline(always)]
     pub fn link_as_at_best(&mut self, index: usize) {
         self.links.replace(index, &self.best_overlaps);
+        if self.symmetry.is_some() {
+            self.measure(twin_of(index));
+        }
     }
 
     pub fn gather_nearby(&mut self, stretch: Extent) {
@@ -173,11 +188,21 @@ impl<'a> Strip<'a> {
     #[inline(always)]
     pub fn known_verdict(&mut self, index: usize) -> Verdict {
         let way_out = match self.links.heaviest(index) {
-            Some(other) => self.way_out_of(other, index),
+            Some(other) => self.way_out_of(other, index) * self.share_of_way(other),
             None => Vec2::ZERO,
         };
         let cost = self.links.weighted_loss(index);
         Verdict { cost, way_out }
+    }
+
+    /// How much of the way out of `other` the item in focus must go. Its twin goes the other half.
+    #[inline(always)]
+    fn share_of_way(&self, other: usize) -> f64 {
+        if self.symmetry.is_some() && other == twin_of(self.links.in_focus()) {
+            0.5
+        } else {
+            1.0
+        }
     }
 
     #[inline(always)]
@@ -255,7 +280,10 @@ impl<'a> Strip<'a> {
             let loss = penalty * (depth + base_depth) as f32 * f32::from(overlaps);
             self.last_overlaps[count] = (other, loss);
             count += usize::from(overlaps);
-            tally.add(self.links.weights[other] * loss, way_out);
+            tally.add(
+                self.links.weights[other] * loss,
+                way_out * self.share_of_way(other),
+            );
         }
         self.last_overlaps.truncate(count);
         tally.verdict()

@@ -1,5 +1,7 @@
 use super::boxes::{Boxes, Extent};
+use super::disturb::disturb;
 use super::field::Field;
+use super::symmetry::Symmetry;
 use crate::geometry::free_set::FreeSet;
 use crate::geometry::nfp::{Body, no_fit};
 use crate::geometry::polygon::distance_to_segment;
@@ -7,9 +9,12 @@ use crate::geometry::{Point, Polygon, Vec2, offset, random};
 use crate::import::samples::SAMPLES;
 use crate::model::random::{frame, job_of, polygon, rectangle};
 use crate::model::{Job, Rotations, SolverKind};
-use crate::solve::tests::{jigsaw, settings, solved};
+use crate::solve::methods::semi_discrete::quick_pass;
+use crate::solve::problem::Item;
+use crate::solve::tests::{jigsaw, problem_of, settings, solved};
 use fastrand::Rng;
 use proptest::prelude::{Strategy, any, prop_assert, prop_assert_eq, proptest};
+use std::collections::BTreeSet;
 
 const SIDE: usize = 16;
 
@@ -140,4 +145,70 @@ fn a_job_of_many_copies_is_complete_and_valid() {
     }
     let layout = solved(&job, &settings(SolverKind::Auto, 200));
     assert_eq!(layout.placements.len(), job.copies());
+}
+
+/// Wedges and hooks, each of which may turn half round.
+fn job_of_pairs(quantities: [usize; 2]) -> Job {
+    let wedge = polygon(&[&[(0.0, 0.0), (11.0, 0.0), (4.0, 9.0)]]);
+    let hook = polygon(&[&[
+        (0.0, 0.0),
+        (14.0, 0.0),
+        (14.0, 4.0),
+        (5.0, 4.0),
+        (5.0, 12.0),
+        (0.0, 12.0),
+    ]]);
+    let mut job = job_of(31.0, vec![(wedge, quantities[0]), (hook, quantities[1])]);
+    for part in &mut job.parts {
+        part.rotations = Rotations::ways(2);
+    }
+    job
+}
+
+#[test]
+fn pairs_are_nested_whole_with_and_without_odd_copies() {
+    for quantities in [[8, 8], [9, 7]] {
+        let job = job_of_pairs(quantities);
+        let layout = solved(&job, &settings(SolverKind::Auto, 1500));
+        assert_eq!(layout.placements.len(), job.copies());
+        assert!(layout.length(&job) < length_after(&job, 0));
+    }
+}
+
+#[test]
+fn a_symmetric_trial_looks_the_same_turned_half_round() {
+    let problem = problem_of(&job_of_pairs([4, 4]), &settings(SolverKind::Auto, 1));
+    let symmetry = Symmetry::of(&problem).unwrap();
+    let half = quick_pass(&problem, &[], &|| false);
+    let length = 2 * problem.length(&half);
+    let pairs = half
+        .iter()
+        .flat_map(|&item| [item, symmetry.image(item, length)]);
+    let items: Vec<Item> = pairs.collect();
+    let corners = |item: &Item| -> BTreeSet<Point> {
+        let shape = problem.pose(item).shape();
+        shape.vertices().map(|corner| corner + item.at).collect()
+    };
+    for seed in 0..50 {
+        let mut rng = Rng::with_seed(seed);
+        let mut trial = symmetry.shortened(&items, 0.05, &mut rng).unwrap();
+        assert!(trial.length < length);
+        let before = trial.items.clone();
+        disturb(&problem, &mut trial, &[], &mut rng);
+        symmetry.restore(&mut trial, &before);
+        let far_corner = Point::new(trial.length, problem.board.width);
+        for twins in trial.items.chunks(2) {
+            let turned = corners(&twins[0]).into_iter().map(|it| far_corner - it);
+            assert_eq!(corners(&twins[1]), turned.collect());
+            assert!(twins.iter().all(|item| item.at.x >= 0 && item.at.y >= 0));
+        }
+    }
+}
+
+#[test]
+fn a_part_that_may_not_turn_half_round_rules_symmetry_out() {
+    let mut job = job_of_pairs([8, 8]);
+    job.parts[1].rotations = Rotations::ways(1);
+    let problem = problem_of(&job, &settings(SolverKind::Auto, 1));
+    assert!(Symmetry::of(&problem).is_none());
 }

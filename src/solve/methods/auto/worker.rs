@@ -4,6 +4,7 @@ use super::depths::{Depths, Stop};
 use super::outlines::Outlines;
 use super::sampler::Freedom;
 use super::separator::FieldSeparator;
+use super::symmetry::Symmetry;
 use crate::solve::problem::{Item, Problem};
 use crate::solve::search::{Clock, Schedule, Separator, Trial, separate};
 use fastrand::Rng;
@@ -48,7 +49,18 @@ pub(super) struct Worker<'a> {
     offer: Offer<'a>,
 }
 
-impl Worker<'_> {
+impl<'a> Worker<'a> {
+    /// That which its trials must have, and keep.
+    pub fn symmetry(&self) -> Option<&'a Symmetry<'a>> {
+        self.separator.symmetry()
+    }
+
+    /// The items that overlap in the trial that it has just failed on.
+    pub fn jammed(&mut self, trial: &Trial) -> Vec<usize> {
+        self.separator.restore(&trial.items);
+        self.separator.links().overlapping().collect()
+    }
+
     /// Returns the overlap that is left in `trial`. If there is none, the items have been offered.
     pub fn separate(&mut self, trial: &mut Trial, patience: u32, clock: &mut Clock) -> f32 {
         let schedule = Schedule {
@@ -82,6 +94,13 @@ impl<'a> Workers<'a> {
             offer,
         };
         Self((0..clock.run.threads).map(worker).collect())
+    }
+
+    pub fn keeping(mut self, symmetry: Option<&'a Symmetry<'a>>) -> Self {
+        for worker in &mut self.0 {
+            worker.separator.keep(symmetry);
+        }
+        self
     }
 
     /// Each works on one of `tasks`, `until` this share of the budget is spent.
