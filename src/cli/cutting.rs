@@ -8,11 +8,15 @@ use super::rules::GivenGaps;
 use super::values::{ForPart, TabSizes, for_part, length, plain_number, point, tabs};
 use crate::export::{Made, Paper};
 use crate::geometry::Pos;
-use crate::model::{DxfVersion, ExportOptions, Material, number};
+use crate::model::machine::Gaps;
+use crate::model::{DxfVersion, ExportOptions, Material, Part, number};
 use crate::stored::profile;
 use clap::Args;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+
+/// How far off its part a point may be with no warning, as a share of the part's longer side.
+const POINT_LEEWAY: f64 = 0.1;
 
 #[derive(Args)]
 #[command(next_help_heading = "Cut files")]
@@ -99,10 +103,14 @@ impl Cutting {
         job.shares_cuts |= self.common_line;
         // Those that are given take the place of a project's own.
         for flag in &self.start_at {
-            part_of(job, flag)?.cut_points.starts = points_for(flag.part, &self.start_at);
+            let part = part_of(job, flag)?;
+            warn_if_off_part("--start-at", flag.value, part);
+            part.cut_points.starts = points_for(flag.part, &self.start_at);
         }
         for flag in &self.tab_at {
-            part_of(job, flag)?.cut_points.tabs = points_for(flag.part, &self.tab_at);
+            let part = part_of(job, flag)?;
+            warn_if_off_part("--tab-at", flag.value, part);
+            part.cut_points.tabs = points_for(flag.part, &self.tab_at);
         }
         Ok(())
     }
@@ -111,7 +119,10 @@ impl Cutting {
     pub fn make_room(&self, material: &mut Material, given: GivenGaps) {
         let job = Arc::make_mut(&mut material.job);
         let needed = material.cutting.machine().gaps(job.shares_cuts);
-        let before = [job.spacing, job.margin];
+        let before = Gaps {
+            spacing: job.spacing,
+            margin: job.margin,
+        };
         if self.machine.is_some() && !given.spacing {
             job.spacing = job.spacing.max(needed.spacing);
         }
@@ -121,7 +132,7 @@ impl Cutting {
         if self.common_line {
             job.spacing = needed.spacing;
         }
-        if given.spacing && job.spacing != before[0] {
+        if given.spacing && job.spacing != before.spacing {
             warn("--common-line makes the spacing the kerf, in place of --spacing");
         }
         if job.spacing < needed.spacing && self.machine.is_some() {
@@ -130,7 +141,7 @@ impl Cutting {
                 number(needed.spacing)
             ));
         }
-        if before != [job.spacing, job.margin] {
+        if job.spacing != before.spacing || job.margin != before.margin {
             let [spacing, margin] = [job.spacing, job.margin].map(number);
             remark(format_args!(
                 "the spacing is now {spacing}, and the margin {margin}"
@@ -161,6 +172,19 @@ impl Cutting {
                 .unwrap_or(stored.tab_every),
             depth: self.depth.unwrap_or(stored.depth),
         }
+    }
+}
+
+/// Such a point is most likely in the sheet's coordinates, or meant for another part.
+fn warn_if_off_part(flag: &str, point: Pos, part: &Part) {
+    let bounds = part.drawing.bounds;
+    let leeway = POINT_LEEWAY * bounds.width().max(bounds.height());
+    if !bounds.inflate(leeway, leeway).contains(point) {
+        let [x, y] = [point.x, point.y].map(number);
+        warn(format_args!(
+            "{flag}: {x},{y} is far off the drawing of “{}”; the nearest point on it is taken",
+            part.name
+        ));
     }
 }
 

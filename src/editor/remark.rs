@@ -48,6 +48,7 @@ pub(crate) enum Remark {
         sets: usize,
     },
     NoWholeSet,
+    TooCloseForMachine,
     Leftovers(Vec<Leftover>),
     SolverNote(String),
     Exported {
@@ -80,7 +81,7 @@ pub(crate) enum Remark {
 impl Remark {
     pub fn severity(&self) -> Severity {
         match self {
-            Self::Leftovers(_) | Self::NoWholeSet => Severity::Error,
+            Self::Leftovers(_) | Self::NoWholeSet | Self::TooCloseForMachine => Severity::Error,
             Self::StockLacking(_) | Self::MaterialWithoutStock { .. } => Severity::Error,
             Self::DrawingsChanged(_) => Severity::Alarm,
             Self::Exported { warnings, .. } if !warnings.is_empty() => Severity::Alarm,
@@ -138,6 +139,9 @@ impl fmt::Display for Remark {
             Self::NoWholeSet => out.write_str(
                 "No room was found for one whole set, so nothing has changed. A set is the quantities in the list.",
             ),
+            Self::TooCloseForMachine => out.write_str(
+                "The machine needs a wider spacing. Press “Use these gaps” under Machine, and nest again.",
+            ),
             Self::Leftovers(leftovers) => write_lines(out, leftovers, "more part"),
             Self::MaterialWithoutStock { name, .. } => {
                 write!(out, "“{name}” has no stock yet, so it is not nested.")
@@ -164,9 +168,17 @@ impl fmt::Display for Remark {
             Self::SolverNote(note) => out.write_str(note),
             Self::Exported {
                 first_file,
-                more_files, unplaced, warnings } => {
+                more_files,
+                unplaced,
+                warnings,
+            } => {
                 write!(out, "Exported {}", first_file.display())?;
-                write_export_details(out, *more_files, *unplaced)?; if !warnings.is_empty() { out.write_str("\n")?; } write_lines(out, warnings, "more warning") }
+                write_export_details(out, *more_files, *unplaced)?;
+                if !warnings.is_empty() {
+                    out.write_str("\n")?;
+                }
+                write_lines(out, warnings, "more warning")
+            }
             Self::ExportedModel(path) => {
                 let path = path.display();
                 write!(out, "Exported the dots solver's model as {path}.")
@@ -183,17 +195,9 @@ impl fmt::Display for Remark {
 fn write_lines(out: &mut fmt::Formatter, lines: &[impl ToString], more: &str) -> fmt::Result {
     let (named, rest) = lines.split_at(lines.len().min(MOST_LINES));
     let named: Vec<String> = named.iter().map(ToString::to_string).collect();
-    out.write_str(&named.join(
-        "
-",
-    ))?;
+    out.write_str(&named.join("\n"))?;
     if !rest.is_empty() {
-        write!(
-            out,
-            "
-…and {}",
-            counted(rest.len(), more)
-        )?;
+        write!(out, "\n…and {}", counted(rest.len(), more))?;
     }
     Ok(())
 }

@@ -23,7 +23,7 @@ pub(super) fn check(machine: &Machine) -> Result<()> {
     let feed = machine.feeds.cut;
     require!(feed > 0.0 && feed < MAX_FEED, ExportError::FeedOutOfRange);
     require!(machine.tool != Tool::Pen, ExportError::PlotterTakesHpgl);
-    let needs_code = machine.tool != Tool::Knife && !machine.name.is_empty();
+    let needs_code = machine.tool != Tool::Knife && machine.is_from_profile();
     require!(
         !needs_code
             || [&machine.code.cut_on, &machine.code.off]
@@ -133,9 +133,10 @@ impl Writer<'_> {
 
     /// Nothing, if that feed is in force or the machine has its own.
     fn feed_word(&mut self, feed: f64) -> String {
-        if !self.machine.code.feed.is_empty() || self.feed.replace(feed) == Some(feed) {
+        if !self.machine.code.feed.is_empty() || self.feed == Some(feed) {
             return String::new();
         }
+        self.feed = Some(feed);
         match self.machine.units {
             Units::Mm => format!(" F{}", decimal(feed, 1)),
             Units::Inch => format!(" F{}", decimal(feed / Unit::In.millimetres(), 3)),

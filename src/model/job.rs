@@ -146,10 +146,7 @@ impl Job {
     /// Everything that does not depend on the stock.
     pub(crate) fn validate_parts(&self) -> Result<()> {
         self.validate_counts()?;
-        let spacing = self.spacing;
-        let margin = self.margin;
-        require!(GAPS.contains(&spacing), JobError::Spacing { spacing });
-        require!(GAPS.contains(&margin), JobError::Margin { margin });
+        self.validate_gap_ranges()?;
         self.parts.iter().try_for_each(Part::validate_rules)?;
         self.validate_cloth()
     }
@@ -210,7 +207,17 @@ impl Job {
         Ok(())
     }
 
-    fn validate_gaps(&self) -> Result<()> {
+    fn validate_gap_ranges(&self) -> Result<()> {
+        let spacing = self.spacing;
+        let margin = self.margin;
+        require!(GAPS.contains(&spacing), JobError::Spacing { spacing });
+        require!(GAPS.contains(&margin), JobError::Margin { margin });
+        Ok(())
+    }
+
+    /// The spacing and the margin, on the job's stock.
+    pub(crate) fn validate_gaps(&self) -> Result<()> {
+        self.validate_gap_ranges()?;
         let width = self.stock.widest_width();
         let Self {
             spacing, margin, ..

@@ -211,6 +211,11 @@ impl Machine {
         matches!(self.tool, Tool::Router | Tool::Knife)
     }
 
+    /// Otherwise it is the plain one that the cutting flags alone describe. A profile always has a name.
+    pub fn is_from_profile(&self) -> bool {
+        !self.name.is_empty()
+    }
+
     pub fn can_mark(&self) -> bool {
         match self.tool {
             Tool::Laser | Tool::Torch => !self.code.mark_on.trim().is_empty(),
@@ -242,9 +247,14 @@ impl Machine {
         }
     }
 
-    pub fn validate(&self) -> Result<()> {
+    pub fn validate_version(&self) -> Result<()> {
         let newest = PROFILE_VERSION;
         require!(self.version <= newest, ExportError::NewerProfile { newest });
+        Ok(())
+    }
+
+    pub fn validate(&self) -> Result<()> {
+        self.validate_version()?;
         require!(
             !self.has_depth() || self.heights.is_some(),
             ExportError::NoHeights

@@ -3,7 +3,9 @@
 use super::runs::{self, Run};
 use super::{version_1, version_2};
 use crate::files::{MAX_FILE_BYTES, parse_json};
+use crate::model::errors::list::ListError;
 use crate::model::errors::stored::StoredError;
+use crate::model::project::MAX_MATERIALS;
 use crate::model::{Material, Project, Result, require};
 use serde::{Deserialize, Serialize};
 
@@ -87,6 +89,8 @@ fn version_of(text: &str) -> Result<u64> {
 fn validate(project: &Project) -> Result<()> {
     let current = project.current;
     let count = project.materials.len();
+    let limit = MAX_MATERIALS;
+    require!(count <= limit, ListError::TooManyMaterials { limit });
     require!(
         current < count,
         StoredError::NoSuchMaterial { current, count }
@@ -99,6 +103,9 @@ fn validate_material(material: &Material) -> Result<()> {
         material.job.validate()?;
     } else {
         material.job.validate_parts()?;
+    }
+    if let Some(profile) = &material.cutting.profile {
+        profile.validate_version()?;
     }
     material.layout.validate(&material.job)
 }

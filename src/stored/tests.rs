@@ -116,3 +116,25 @@ fn a_job_that_version_1_cannot_hold_still_passes_through_serde() {
         assert_eq!(again, *material.job);
     }
 }
+
+#[test]
+fn a_project_with_too_many_materials_is_refused() {
+    let mut project = decode(VERSION_3).unwrap();
+    project.materials.resize(200, project.materials[0].clone());
+    assert!(decode(&saved(&project)).is_ok());
+    project.materials.push(project.materials[0].clone());
+    assert!(
+        decode(&saved(&project))
+            .unwrap_err()
+            .to_string()
+            .contains("200")
+    );
+}
+
+#[test]
+fn a_project_with_a_newer_profile_is_refused() {
+    let mut file = parsed(VERSION_3);
+    file["materials"][0]["cutting"]["profile"] = json!({ "version": 2, "name": "newer" });
+    let error = decode(&file.to_string()).unwrap_err();
+    assert!(error.to_string().contains("newer offcut"), "{error}");
+}

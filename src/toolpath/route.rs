@@ -136,7 +136,7 @@ impl Router<'_> {
             for part in self.in_tour(&marked) {
                 self.follow(part, self.marks_of(part), Work::Mark);
             }
-        } else if !self.machine.name.is_empty() {
+        } else if self.machine.is_from_profile() {
             for part in marked {
                 self.warn(part, Warning::NoMarker);
             }

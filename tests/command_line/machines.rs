@@ -134,6 +134,12 @@ fn a_start_and_tabs_go_where_they_are_put_and_are_stored() {
     );
     folder.ok("export job.offcut -o c.nc");
     assert_eq!(folder.text("b.nc"), folder.text("c.nc"));
+    let far_off = folder.run("export job.offcut --tab-at 0=900,0 -o d.nc");
+    assert!(
+        far_off.errors.contains("900,0 is far off"),
+        "{}",
+        far_off.errors
+    );
 }
 
 #[test]

@@ -207,3 +207,36 @@ fn a_changed_drawing_is_read_again_only_when_asked() {
     let after = folder.ok("inspect job.offcut");
     assert!(after != before && after.contains("7 copies"), "{after}");
 }
+
+#[test]
+fn a_list_with_too_many_columns_is_refused() {
+    let folder = Folder::new();
+    let list = |last: &str| {
+        format!(
+            "name,length,width{0}{last}\nplate,50,40{0}{last}\n",
+            ",".repeat(254)
+        )
+    };
+    folder.write("padded.csv", list(""));
+    folder.ok("inspect padded.csv");
+    folder.write("wide.csv", list("quantity"));
+    folder.fails(
+        "inspect wide.csv",
+        BAD_INPUT,
+        "wide.csv: row 1 has more than 256 columns",
+    );
+}
+
+#[test]
+fn a_bad_gap_in_the_stock_list_is_laid_to_its_row() {
+    let folder = Folder::new();
+    folder.write("order.csv", "name,length,width\nplate,50,40\n");
+    for gaps in ["99999,0", "0,600"] {
+        folder.write(
+            "stock.csv",
+            format!("length,width,spacing,margin\n2000,1000,{gaps}\n"),
+        );
+        folder.fails(NEST, BAD_INPUT, "stock.csv");
+        folder.fails(NEST, BAD_INPUT, "row 2");
+    }
+}

@@ -27,6 +27,7 @@ pub(crate) struct Active {
     /// What its layouts are of. A fill changes it as it ends.
     job: Arc<Job>,
     best: Option<Arc<Layout>>,
+    is_too_close_for_machine: bool,
 }
 
 /// A better layout for the project, and the undo step that it belongs to.
@@ -65,6 +66,7 @@ impl Active {
             settings: state.settings().clone(),
             job: state.job().clone(),
             best: None,
+            is_too_close_for_machine: is_too_close_for_machine(state),
         })
     }
 
@@ -121,6 +123,9 @@ impl Active {
         if !outcome.unplaced.is_empty() {
             remarks.push(Remark::Leftovers(outcome.unplaced.clone()));
         }
+        if self.is_too_close_for_machine {
+            remarks.push(Remark::TooCloseForMachine);
+        }
         if let Some(note) = &outcome.stats.note {
             remarks.push(Remark::SolverNote(note.clone()));
         }
@@ -129,6 +134,13 @@ impl Active {
         }
         remarks
     }
+}
+
+/// Only a profile is taken to know what its machine needs.
+fn is_too_close_for_machine(state: &State) -> bool {
+    let job = state.job();
+    let machine = state.cutting().machine();
+    machine.is_from_profile() && job.spacing < machine.gaps(job.shares_cuts).spacing
 }
 
 impl Drop for Active {

@@ -70,7 +70,7 @@ fn cutting(flow: &mut Flow, materials: &[&Material]) {
         let mut cells: [String; 6] = Default::default();
         let [name, machine, cut, travel, pierces, time] = &mut cells;
         *name = material_name(material).into();
-        *machine = profile.map_or("Plain G-code", |it| &it.name).into();
+        *machine = profile.map_or("No profile", |it| &it.name).into();
         match totals(material) {
             Ok(totals) => {
                 *cut = words::length(&material.job, totals.cut_length);

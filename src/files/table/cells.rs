@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 pub(super) const MAX_ROWS: usize = 20_000;
 pub(super) const MAX_CELLS: usize = 1_000_000;
-/// Cells further to the right are not read.
+/// Only empty cells may lie further to the right.
 pub(super) const MAX_COLUMNS: usize = 256;
 
 #[derive(Clone, Debug, PartialEq)]

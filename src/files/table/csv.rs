@@ -79,6 +79,14 @@ fn rows(text: &str, separator: u8) -> Result<Vec<Row>> {
         let has_last_cell = record.iter().next_back() == Some("");
         require!(has_last_cell, ListError::OpenQuote { row: number });
         let cell = |text: &str| Cell::Text(unguarded(&text.replace(&ending, "\n")).into());
+        let mut beyond = record.iter().skip(MAX_COLUMNS);
+        require!(
+            beyond.all(|text| cell(text).is_empty()),
+            ListError::TooManyColumns {
+                row: number,
+                limit: MAX_COLUMNS
+            }
+        );
         let cells = record.iter().take((record.len() - 1).min(MAX_COLUMNS));
         let row = Row {
             number,

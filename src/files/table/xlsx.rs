@@ -90,6 +90,14 @@ fn worksheet(name: String, book: &Book, solver: &mut Solver) -> Result<Worksheet
     let mut rows: Vec<Row> = Vec::new();
     for (&(row, column), cell) in &book[&key] {
         let number = row as usize + 1;
+        let is_within_limit = (column as usize) < MAX_COLUMNS;
+        require!(
+            is_within_limit || cell.is_empty(),
+            ListError::TooManyColumns {
+                row: number,
+                limit: MAX_COLUMNS
+            }
+        );
         if rows.last().is_none_or(|last| last.number != number) {
             rows.pop_if(|last| last.is_empty());
             require!(
@@ -99,7 +107,7 @@ fn worksheet(name: String, book: &Book, solver: &mut Solver) -> Result<Worksheet
             let cells = Vec::new();
             rows.push(Row { number, cells });
         }
-        if let Some(last) = rows.last_mut().filter(|_| (column as usize) < MAX_COLUMNS) {
+        if let Some(last) = rows.last_mut().filter(|_| is_within_limit) {
             last.cells.resize(column as usize, Cell::EMPTY);
             let value = solver.value(&key, (row, column));
             last.cells.push(value.unwrap_or_else(|| cell.clone()));

@@ -12,6 +12,8 @@ pub(crate) enum ListError {
     TooManyRows { limit: usize },
     #[error("more than {limit} cells with something in them; keep only the list in this file")]
     TooManyCells { limit: usize },
+    #[error("row {row} has more than {limit} columns; keep only the list in this file")]
+    TooManyColumns { row: usize, limit: usize },
     #[error("it unpacks to more than {megabytes} MB; save only the list, or save it as CSV")]
     UnpacksTooLarge { megabytes: u64 },
     /// `reason` is the library's.

@@ -17,9 +17,19 @@ fn a_machine_proposes_its_gaps_has_its_start_moved_and_plays_its_path() {
     window.click("Machine");
     window.click("Cut on");
     window.click("plasma");
+    let is_warned = |window: &Window| {
+        window
+            .editor()
+            .notices
+            .iter()
+            .any(|it| it.text.contains("wider spacing"))
+    };
+    window.run(Key::F5);
+    assert!(is_warned(&window));
     window.click("Use these gaps");
     assert!(window.editor().state.job().spacing > 5.0);
     window.run(Key::F5);
+    assert!(!is_warned(&window));
 
     window.click("Move starts and tabs");
     let start = |window: &Window| Query::of(&window.editor().state).answer().unwrap()[0].at;
