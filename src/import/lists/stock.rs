@@ -110,6 +110,13 @@ impl StockList {
         job.margin = widest(|pile| pile.margin).unwrap_or(job.margin);
         let items = piles.iter().map(|pile| pile.item.clone()).collect();
         job.stock = Stock { items };
+        // Here a bad gap is laid to this list, and not to the order.
+        if piles
+            .iter()
+            .any(|pile| pile.spacing.or(pile.margin).is_some())
+        {
+            job.validate_gaps()?;
+        }
         Ok(())
     }
 }
@@ -143,36 +150,21 @@ impl Pile {
             .and_then(Path::file_stem)
             .map(|stem| stem.display().to_string());
         item.price = entry.amount(Field::Price)?;
-        let pile = Self {
+        Stock {
+            items: vec![StockItem {
+                count: Some(1),
+                ..item.clone()
+            }],
+        }
+        .validate()?;
+        Ok(Self {
             place: entry.place,
             material: entry.material()?,
             item,
             file,
             spacing: entry.length(Field::Spacing)?,
             margin: entry.length(Field::Margin)?,
-        };
-        pile.validate()?;
-        Ok(pile)
-    }
-
-    /// As the only stock of a job, so that a fault is laid to this row and not to the order.
-    /// A remnant that its margin leaves nothing of is only passed over.
-    fn validate(&self) -> Result<()> {
-        let item = StockItem {
-            count: Some(1),
-            ..self.item.clone()
-        };
-        let job = Job {
-            stock: Stock { items: vec![item] },
-            spacing: self.spacing.unwrap_or_default(),
-            margin: self
-                .margin
-                .filter(|_| self.file.is_none())
-                .unwrap_or_default(),
-            ..Job::default()
-        };
-        job.stock.validate()?;
-        job.validate_gaps()
+        })
     }
 
     pub fn is_roll(&self) -> bool {

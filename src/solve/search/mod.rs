@@ -13,4 +13,4 @@ pub(crate) use clock::Clock;
 pub(crate) use links::{Links, Overlap};
 pub(crate) use separation::{Schedule, Separator, Start, Weighting, separate};
 pub(crate) use shrink::shrink_and_extend;
-pub(crate) use trial::{Trial, lower_bound};
+pub(crate) use trial::{Trial, can_be_shorter, lower_bound};

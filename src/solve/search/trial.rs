@@ -144,6 +144,11 @@ pub(crate) fn lower_bound(problem: &Problem, items: &[Item]) -> i64 {
     by_area.max(longest_item).max(problem.board.floor)
 }
 
+/// Whether a search could still gain anything on these items.
+pub(crate) fn can_be_shorter(problem: &Problem, items: &[Item]) -> bool {
+    lower_bound(problem, items) < problem.length(items) - NEGLIGIBLE_CUT
+}
+
 /// The stretch that a share of the length is a share of: at most a sheet, and what holds [`LOCAL_ITEMS`].
 pub(super) fn local_length(problem: &Problem, sheet: usize, length: i64, items: usize) -> f64 {
     let local_share = (LOCAL_ITEMS / items as f64).min(1.0);

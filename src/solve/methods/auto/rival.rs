@@ -19,7 +19,6 @@ const BOLD_PATIENCE: u32 = PATIENCE / 2;
 const TEMPERATURE: f64 = 0.2;
 /// Failures after which a rival starts again from its best.
 const FAILURES_PER_RESTART: u32 = 100;
-
 /// A trial that comes closer than any before it is tried again with this share of its cut given back.
 const EASING: f64 = 0.35;
 /// The overlap that counts as that close is multiplied by this after each failure.

@@ -9,7 +9,7 @@ use super::twins::Twins;
 use super::worker::{Offer, Phase, best_of};
 use crate::solve::methods::{compact, semi_discrete, tiling};
 use crate::solve::problem::{Item, Problem};
-use crate::solve::search::Clock;
+use crate::solve::search::{Clock, can_be_shorter};
 
 /// The shares of the budget that the search for a tiling may take.
 const TILING_ON_ONE_SHEET: f64 = 0.05;
@@ -90,7 +90,11 @@ impl Shortener<'_> {
         let mut seeded = Vec::new();
         let moves = clock.expected_moves() * self.phase.share();
         if let Some(twins) = Twins::of(outlines, moves) {
-            seeded.push(explorer.explore(start.clone(), Vec::new(), clock, after(FIRST_RESULT)));
+            let first = explorer.explore(start.clone(), Vec::new(), clock, after(FIRST_RESULT));
+            if !can_be_shorter(self.problem, &first) {
+                return first;
+            }
+            seeded.push(first);
             seeded.extend(twins.search(clock, after(PAIRED), after(ODD_ADDED), self.offer));
         }
         explorer.explore(start, seeded, clock, after(EXPLORED))

@@ -2,7 +2,7 @@
 
 use crate::geometry::Point;
 use crate::solve::problem::{Item, Kind, Problem};
-use crate::solve::search::Trial;
+use crate::solve::search::{Trial, can_be_shorter};
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
@@ -52,9 +52,12 @@ impl<'a> Symmetry<'a> {
         }
     }
 
-    /// The strip loses `share` of its length, in two equal slices at opposite places. `None` if an item would not fit.
+    /// The strip loses `share` of its length, in two equal slices at opposite places. `None` if it cannot.
     pub fn shortened(&self, best: &[Item], share: f64, rng: &mut Rng) -> Option<Trial> {
         let problem = self.problem;
+        if !can_be_shorter(problem, best) {
+            return None;
+        }
         let before = self.length(best);
         let slice = ((before as f64 * share / 2.0) as i64).max(LEAST_SLICE);
         let near_cut = rng.i64(0..=before / 2);

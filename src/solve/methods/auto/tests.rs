@@ -8,10 +8,10 @@ use crate::geometry::polygon::distance_to_segment;
 use crate::geometry::{Point, Polygon, Vec2, offset, random};
 use crate::import::samples::SAMPLES;
 use crate::model::random::{frame, job_of, polygon, rectangle};
-use crate::model::{Job, Rotations, SolverKind};
+use crate::model::{Job, Layout, Rotations, SolverKind};
 use crate::solve::methods::semi_discrete::quick_pass;
 use crate::solve::problem::Item;
-use crate::solve::tests::{jigsaw, problem_of, settings, solved};
+use crate::solve::tests::{jigsaw, outcome, problem_of, settings, solved};
 use fastrand::Rng;
 use proptest::prelude::{Strategy, any, prop_assert, prop_assert_eq, proptest};
 use std::collections::BTreeSet;
@@ -211,4 +211,14 @@ fn a_part_that_may_not_turn_half_round_rules_symmetry_out() {
     job.parts[1].rotations = Rotations::ways(1);
     let problem = problem_of(&job, &settings(SolverKind::Auto, 1));
     assert!(Symmetry::of(&problem).is_none());
+}
+
+#[test]
+fn pairs_that_leave_no_waste_end_the_search_at_once() {
+    let mut job = job_of(20.0, vec![(rectangle(10.0, 5.0), 16)]);
+    job.parts[0].rotations = Rotations::ways(2);
+    let settings = settings(SolverKind::Auto, 1000);
+    let outcome = outcome(&job, &Layout::default(), &settings).unwrap();
+    assert!(outcome.layout.length(&job) < 40.001);
+    assert!(outcome.stats.moves.unwrap_or(0) < 1000);
 }
